@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.25)
+project(Sojourn VERSION 0.1.0 DESCRIPTION "Maintenance decisions from condition-state models" LANGUAGES C CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+
+option(SOJOURN_WINDOW "Build the window, which needs Qt" ON)
+option(SOJOURN_TESTS "Build the tests" OFF)
+option(SOJOURN_BENCHMARKS "Offer the benchmarks as the target 'benchmarks'" OFF)
+
+include(GNUInstallDirs)
+include(cmake/Targets.cmake)
+
+add_subdirectory(core)
+if(SOJOURN_WINDOW)
+  add_subdirectory(ui)
+endif()
+add_subdirectory(app)
+if(SOJOURN_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,9 @@
+#include "core/base/version.hpp"
+
+namespace sojourn {
+
+std::string_view version() {
+    return SOJOURN_VERSION;
+}
+
+} // namespace sojourn

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/base/progress.hpp"
+#include "core/chain/graph.hpp"
+
+/// The three linear systems that all long-run and passage results come down to. Each chooses its
+/// method by the size of the graph, and throws an Error rather than return a doubtful answer.
+namespace sojourn {
+
+/// Each node's long-run share, in a graph whose nodes all reach each other.
+std::vector<double> balancedShares(const Graph& graph, const Progress& progress);
+
+/// For each list of rates of earning, the expected total from each node until the part is left.
+/// Every node must be able to reach an exit.
+std::vector<std::vector<double>> totalsUntilExit(const Part& part, const std::vector<std::vector<double>>& rates,
+                                                 const Progress& progress);
+
+/// The expected time in each node until the part is left, for a start spread as `start`.
+std::vector<double> timeSpentUntilExit(const Part& part, std::span<const double> start, const Progress& progress);
+
+} // namespace sojourn

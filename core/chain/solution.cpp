@@ -1,0 +1,66 @@
+#include "core/chain/solution.hpp"
+
+#include "core/chain/classes.hpp"
+#include "core/chain/compiled_model.hpp"
+#include "core/chain/first_passage.hpp"
+
+namespace sojourn {
+namespace {
+
+/// Within each closed class, entries are shared out by how often they happen; the classes
+/// themselves count by the chance of ending in them. A state that is never left is a class of its own.
+std::vector<double> shareOfEntries(const Solution& solution) {
+    std::vector<double> visits(solution.shares.size());
+    for (const std::vector<int>& states : solution.closedClasses) {
+        double chance = 0;
+        double entries = 0;
+        for (const int state : states) {
+            chance += solution.shares[state];
+            entries += solution.entries[state];
+        }
+        for (const int state : states) {
+            visits[state] = entries > 0 ? chance * (solution.entries[state] / entries) : solution.shares[state];
+        }
+    }
+    return visits;
+}
+
+void addLongRun(Solution& solution, const Chain& chain, const Progress& progress) {
+    LongRun longRun = longRunOf(chain, progress);
+    solution.entries = longRun.entries(chain);
+    solution.time = longRun.time(chain);
+    solution.cost = longRun.cost(chain);
+    solution.mtbf = 1 / longRun.failureFrequency(chain);
+    for (const std::vector<double>& reward : chain.rewards) {
+        solution.rewards.push_back(dot(longRun.shares, reward));
+    }
+    solution.shares = std::move(longRun.shares);
+    solution.visits = shareOfEntries(solution);
+}
+
+} // namespace
+
+Solution solve(const Chain& chain, const Progress& progress) {
+    Solution solution{.labels = chain.labels, .roles = chain.roles, .start = chain.start};
+    if (chain.discrete()) {
+        solution.step = chain.step;
+    }
+    solution.closedClasses = findClasses(chain.moves).closed;
+    if (chain.ages()) {
+        throw Error({}, "Rates that change with age cannot be solved.", "Use constant rates.");
+    }
+    addLongRun(solution, chain, progress.part(0, 0.5));
+    FirstPassage failure = timeToFailure(chain, progress.part(0.5, 1));
+    solution.mttf = std::move(failure.time);
+    solution.mttfOperating = std::move(failure.operatingTime);
+    return solution;
+}
+
+Solution solve(const Project& project, const Progress& progress) {
+    const Compiled compiled = compile(project);
+    Solution solution = solve(compiled.chain, progress);
+    solution.warnings.insert(solution.warnings.begin(), compiled.warnings.begin(), compiled.warnings.end());
+    return solution;
+}
+
+} // namespace sojourn

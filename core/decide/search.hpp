@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/decide/scorer.hpp"
+#include "core/project/settings/optimise_settings.hpp"
+
+namespace sojourn {
+
+struct Search {
+    std::vector<Varied> vary;
+    /// Every combination of whole numbers, rather than any values.
+    bool whole = false;
+    std::optional<double> maxUnavailability;
+    Objective objective;
+
+    [[nodiscard]] bool allows(const Score& score) const {
+        return score.possible() && (!maxUnavailability || score.unavailability <= *maxUnavailability);
+    }
+};
+
+struct Candidate {
+    std::vector<double> values;
+    Score score;
+};
+
+/// The best of the points tried so far. The order in which they come does not matter.
+class Leaders {
+public:
+    explicit Leaders(const Search& search) : search_(&search) {}
+
+    void consider(std::span<const double> values, const Score& score);
+    void merge(const Leaders& other);
+
+    /// Among those that the search allows. Ties go to the lower cost, then to the lower values.
+    [[nodiscard]] const std::optional<Candidate>& best() const { return best_; }
+    [[nodiscard]] const std::optional<Candidate>& mostAvailable() const { return mostAvailable_; }
+    [[nodiscard]] std::size_t tried() const { return tried_; }
+
+private:
+    const Search* search_;
+    std::optional<Candidate> best_;
+    std::optional<Candidate> mostAvailable_;
+    std::size_t tried_ = 0;
+};
+
+/// Tries every combination of whole numbers, on all threads and in constant memory.
+Leaders searchWholeNumbers(const Project& project, const Search& search, const Progress& progress);
+/// Scans the bounds, then refines the most promising points with NLopt.
+Leaders searchContinuously(const Project& project, const Search& search, const Progress& progress);
+
+} // namespace sojourn

@@ -1,0 +1,132 @@
+#include "core/present/figures.hpp"
+
+#include "core/base/text.hpp"
+#include "core/present/wording.hpp"
+#include "core/project/traits.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace sojourn {
+namespace {
+
+Figure timeFigure(const Project& project, const Solution& solution, Figure figure) {
+    figure.unit = Wording(project, solution.step).timeUnit();
+    if (!std::isfinite(figure.value)) {
+        return figure;
+    }
+    const double time = figure.value * solution.step.value_or(1);
+    const std::string natural = formatNaturalTime(time, project.timeUnit, project.calendar, 3);
+    if (solution.step && solution.step != 1) {
+        figure.aside = formatTime(time, project.timeUnit);
+    } else if (time > 0 && (time < 0.5 || time > 1000) &&
+               natural.find(keyword(project.timeUnit)) == std::string::npos) {
+        figure.aside = natural;
+    }
+    return figure;
+}
+
+} // namespace
+
+std::string Figure::text() const {
+    if (std::isinf(value)) {
+        return key == "mtbf" ? "No failures" : "May never fail";
+    }
+    return percent ? formatPercentNumber(value) : formatFigure(value);
+}
+
+Cell Figure::cell() const {
+    return percent ? Cell::percent(value) : Cell(value);
+}
+
+std::vector<Figure> allFigures(const Project& project, const Solution& solution) {
+    const Wording wording(project, solution.step);
+    std::vector<Figure> figures;
+    if (solution.hasLongRun) {
+        figures.push_back({"cost", "Cost " + wording.perTime(), solution.cost.total(), false, project.currency,
+                           "All costs, averaged over the long run.", false});
+        figures.push_back({"availability", "Availability", solution.availability(), true, "%",
+                           "The share of time in service, over the long run."});
+        if (solution.unavailability() < 1e-4 && solution.unavailability() > 0) {
+            figures.back().aside = "unavailability " + formatNumber(solution.unavailability(), 3);
+        }
+        for (std::size_t i = 0; i < solution.rewards.size(); ++i) {
+            const std::string& name = solution.labels->rewards[i];
+            figures.push_back({"reward:" + name, "Mean " + name, solution.rewards[i], false, "",
+                               "This reward, averaged over time in the long run."});
+        }
+        figures.push_back(timeFigure(project, solution,
+                                     {.key = "mtbf",
+                                      .label = "Between failures",
+                                      .value = solution.mtbf,
+                                      .help = "The mean time from one failure to the next over the long run, with all "
+                                              "downtime included (MTBF)."}));
+    }
+    figures.push_back(timeFigure(project, solution,
+                                 {.key = "mttf",
+                                  .label = solution.renewed() ? "Time to failure" : "Mean life",
+                                  .value = solution.life(),
+                                  .help = fmt::format("The mean time to the first failure, starting in {} (MTTF).",
+                                                      inQuotes(solution.labels->states[solution.start]))}));
+    return figures;
+}
+
+std::vector<Figure> headlineFigures(const Project& project, const Solution& solution) {
+    const bool canFail = hasRole(project, Role::Failed);
+    std::vector<Figure> figures = allFigures(project, solution);
+    std::erase_if(figures, [&](const Figure& figure) {
+        if (figure.key == "cost") {
+            return !hasCosts(project) || (!solution.renewed() && figure.value == 0);
+        }
+        if (figure.key == "mttf") {
+            return !canFail;
+        }
+        if (figure.key == "mtbf") {
+            return !canFail || !solution.renewed();
+        }
+        return canFail && !solution.renewed();
+    });
+    return figures;
+}
+
+const Figure* findFigure(const std::vector<Figure>& figures, std::string_view key) {
+    const auto found =
+        std::find_if(figures.begin(), figures.end(), [&](const Figure& figure) { return figure.key == key; });
+    return found == figures.end() ? nullptr : &*found;
+}
+
+FigureChange changeOf(const Figure& figure, double before) {
+    const double difference = figure.value - before;
+    if (std::isnan(difference) || (std::isfinite(difference) && std::abs(difference) <= 1e-9 * std::abs(before))) {
+        return {};
+    }
+    std::string amount = formatNumber(std::abs(difference), 3);
+    if (figure.percent) {
+        amount = formatNumber(100 * std::abs(difference), 2) + " points";
+    } else if (std::isinf(difference)) {
+        amount = std::isinf(before) ? "from never" : "to never";
+    } else if (before > 0 && figure.value > 10 * before) {
+        amount = formatNumber(figure.value / before, 2) + " times";
+    } else if (before != 0) {
+        amount = formatPercent(std::abs(difference / before), 2);
+    }
+    return {(difference > 0 ? "▲ " : "▼ ") + amount, (difference > 0) == figure.moreIsBetter};
+}
+
+Table besideEachOther(std::string title, const Project& project, const Solution& present, const Solution& other,
+                      const std::string& otherName) {
+    Table table{std::move(title), {"Figure", "Present", otherName, "Change"}};
+    const std::vector<Figure> before = allFigures(project, present);
+    for (const Figure& figure : headlineFigures(project, other)) {
+        if (const Figure* earlier = findFigure(before, figure.key)) {
+            const FigureChange change = changeOf(figure, earlier->value);
+            table.rows.push_back({withUnit(figure.label, figure.percent ? "" : figure.unit), earlier->cell(),
+                                  figure.cell(), change.text.empty() ? "none" : change.text});
+        }
+    }
+    return table;
+}
+
+} // namespace sojourn

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/chain/solution.hpp"
+#include "core/present/table.hpp"
+
+namespace sojourn {
+
+/// One headline figure.
+struct Figure {
+    /// Says which figure it is across projects: "cost", "availability", "mtbf", "mttf" or "reward:NAME".
+    std::string key;
+    std::string label;
+    double value = undefined;
+    /// The value is a share, shown in per cent.
+    bool percent = false;
+    std::string unit;
+    /// Explains the figure.
+    std::string help;
+    bool moreIsBetter = true;
+    /// Said under the figure, such as the same time in hours rather than steps.
+    std::string aside;
+
+    /// The value without its unit, or a word if it has none.
+    [[nodiscard]] std::string text() const;
+    [[nodiscard]] Cell cell() const;
+};
+
+/// The figures that suit the project: an asset that is never renewed shows its life, not a cost of 0.
+std::vector<Figure> headlineFigures(const Project& project, const Solution& solution);
+/// Every figure that the model has, whether or not it suits.
+std::vector<Figure> allFigures(const Project& project, const Solution& solution);
+const Figure* findFigure(const std::vector<Figure>& figures, std::string_view key);
+
+struct FigureChange {
+    /// "▼ 0.93 %", "▲ 0.22 points"; empty if there is no change.
+    std::string text;
+    bool better = false;
+};
+FigureChange changeOf(const Figure& figure, double before);
+
+/// The figures of two solutions side by side, with the change.
+Table besideEachOther(std::string title, const Project& project, const Solution& present, const Solution& other,
+                      const std::string& otherName);
+
+} // namespace sojourn

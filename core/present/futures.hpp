@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/chain/prediction.hpp"
+#include "core/present/wording.hpp"
+#include "core/project/settings/predict_settings.hpp"
+
+namespace sojourn {
+
+/// Sample futures of the condition, with their average beside the exact expectation.
+/// Conditions are averaged by their order in the model, as grades are.
+Plot futuresPlot(const Chain& chain, const Outset& outset, const Prediction& exact, const PredictSettings& settings,
+                 const Wording& wording);
+
+} // namespace sojourn

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/base/progress.hpp"
+#include "core/present/answer.hpp"
+
+namespace sojourn {
+
+/// Every parameter, state, transition and action with its unit, for an auditor.
+Answer inputsAnswer(const Project& project, const Progress& progress = {});
+/// What the figures take for granted in this project, and its notes.
+Answer assumptionsAnswer(const Project& project, const Progress& progress = {});
+
+/// "inspection_time", or "weibull: scale 60, shape 3".
+std::string describeDuration(const Duration& duration);
+
+} // namespace sojourn

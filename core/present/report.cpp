@@ -1,0 +1,88 @@
+#include "core/present/report.hpp"
+
+#include "core/base/text.hpp"
+#include "core/present/figures.hpp"
+#include "core/present/solution_answer.hpp"
+#include "core/present/wording.hpp"
+#include "core/project/changes.hpp"
+#include "core/project/formulas.hpp"
+
+#include <utility>
+
+namespace sojourn {
+namespace {
+
+Table changesTable(const Project& project, const Project& recommended) {
+    Table table{"What changes", {"Input", "Present", "Recommended"}};
+    const std::vector<double> before = writtenValues(project);
+    const std::vector<double> after = writtenValues(recommended);
+    const Changes forth = changesBetween(project, recommended);
+    const Changes back = changesBetween(recommended, project);
+    for (const NamedValue& setting : forth.set) {
+        const std::size_t index = parameterIndex(project, setting.name);
+        table.rows.push_back(
+            {axisOf(project, index).title, Cell::input(before[index]), Cell::input(roundToDigits(after[index], 4))});
+    }
+    for (std::size_t i = 0; i < forth.policy.size(); ++i) {
+        table.rows.push_back({"When " + forth.policy[i].state, back.policy[i].action, forth.policy[i].action});
+    }
+    return table;
+}
+
+Answer summaryOf(const Project& project, const Solution& present, const Answer* recommendation,
+                 const Progress& progress) {
+    Answer summary{.title = "Summary", .sentence = solutionSentence(project, present), .warnings = present.warnings};
+    if (recommendation != nullptr) {
+        const std::string today = std::exchange(summary.sentence, recommendation->sentence);
+        summary.notes = recommendation->notes;
+        summary.notes.insert(summary.notes.begin(), "Today, " + lowerAscii(today.substr(0, 1)) + today.substr(1));
+    }
+    if (recommendation == nullptr || !recommendation->offer) {
+        summary.blocks.emplace_back(figuresTable(project, present));
+        return summary;
+    }
+    const Project recommended = withChanges(project, recommendation->offer->changes);
+    summary.blocks.emplace_back(
+        besideEachOther("Present beside recommended", project, present, solve(recommended, progress), "Recommended"));
+    summary.blocks.emplace_back(changesTable(project, recommended));
+    return summary;
+}
+
+} // namespace
+
+Report buildReport(const Study& study, const Progress& progress) {
+    const Project project = withScenario(study.written, study.scenario);
+    const Solution present = solve(project, progress.silent());
+    Report report{.title = project.title.empty() ? "Maintenance study" : project.title,
+                  .scenario = study.scenario,
+                  .notes = project.notes};
+    const std::vector<Chapter>& chapters = reportChapters();
+    report.chapters.reserve(chapters.size());
+    const Answer* recommendation = nullptr;
+    int rank = 0;
+    for (std::size_t i = 0; i < chapters.size(); ++i) {
+        const Chapter& chapter = chapters[i];
+        if (chapter.suits != nullptr && !chapter.suits(project)) {
+            continue;
+        }
+        const double share = 1.0 / static_cast<double>(chapters.size());
+        const Progress part = progress.part(share * static_cast<double>(i), share * static_cast<double>(i + 1));
+        try {
+            Answer answer = chapter.answer(chapter.ignoresScenario ? study.written : project, part);
+            if (answer.applies()) {
+                answer.title = chapter.title;
+                report.chapters.push_back(std::move(answer));
+                recommendation = chapter.recommendationRank > rank ? &report.chapters.back() : recommendation;
+                rank = std::max(rank, chapter.recommendationRank);
+            }
+        } catch (const Error& error) {
+            report.chapters.push_back(
+                {.title = std::string(chapter.title), .warnings = {error.problems().front().message()}});
+        }
+        part.report(1);
+    }
+    report.summary = summaryOf(project, present, recommendation, progress.silent());
+    return report;
+}
+
+} // namespace sojourn

@@ -1,0 +1,24 @@
+#include "core/present/comparison.hpp"
+#include "core/present/inputs_answer.hpp"
+#include "core/present/optimum_answer.hpp"
+#include "core/present/overview.hpp"
+#include "core/present/prediction_answer.hpp"
+#include "core/present/report.hpp"
+#include "core/present/sensitivity.hpp"
+
+namespace sojourn {
+
+const std::vector<Chapter>& reportChapters() {
+    static const std::vector<Chapter> chapters{
+        {"overview", "Overview", overviewAnswer},
+        {.key = "optimise", .title = "Optimise", .answer = optimiseAnswer, .recommendationRank = 1},
+        {"sensitivity", "Sensitivity", sensitivityAnswer},
+        {"predict", "Predict", predictAnswer},
+        {.key = "compare", .title = "Compare", .answer = compareAnswer, .ignoresScenario = true},
+        {"inputs", "Inputs", inputsAnswer},
+        {"assumptions", "Assumptions and warnings", assumptionsAnswer},
+    };
+    return chapters;
+}
+
+} // namespace sojourn

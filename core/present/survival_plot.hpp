@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/chain/life.hpp"
+#include "core/present/wording.hpp"
+
+namespace sojourn {
+
+/// About `count` even times from 0 to `until`; in discrete time, whole steps.
+std::vector<double> evenTimes(double until, bool discrete, int count = 201);
+
+/// A round time by which nearly all the failures that will come have come; 0 if none will.
+double lifeHorizon(Life& life);
+
+/// An empty plot of the chance of no failure up to a time.
+Plot survivalPlot(const Wording& wording, double until);
+Series survivalSeries(Life& life, std::span<const double> times, bool discrete, std::string name, int colour);
+
+} // namespace sojourn

@@ -1,0 +1,322 @@
+#include "core/project/fields.hpp"
+
+#include "core/base/numbers.hpp"
+#include "core/base/text.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace sojourn {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// Grades are often numbers, and people leave out the quotes around such a name.
+std::optional<std::string> asText(const Json& json) {
+    if (json.is_string()) {
+        return json.get<std::string>();
+    }
+    return json.is_number_integer() ? std::optional(json.dump()) : std::nullopt;
+}
+
+std::optional<double> asNumber(const Json& json) {
+    if (json.is_number()) {
+        return json.get<double>();
+    }
+    return json.is_string() ? parseNumber(json.get_ref<const std::string&>()) : std::nullopt;
+}
+
+std::optional<Value> asValue(const Json& json) {
+    if (json.is_number()) {
+        return Value(json.get<double>());
+    }
+    return json.is_string() ? std::optional(Value(json.get<std::string>())) : std::nullopt;
+}
+
+bool looksLike(std::string_view key, std::string_view known) {
+    return editDistance(key, known) <= (known.size() <= 2 ? 0U : known.size() <= 5 ? 1U : 2U);
+}
+
+} // namespace
+
+Fields::Fields(const Json& object, Place place, std::vector<std::string>& warnings)
+    : object_(object), place_(std::move(place)), warnings_(warnings) {
+    if (!object.is_object()) {
+        throw Error(place_, fmt::format("This must be an object, and it is {}.", inQuotes(object.dump())),
+                    R"(Write it as {"key": value, ...}.)");
+    }
+    asked_.reserve(12);
+}
+
+const Json* Fields::find(std::string_view key) {
+    asked_.push_back(key);
+    for (const auto& [name, content] : object_.get_ref<const Json::object_t&>()) {
+        if (name == key) {
+            asked_.back() = name;
+            return content.is_null() ? nullptr : &content;
+        }
+    }
+    return nullptr;
+}
+
+const Json* Fields::findList(std::string_view key, std::string_view expected) {
+    static const Json none = Json::array();
+    const Json* found = find(key);
+    if (found != nullptr && !found->is_array()) {
+        wrongType(key, expected);
+    }
+    return found == nullptr ? &none : found;
+}
+
+void Fields::wrongType(std::string_view key, std::string_view expected) const {
+    const Json& found = object_.at(std::string(key));
+    throw Error(
+        place_,
+        fmt::format("\"{}\" cannot be {}.", key, inQuotes(found.is_string() ? found.get<std::string>() : found.dump())),
+        fmt::format("Give {}.", expected));
+}
+
+Place Fields::inner(const std::string& name) const {
+    if (place_.kind != Place::Kind::Project) {
+        return place_;
+    }
+    return {.name = place_.name.empty() ? name : place_.name + ", " + name};
+}
+
+bool Fields::has(std::string_view key) {
+    return find(key) != nullptr;
+}
+
+bool Fields::holdsObject(std::string_view key) {
+    const Json* found = find(key);
+    return found != nullptr && found->is_object();
+}
+
+void Fields::require(std::string_view key) {
+    if (has(key)) {
+        return;
+    }
+    std::string remedy = "Add it.";
+    for (const std::string& present : keys()) {
+        if (present != key && looksLike(present, key)) {
+            remedy = fmt::format("Is {} a misspelling of it?", inQuotes(present));
+        }
+    }
+    throw Error(place_, fmt::format("The key \"{}\" is missing.", key), remedy);
+}
+
+std::vector<std::string> Fields::keys() const {
+    std::vector<std::string> names;
+    for (const auto& entry : object_.get_ref<const Json::object_t&>()) {
+        names.push_back(entry.first);
+    }
+    return names;
+}
+
+std::string Fields::text(std::string_view key, const std::string& fallback) {
+    const Json* found = find(key);
+    if (found == nullptr) {
+        return fallback;
+    }
+    auto content = asText(*found);
+    if (!content) {
+        wrongType(key, "text in double quotes");
+    }
+    return std::move(*content);
+}
+
+std::optional<double> Fields::number(std::string_view key) {
+    const Json* found = find(key);
+    if (found != nullptr && !asNumber(*found)) {
+        wrongType(key, "a number");
+    }
+    return found == nullptr ? std::nullopt : asNumber(*found);
+}
+
+int Fields::whole(std::string_view key, int fallback) {
+    const double found = number(key).value_or(fallback);
+    if (found != std::round(found) || std::abs(found) > std::numeric_limits<int>::max()) {
+        wrongType(key, "a whole number");
+    }
+    return static_cast<int>(found);
+}
+
+bool Fields::flag(std::string_view key, bool fallback) {
+    const Json* found = find(key);
+    if (found != nullptr && !found->is_boolean()) {
+        wrongType(key, "true or false");
+    }
+    return found == nullptr ? fallback : found->get<bool>();
+}
+
+std::optional<Value> Fields::value(std::string_view key) {
+    const Json* found = find(key);
+    if (found == nullptr) {
+        return std::nullopt;
+    }
+    auto content = asValue(*found);
+    if (!content) {
+        wrongType(key, "a number, or a formula in double quotes");
+    }
+    return content;
+}
+
+std::optional<Range> Fields::range(std::string_view key) {
+    if (!has(key)) {
+        return std::nullopt;
+    }
+    const std::vector<double> ends = numbers(key);
+    if (ends.size() != 2) {
+        wrongType(key, "two numbers in square brackets");
+    }
+    return Range{ends[0], ends[1]};
+}
+
+std::vector<std::string> Fields::texts(std::string_view key) {
+    std::vector<std::string> items;
+    for (const Json& item : *findList(key, "a list of texts")) {
+        auto content = asText(item);
+        if (!content) {
+            wrongType(key, "a list of texts");
+        }
+        items.push_back(std::move(*content));
+    }
+    return items;
+}
+
+std::vector<double> Fields::numbers(std::string_view key) {
+    std::vector<double> items;
+    for (const Json& item : *findList(key, "a list of numbers")) {
+        const auto content = asNumber(item);
+        if (!content) {
+            wrongType(key, "a list of numbers");
+        }
+        items.push_back(*content);
+    }
+    return items;
+}
+
+std::vector<NamedValue> Fields::namedValues(std::string_view key) {
+    std::vector<NamedValue> values;
+    object(key, [&](Fields& named) {
+        for (const auto& [name, content] : named.object_.get_ref<const Json::object_t&>()) {
+            const auto value = asValue(content);
+            if (!value) {
+                named.wrongType(name, "a number, or a formula in double quotes");
+            }
+            values.push_back({name, *value});
+        }
+    });
+    return values;
+}
+
+std::vector<PolicyRule> Fields::policy() {
+    std::vector<PolicyRule> rules;
+    object("policy", [&](Fields& named) {
+        for (const auto& [state, content] : named.object_.get_ref<const Json::object_t&>()) {
+            const auto action = asText(content);
+            if (!action) {
+                named.wrongType(state, "the name of an action in double quotes");
+            }
+            rules.push_back({state, *action});
+        }
+    });
+    return rules;
+}
+
+Changes Fields::changes() {
+    return {namedValues("set"), word<Timers>("timers"), policy()};
+}
+
+void Fields::object(std::string_view key, const std::function<void(Fields&)>& read) {
+    if (const Json* found = find(key)) {
+        if (!found->is_object()) {
+            wrongType(key, R"(an object, as in {"key": value})");
+        }
+        Fields fields(*found, inner(std::string(key)), warnings_);
+        read(fields);
+    }
+}
+
+void Fields::objects(std::string_view key, const std::function<void(Fields&)>& read) {
+    std::size_t number = 0;
+    for (const Json& item : *findList(key, "a list in square brackets")) {
+        Fields fields(item, inner(fmt::format("item {} of {}", ++number, key)), warnings_);
+        read(fields);
+    }
+}
+
+UnknownKeys Fields::unknown() {
+    constexpr std::size_t mostWarnings = 20;
+    UnknownKeys kept;
+    for (const auto& entry : object_.get_ref<const Json::object_t&>()) {
+        const std::string& key = entry.first;
+        if (std::find(asked_.begin(), asked_.end(), key) != asked_.end()) {
+            continue;
+        }
+        kept.edit().push_back({key, entry.second.dump()});
+        if (warnings_.size() >= mostWarnings) {
+            continue;
+        }
+        const auto meant = nearest(key, std::vector<std::string>(asked_.begin(), asked_.end()));
+        if (meant && looksLike(key, *meant)) {
+            const Problem problem{place_, fmt::format("The key {} is not known and has no effect.", inQuotes(key)),
+                                  fmt::format("Did you mean \"{}\"?", *meant)};
+            warnings_.push_back(capitalised(problem.message()));
+        }
+    }
+    return kept;
+}
+
+void writeValue(JsonWriter& json, std::string_view key, const Value& value) {
+    if (value.isNumber()) {
+        json.member(key, value.number());
+    } else {
+        json.member(key, value.formula());
+    }
+}
+
+void writeRange(JsonWriter& json, std::string_view key, const std::optional<Range>& range) {
+    if (range) {
+        json.member(key, std::vector{range->low, range->high});
+    }
+}
+
+void writeNamedValues(JsonWriter& json, std::string_view key, const std::vector<NamedValue>& values) {
+    if (!values.empty()) {
+        json.key(key).object([&] {
+            for (const NamedValue& named : values) {
+                writeValue(json, named.name, named.value);
+            }
+        });
+    }
+}
+
+void writePolicy(JsonWriter& json, const std::vector<PolicyRule>& policy) {
+    if (!policy.empty()) {
+        json.key("policy").object([&] {
+            for (const PolicyRule& rule : policy) {
+                json.member(rule.state, rule.action);
+            }
+        });
+    }
+}
+
+void writeChanges(JsonWriter& json, const Changes& changes) {
+    writeNamedValues(json, "set", changes.set);
+    if (changes.timers) {
+        json.member("timers", keyword(*changes.timers));
+    }
+    writePolicy(json, changes.policy);
+}
+
+void writeUnknown(JsonWriter& json, const UnknownKeys& unknown) {
+    for (const UnknownKey& entry : unknown) {
+        json.key(entry.key).raw(entry.json);
+    }
+}
+
+} // namespace sojourn

@@ -1,0 +1,248 @@
+#include "core/base/encoding.hpp"
+#include "core/base/files.hpp"
+#include "core/base/limits.hpp"
+#include "core/base/numbers.hpp"
+#include "core/base/text.hpp"
+#include "core/project/fields.hpp"
+#include "core/project/file.hpp"
+#include "core/project/json_reader.hpp"
+#include "core/project/section_list.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+namespace sojourn {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+std::string requiredText(Fields& fields, std::string_view key) {
+    fields.require(key);
+    return fields.text(key);
+}
+
+Value requiredValue(Fields& fields, std::string_view key) {
+    fields.require(key);
+    return fields.value(key).value_or(Value());
+}
+
+Parameter readParameter(Fields& fields, int index) {
+    Parameter parameter;
+    parameter.name = requiredText(fields, "name");
+    fields.setPlace(Place::parameter(parameter.name, index));
+    parameter.label = fields.text("label");
+    parameter.kind = fields.word<ParameterKind>("kind").value_or(ParameterKind::Number);
+    parameter.value = requiredValue(fields, "value");
+    if (fields.has("unit")) {
+        parameter.unit = parseTimeUnit(fields.text("unit"), fields.place());
+    }
+    parameter.range = fields.range("range");
+    parameter.interval = fields.range("interval");
+    parameter.unknown = fields.unknown();
+    return parameter;
+}
+
+std::optional<Duration> readDuration(Fields& state) {
+    if (!state.holdsObject("duration")) {
+        const auto mean = state.value("duration");
+        return mean ? std::optional(Duration{.first = *mean}) : std::nullopt;
+    }
+    Duration duration;
+    state.object("duration", [&](Fields& fields) {
+        duration.distribution =
+            parseKeyword<Distribution>(requiredText(fields, "distribution"), "distribution", fields.place());
+        const auto names = numberNames(duration.distribution);
+        duration.first = requiredValue(fields, names[0]);
+        if (!names[1].empty()) {
+            duration.second = requiredValue(fields, names[1]);
+        }
+        duration.unknown = fields.unknown();
+    });
+    return duration;
+}
+
+State readState(Fields& fields, int index) {
+    State state;
+    state.name = requiredText(fields, "name");
+    fields.setPlace(Place::state(state.name, index));
+    state.role = fields.word<Role>("role").value_or(Role::Operating);
+    state.condition = fields.text("condition");
+    state.duration = readDuration(fields);
+    state.cost = fields.value("cost").value_or(0);
+    state.costRate = fields.value("cost_rate").value_or(0);
+    state.rewards = fields.namedValues("rewards");
+    if (const auto position = fields.range("position")) {
+        state.position = Position{position->low, position->high};
+    }
+    state.unknown = fields.unknown();
+    return state;
+}
+
+void readPowerLaw(Fields& rate, Transition& transition) {
+    rate.require("power");
+    rate.object("power", [&](Fields& power) {
+        transition.amount = requiredValue(power, "a");
+        transition.exponent = requiredValue(power, "b");
+        if (!power.unknown().empty() || !rate.unknown().empty()) {
+            throw Error(power.place(), "A rate that changes with age has keys besides \"a\" and \"b\".",
+                        "Move them out to the transition itself.");
+        }
+    });
+}
+
+Transition readTransition(Fields& fields, int index) {
+    Transition transition;
+    transition.from = requiredText(fields, "from");
+    transition.to = requiredText(fields, "to");
+    fields.setPlace(Place::transition(transition.from, transition.to, index));
+    const bool hasRate = fields.has("rate");
+    if (hasRate == fields.has("probability")) {
+        throw Error(fields.place(),
+                    hasRate ? "It has both a rate and a probability." : "It has no rate or probability.",
+                    R"(Give either "rate" or "probability".)");
+    }
+    if (fields.holdsObject("rate")) {
+        fields.object("rate", [&](Fields& rate) { readPowerLaw(rate, transition); });
+    } else {
+        transition.kind = hasRate ? Transition::Kind::Rate : Transition::Kind::Probability;
+        transition.amount = requiredValue(fields, hasRate ? "rate" : "probability");
+    }
+    transition.timer = fields.text("timer");
+    transition.action = fields.text("action");
+    transition.unknown = fields.unknown();
+    return transition;
+}
+
+Action readAction(Fields& fields, int index) {
+    Action action;
+    action.state = requiredText(fields, "state");
+    action.name = requiredText(fields, "name");
+    fields.setPlace(Place::action(action.state, action.name, index));
+    action.cost = fields.value("cost").value_or(0);
+    action.unknown = fields.unknown();
+    return action;
+}
+
+template <class Item>
+void append(SharedList<Item>& list, const Json& json, const std::string& key, std::size_t limit,
+            Item (*read)(Fields&, int), std::vector<std::string>& warnings) {
+    if (list.size() == limit) {
+        throw Error(
+            {},
+            fmt::format("The model has more {} than the limit of {}.", key, formatWhole(static_cast<double>(limit))),
+            "Merge states that behave alike.");
+    }
+    Fields fields(json, {.name = key}, warnings);
+    Item item = read(fields, static_cast<int>(list.size()));
+    list.edit().push_back(std::move(item));
+}
+
+void readModel(Fields& fields, Model& model) {
+    model.time = fields.word<TimeKind>("time").value_or(TimeKind::Continuous);
+    model.step = fields.value("step").value_or(1);
+    model.start = fields.text("start");
+    model.timers = fields.word<Timers>("timers").value_or(Timers::Random);
+    model.policy = fields.policy();
+    for (const std::string_view list : {"states", "transitions", "actions"}) {
+        fields.objects(list, [](Fields&) {}); // Their items were taken while parsing; this checks the type.
+    }
+    model.unknown = fields.unknown();
+}
+
+void readCalendar(Fields& fields, Project& project) {
+    Calendar& calendar = project.calendar;
+    calendar.daysPerYear = fields.number("days_per_year").value_or(calendar.daysPerYear);
+    calendar.weeksPerYear = fields.number("weeks_per_year");
+    if (calendar.daysPerYear <= 0 || calendar.weeksPerYear.value_or(1) <= 0) {
+        throw Error(fields.place(), "days_per_year and weeks_per_year must be above 0.",
+                    "Give 365 and 52, for example.");
+    }
+    project.unknownInCalendar = fields.unknown();
+}
+
+void checkFormat(Fields& fields) {
+    const auto format = fields.number("format");
+    if (!format) {
+        throw Error({}, "This is not a Sojourn project: it has no \"format\".",
+                    "Open a .sojourn file, or add \"format\": 1 to one written by hand.");
+    }
+    if (*format > formatVersion) {
+        throw Error({},
+                    fmt::format("The file has format {}, and this release reads up to format {}.", formatExact(*format),
+                                formatVersion),
+                    "Open it with a newer release of Sojourn.");
+    }
+    if (*format < 1) {
+        throw Error({}, fmt::format("There is no format {}.", formatExact(*format)), "Write \"format\": 1.");
+    }
+}
+
+void readProject(Fields& fields, Project& project) {
+    project.title = fields.text("title");
+    project.notes = fields.text("notes");
+    project.currency = fields.text("currency");
+    project.timeUnit = parseTimeUnit(requiredText(fields, "time_unit"), {.name = "time_unit"});
+    fields.object("calendar", [&](Fields& calendar) { readCalendar(calendar, project); });
+    fields.objects("parameters", [&](Fields& item) {
+        project.parameters.push_back(readParameter(item, static_cast<int>(project.parameters.size())));
+    });
+    fields.require("model");
+    fields.object("model", [&](Fields& model) { readModel(model, project.model); });
+    fields.objects("scenarios", [&](Fields& item) {
+        const std::string name = requiredText(item, "name");
+        item.setPlace(Place::scenario(name));
+        project.scenarios.push_back({name, item.changes(), item.unknown()});
+    });
+    readSections(fields, project.sections);
+    project.unknown = fields.unknown();
+}
+
+} // namespace
+
+LoadedProject parseProject(std::string bytes, const Progress& progress) {
+    const std::string encoding = markedEncoding(bytes).value_or("UTF-8");
+    const std::string text = toUtf8(std::move(bytes), encoding);
+    if (!trimmed(text).starts_with('{')) {
+        throw Error(Place::line(1), trimmed(text).empty() ? "The file is empty." : "This is not a Sojourn project.",
+                    "A project is a .sojourn file, and begins with {.");
+    }
+    LoadedProject loaded;
+    Model& model = loaded.project.model;
+    const auto take = [&](const std::string& list, const Json& item) {
+        if (list == "states") {
+            append(model.states, item, list, limits::states, readState, loaded.warnings);
+        } else if (list == "transitions") {
+            append(model.transitions, item, list, limits::transitions, readTransition, loaded.warnings);
+        } else if (list == "actions") {
+            append(model.actions, item, list, limits::transitions, readAction, loaded.warnings);
+        } else {
+            return false;
+        }
+        return true;
+    };
+    Json root;
+    try {
+        parseJson(text, root, take, progress);
+    } catch (const Error&) {
+        // What cannot be read may belong to a later format, which is then the thing to report.
+        if (root.contains("format")) {
+            Fields start(root, {}, loaded.warnings);
+            checkFormat(start);
+        }
+        throw;
+    }
+    Fields fields(root, {}, loaded.warnings);
+    checkFormat(fields);
+    readProject(fields, loaded.project);
+    return loaded;
+}
+
+LoadedProject loadProject(const std::filesystem::path& path, const Progress& progress) {
+    try {
+        return parseProject(readFile(path), progress);
+    } catch (const Error& error) {
+        throw error.inFile(pathText(path));
+    }
+}
+
+} // namespace sojourn

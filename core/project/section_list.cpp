@@ -1,0 +1,53 @@
+#include "core/project/section_list.hpp"
+
+#include "core/project/fields.hpp"
+#include "core/project/settings/optimise_settings.hpp"
+#include "core/project/settings/predict_settings.hpp"
+#include "core/project/settings/sensitivity_settings.hpp"
+
+namespace sojourn {
+namespace {
+
+/// Calls `visit` with a default value of every kind of section, in the order of the file.
+template <class Visit>
+void forEachKind(const Visit& visit) {
+    visit(SensitivitySettings());
+    visit(OptimiseSettings());
+    visit(PredictSettings());
+}
+
+} // namespace
+
+void readSections(Fields& project, Sections& sections) {
+    forEachKind([&]<class Section>(Section section) {
+        project.object(Section::key, [&](Fields& fields) {
+            readSection(fields, section);
+            section.unknown = fields.unknown();
+            sections.set(std::move(section));
+        });
+    });
+}
+
+void writeSections(JsonWriter& json, const Sections& sections) {
+    forEachKind([&]<class Section>(const Section&) {
+        if (sections.has<Section>()) {
+            json.key(Section::key)
+                .object(
+                    [&] {
+                        writeSection(json, sections.get<Section>());
+                        writeUnknown(json, sections.get<Section>().unknown);
+                    },
+                    JsonWriter::Layout::Lines);
+        }
+    });
+}
+
+void renameInSections(Sections& sections, const Rename& rename) {
+    forEachKind([&]<class Section>(const Section&) {
+        if constexpr (requires(Section & section) { followRename(section, rename); }) {
+            sections.edit<Section>([&](Section& section) { followRename(section, rename); });
+        }
+    });
+}
+
+} // namespace sojourn

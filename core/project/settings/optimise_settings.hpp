@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/project/objective.hpp"
+#include "core/project/project.hpp"
+#include "core/project/section_list.hpp"
+
+namespace sojourn {
+
+/// A parameter that a search may change, within bounds in its own unit.
+struct Varied {
+    std::string name;
+    Range bounds;
+    UnknownKeys unknown;
+    bool operator==(const Varied&) const = default;
+};
+
+struct OptimiseSettings {
+    static constexpr std::string_view key = "optimise";
+
+    /// Without it, the inspection rates over their ranges.
+    std::optional<std::vector<Varied>> vary;
+    /// Without it, whole numbers where the bounds suit them.
+    std::optional<bool> whole;
+    std::optional<double> maxUnavailability;
+    Objective objective;
+    UnknownKeys unknown;
+    bool operator==(const OptimiseSettings&) const = default;
+};
+
+void readSection(Fields& fields, OptimiseSettings& settings);
+void writeSection(JsonWriter& json, const OptimiseSettings& settings);
+void followRename(OptimiseSettings& settings, const Rename& rename);
+
+} // namespace sojourn

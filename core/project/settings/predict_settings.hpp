@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/project/project.hpp"
+#include "core/project/section_list.hpp"
+
+namespace sojourn {
+
+/// A condition that was later found, against which the prediction is judged.
+struct Finding {
+    /// Counted from the moment of the prediction; in discrete time, in steps.
+    double time = 0;
+    std::string condition;
+    UnknownKeys unknown;
+    bool operator==(const Finding&) const = default;
+};
+
+struct PredictSettings {
+    static constexpr std::string_view key = "predict";
+    static constexpr int mostFutures = 200;
+
+    /// The present state; empty means the model's start.
+    std::string from;
+    /// The time to give the most likely condition for, and how far the charts go. Chosen to suit if absent.
+    std::optional<double> at;
+    std::optional<double> until;
+    int futures = 8;
+    int seed = 1;
+    std::vector<Finding> findings;
+    UnknownKeys unknown;
+    bool operator==(const PredictSettings&) const = default;
+};
+
+void readSection(Fields& fields, PredictSettings& settings);
+void writeSection(JsonWriter& json, const PredictSettings& settings);
+void followRename(PredictSettings& settings, const Rename& rename);
+
+} // namespace sojourn

@@ -1,0 +1,25 @@
+find_package(GTest REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+sojourn_sources(sources support)
+add_library(sojourn_test_support STATIC ${sources})
+sojourn_configure(sojourn_test_support)
+target_link_libraries(sojourn_test_support PUBLIC Sojourn::core)
+set_source_files_properties(support/samples.cpp PROPERTIES COMPILE_DEFINITIONS SOJOURN_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                           SKIP_PRECOMPILE_HEADERS ON)
+
+# Tests spend their time in the library, so optimising their own code would only slow the build.
+add_compile_options($<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+
+sojourn_sources(sources core app)
+add_executable(core-tests ${sources})
+sojourn_configure(core-tests <gtest/gtest.h>)
+target_link_libraries(core-tests PRIVATE sojourn_test_support sojourn_commands nlohmann_json::nlohmann_json GTest::gtest_main
+                                         rapidcheck)
+include(GoogleTest)
+gtest_discover_tests(core-tests DISCOVERY_MODE PRE_TEST)
+
+if(SOJOURN_WINDOW)
+  add_subdirectory(ui)
+endif()
