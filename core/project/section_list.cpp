@@ -3,6 +3,7 @@
 #include "core/project/fields.hpp"
 #include "core/project/settings/optimise_settings.hpp"
 #include "core/project/settings/predict_settings.hpp"
+#include "core/project/settings/records_settings.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
 
 namespace sojourn {
@@ -14,6 +15,7 @@ void forEachKind(const Visit& visit) {
     visit(SensitivitySettings());
     visit(OptimiseSettings());
     visit(PredictSettings());
+    visit(RecordsSettings());
 }
 
 } // namespace

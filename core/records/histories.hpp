@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/units.hpp"
+#include "core/records/left_out.hpp"
 
 #include <cstddef>
 #include <string>
@@ -23,7 +24,8 @@ struct Histories {
     /// The scale, best first; the last is failed.
     std::vector<std::string> states;
     TimeUnit unit = TimeUnit::Year;
-    /// False if times are dates or calendar years with no date of building, so that only their differences have meaning.
+    /// False if times are dates or calendar years with no date of building, so that only their differences have
+    /// meaning.
     bool timesAreAges = true;
 
     std::vector<std::string> assets;
@@ -37,6 +39,11 @@ struct Histories {
     std::vector<int> state;
     std::vector<long> row;
     std::vector<Covariate> covariates;
+
+    /// The rows that reading did not use, in the order of the sheet.
+    std::vector<LeftOut> leftOut;
+    /// What the user should know about the reading, as sentences. They include a summary of `leftOut`.
+    std::vector<std::string> warnings;
 };
 
 } // namespace sojourn

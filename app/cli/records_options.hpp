@@ -1,0 +1,27 @@
+#pragma once
+
+#include "app/cli/command.hpp"
+#include "core/records/inspections.hpp"
+
+namespace sojourn::cli {
+
+/// The options that say how a table is written: --sheet, --encoding, --separator, --header-row and --decimal.
+std::vector<Option> readingOptions();
+/// Those, and --dates and --missing if given.
+ReadingChoices readingChoicesOf(const Arguments& arguments);
+
+/// FILE, the command's own options, then readingOptions, --dates and --missing.
+std::vector<Option> onRecords(std::vector<Option> own);
+/// The same, with every option that says how inspections are recorded before the command's own.
+std::vector<Option> onInspections(std::vector<Option> own);
+
+/// The file under the option `file`, with all the choices given: the section that keeps it in a project.
+RecordsSettings recordsOf(const Call& call, RecordKind kind = RecordKind::Inspections,
+                          const std::string& file = "FILE");
+
+/// The warnings of the reading go to the output.
+Histories historiesOf(const Call& call, const RecordsSettings& records, const Progress& progress);
+/// Reads FILE, and does not move the progress bar.
+Histories historiesOf(const Call& call);
+
+} // namespace sojourn::cli

@@ -1,0 +1,80 @@
+#pragma once
+
+#include "core/project/project.hpp"
+#include "core/project/section_list.hpp"
+#include "core/project/settings/reading_choices.hpp"
+
+namespace sojourn {
+
+enum class RecordKind { Inspections, Lifetimes, Curve, Averages, Log };
+/// One inspection a row; one asset a row with a column a year; one asset a row with time, state, time, state, ...
+enum class RecordLayout { Rows, Years, Pairs };
+
+template <>
+struct Keywords<RecordKind> {
+    static constexpr std::array<std::string_view, 5> words{"inspections", "lifetimes", "curve", "averages", "log"};
+};
+template <>
+struct Keywords<RecordLayout> {
+    static constexpr std::array<std::string_view, 3> words{"rows", "years", "pairs"};
+};
+
+/// What the columns of records mean. Each kind of fit uses those that concern it. Columns are named by their header.
+struct RecordChoices {
+    RecordLayout layout = RecordLayout::Rows;
+    std::string id;
+    /// An age, a date or a lifetime.
+    std::string time;
+    /// What was found: a grade, a measurement or a status.
+    std::string state;
+    /// Of numeric times and of the result.
+    TimeUnit unit = TimeUnit::Year;
+
+    /// The scale, best first. With bands, the names of the states that they make.
+    std::vector<std::string> states;
+    /// The limits that turn a measurement into states, from best to worst.
+    std::vector<double> bands;
+    bool newAtZero = false;
+    std::string built;
+    std::vector<std::string> covariates;
+
+    /// For lifetimes: whether each ended in a failure, and the age at which observation began.
+    std::string event;
+    std::string entry;
+
+    /// For measurements: the width of the bins of age in which they are averaged.
+    std::optional<double> bin;
+    /// For wear curves: the measurement at which an asset is worn out, and the terms of the curves that are sums.
+    std::optional<double> limit;
+    int terms = 1;
+    /// For mean grades: how many there are (0: as the bands make), and the length of a step (absent: a bin).
+    int grades = 0;
+    std::optional<double> step;
+
+    bool operator==(const RecordChoices&) const = default;
+};
+
+/// The user's records and how to read them.
+struct RecordsSettings {
+    static constexpr std::string_view key = "records";
+
+    /// Without its folder.
+    std::string file;
+    /// The file as it was saved, so that every choice can be changed later.
+    SharedList<char> bytes;
+    ReadingChoices reading;
+    RecordKind kind = RecordKind::Inspections;
+    RecordChoices choices;
+    /// For inspections: one rate for all states, rather than one for each.
+    bool commonRate = false;
+    UnknownKeys unknown;
+
+    [[nodiscard]] std::string_view content() const { return {bytes.items().data(), bytes.size()}; }
+    void setContent(std::string_view content) { bytes = std::vector<char>(content.begin(), content.end()); }
+    bool operator==(const RecordsSettings&) const = default;
+};
+
+void readSection(Fields& fields, RecordsSettings& settings);
+void writeSection(JsonWriter& json, const RecordsSettings& settings);
+
+} // namespace sojourn

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/project/settings/reading_choices.hpp"
+
+/// Moments are days since 1970-01-01, with the time of day as the fraction.
+namespace sojourn {
+
+/// A date as written, before it is known which number is the day.
+struct WrittenDate {
+    std::array<int, 3> parts{};
+    /// Set if the text itself shows it, as ISO dates and month names do.
+    std::optional<DateOrder> order;
+    /// The year has two digits: 00 to 29 mean 2000 to 2029, as in spreadsheets, and the others 1930 to 1999.
+    bool shortYear = false;
+    /// Less the offset of the time zone, if one is given.
+    double seconds = 0;
+
+    /// Nothing if there is no such date. `otherwise` counts only if the text shows no order.
+    [[nodiscard]] std::optional<double> day(DateOrder otherwise) const;
+};
+
+/// Takes three numbers, a month's name in a language of western Europe, or a year and month alone,
+/// which mean the first of that month; then perhaps a time, AM or PM, and a time zone.
+std::optional<WrittenDate> writtenDate(std::string_view text);
+
+/// The first of January; a fraction of the year moves on from there.
+double dayOfYear(double year);
+/// The inverse of dayOfYear.
+double yearOfDay(double day);
+/// "2020-03-04", and the time if it is not midnight.
+std::string isoDate(double day);
+
+} // namespace sojourn

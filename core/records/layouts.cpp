@@ -1,0 +1,112 @@
+#include "core/records/layouts.hpp"
+
+#include "core/base/numbers.hpp"
+#include "core/base/text.hpp"
+#include "core/records/names.hpp"
+#include "core/records/number_text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+namespace sojourn {
+namespace {
+
+/// The year in a header, and the words round it.
+std::optional<std::pair<double, std::string>> yearIn(std::string_view header) {
+    for (const DecimalMark mark : {DecimalMark::Point, DecimalMark::Comma}) {
+        if (const auto number = writtenNumber(header, mark); number && isCalendarYear(*number)) {
+            return std::pair(*number, std::string());
+        }
+    }
+    const std::size_t start = header.find_first_of("0123456789");
+    if (start == std::string_view::npos || header.find_last_of("0123456789") != start + 3) {
+        return std::nullopt;
+    }
+    const auto year = parseNumber(header.substr(start, 4));
+    if (!year || !isCalendarYear(*year)) {
+        return std::nullopt;
+    }
+    return std::pair(*year, folded(header.substr(0, start)) + "#" + folded(header.substr(start + 4)));
+}
+
+InspectionColumns pairColumns(const RecordTable& table, const RecordChoices& choices) {
+    const std::vector<std::size_t>& used = table.usedColumns();
+    InspectionColumns columns{.id = choices.id.empty() ? used.front() : table.column(choices.id, "--id")};
+    std::vector<std::size_t> others;
+    for (const std::string& name : choices.covariates) {
+        others.push_back(table.column(name, "--covariate"));
+    }
+    if (!choices.built.empty()) {
+        others.push_back(table.column(choices.built, "--built"));
+    }
+    for (const std::size_t column : used) {
+        if (column > *columns.id && std::find(others.begin(), others.end(), column) == others.end()) {
+            (columns.times.size() == columns.readings.size() ? columns.times : columns.readings).push_back(column);
+        }
+    }
+    if (columns.times.empty() || columns.times.size() != columns.readings.size()) {
+        throw Error(
+            Place::option("--layout"),
+            fmt::format("{} the id, which do not make pairs of a time and a state.",
+                        counted(columns.times.size() + columns.readings.size(), "column follows", "columns follow")),
+            "Move other columns to the left of the id, or choose another layout.");
+    }
+    return columns;
+}
+
+} // namespace
+
+InspectionColumns yearColumns(const RecordTable& table) {
+    std::map<std::string, InspectionColumns> byWording;
+    for (const std::size_t column : table.usedColumns()) {
+        if (const auto year = yearIn(table.sheet().text(table.headerRow(), column))) {
+            byWording[year->second].years.push_back(year->first);
+            byWording[year->second].readings.push_back(column);
+        }
+    }
+    InspectionColumns most;
+    for (const auto& [wording, columns] : byWording) {
+        const bool bare = wording.empty() && columns.years.size() > 1;
+        if (bare || columns.years.size() > most.years.size() ||
+            (columns.years.size() == most.years.size() && columns.readings[0] < most.readings[0])) {
+            most = columns;
+        }
+        if (bare) {
+            break;
+        }
+    }
+    return most;
+}
+
+InspectionColumns inspectionColumns(const RecordTable& table, const RecordChoices& choices) {
+    if (choices.layout == RecordLayout::Pairs) {
+        return pairColumns(table, choices);
+    }
+    const auto id = choices.layout == RecordLayout::Years && choices.id.empty()
+                        ? std::nullopt
+                        : std::optional(table.column(choices.id, "--id"));
+    if (choices.layout == RecordLayout::Rows) {
+        InspectionColumns columns{
+            id, {table.column(choices.time, "--time")}, {}, {table.column(choices.state, "--state")}};
+        if (id == columns.times[0] || id == columns.readings[0] || columns.times == columns.readings) {
+            throw Error({}, "One column is chosen for two of the asset, the time and the state.",
+                        "Choose a different column for each.");
+        }
+        table.checkWidths();
+        return columns;
+    }
+    InspectionColumns columns = yearColumns(table);
+    if (columns.years.size() < (choices.built.empty() ? 2U : 1U)) {
+        throw Error(Place::option("--layout"),
+                    fmt::format("Fewer than two columns in row {} are headed by a year.",
+                                table.sheet().rowNumber(table.headerRow())),
+                    "Head each column of readings with its year, such as 2019, or choose another layout.");
+    }
+    table.checkWidths();
+    columns.id = id;
+    return columns;
+}
+
+} // namespace sojourn

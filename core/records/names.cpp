@@ -1,0 +1,72 @@
+#include "core/records/names.hpp"
+
+#include "core/base/text.hpp"
+
+#include <utf8proc.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <memory>
+
+namespace sojourn {
+
+std::string tidied(std::string_view name) {
+    std::string tidy;
+    for (const char c : trimmed(name)) {
+        if (static_cast<unsigned char>(c) > ' ') {
+            tidy += c;
+        } else if (!tidy.ends_with(' ')) {
+            tidy += ' ';
+        }
+    }
+    return tidy;
+}
+
+std::string folded(std::string_view name) {
+    if (std::all_of(name.begin(), name.end(), [](char c) { return static_cast<unsigned char>(c) < 0x80; })) {
+        return lowerAscii(tidied(name));
+    }
+    utf8proc_uint8_t* mapped = nullptr;
+    const utf8proc_ssize_t length = utf8proc_map(
+        reinterpret_cast<const utf8proc_uint8_t*>(name.data()), static_cast<utf8proc_ssize_t>(name.size()), &mapped,
+        static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_IGNORE));
+    const std::unique_ptr<void, void (*)(void*)> owner(mapped, std::free);
+    if (length < 0) {
+        return lowerAscii(tidied(name));
+    }
+    std::string key = tidied({reinterpret_cast<const char*>(mapped), static_cast<std::size_t>(length)});
+    // Word processors and spreadsheets put typographic apostrophes and dashes in place of the typed ones.
+    for (const auto& [fancy, plain] : {std::pair{"’", "'"}, {"‐", "-"}, {"–", "-"}}) {
+        std::string replaced;
+        std::size_t from = 0;
+        for (std::size_t at = key.find(fancy); at != std::string::npos; at = key.find(fancy, from)) {
+            replaced.append(key, from, at - from).append(plain);
+            from = at + std::string_view(fancy).size();
+        }
+        key.replace(0, from, replaced);
+    }
+    return key;
+}
+
+std::optional<std::size_t> findName(std::span<const std::string> names, std::string_view name) {
+    auto found = std::find(names.begin(), names.end(), name);
+    if (found == names.end()) {
+        const std::string key = folded(name);
+        found = std::find_if(names.begin(), names.end(), [&](const std::string& one) { return folded(one) == key; });
+    }
+    return found == names.end() ? std::nullopt : std::optional(static_cast<std::size_t>(found - names.begin()));
+}
+
+int NameIndex::add(std::string_view name) {
+    if (lastNumber_ < 0 || name != lastName_) {
+        const auto [place, isNew] = numbers_.try_emplace(folded(name), static_cast<int>(names_.size()));
+        if (isNew) {
+            names_.push_back(tidied(name));
+        }
+        lastName_ = name;
+        lastNumber_ = place->second;
+    }
+    return lastNumber_;
+}
+
+} // namespace sojourn

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/project/settings/reading_choices.hpp"
+
+namespace sojourn {
+
+/// A finite number as a spreadsheet shows it, without outer spaces. It may have an exponent, a per
+/// cent sign, and thousands set apart by the other mark, spaces or apostrophes.
+std::optional<double> writtenNumber(std::string_view text, DecimalMark mark);
+/// With either mark.
+bool isNumber(std::string_view text);
+
+/// A length of time such as 1234:30 or 1:05:30, in hours.
+std::optional<double> writtenHours(std::string_view text);
+
+inline bool isDigit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+} // namespace sojourn
