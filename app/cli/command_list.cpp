@@ -6,13 +6,11 @@ Command solveCommand();
 Command sweepCommand();
 Command optimizeCommand();
 Command predictCommand();
+Command policyCommand();
 
 std::vector<Command> allCommands() {
     return {
-        solveCommand(),
-        sweepCommand(),
-        optimizeCommand(),
-        predictCommand(),
+        solveCommand(), sweepCommand(), optimizeCommand(), predictCommand(), policyCommand(),
     };
 }
 

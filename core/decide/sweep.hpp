@@ -3,6 +3,7 @@
 #include "core/chain/compiled_model.hpp"
 #include "core/chain/solution.hpp"
 #include "core/decide/grid.hpp"
+#include "core/decide/named_policy.hpp"
 
 #include <functional>
 
@@ -15,7 +16,7 @@ struct SweepPoint {
     std::optional<Solution> solution;
     std::string error;
     /// The actions that the solution is for, if the sweep chose them.
-    std::vector<PolicyRule> policy;
+    std::optional<NamedPolicy> policy;
 };
 
 /// Fills in a point from the model at that point's values. It may throw an Error. Each thread makes its own.

@@ -2,7 +2,9 @@
 
 #include "core/base/text.hpp"
 #include "core/decide/grid.hpp"
+#include "core/present/cost_trade_off.hpp"
 #include "core/present/figures.hpp"
+#include "core/present/policy_answers.hpp"
 #include "core/present/wording.hpp"
 #include "core/project/traits.hpp"
 
@@ -189,7 +191,9 @@ Search searchOf(const Project& project) {
         search.vary = *settings.vary;
         std::erase_if(search.vary, [&](const Varied& varied) { return !findNamed(project.parameters, varied.name); });
     } else {
-        for (const std::size_t index : decisionParameters(project)) {
+        // Where actions are what is decided, a range is there for a slider, not for a search.
+        for (const std::size_t index :
+             offersChoice(project) ? inspectionParameters(project) : decisionParameters(project)) {
             search.vary.push_back({project.parameters[index].name, usefulRange(project, index, presentValue(index))});
         }
     }
@@ -251,18 +255,27 @@ Answer optimiseAnswer(const Project& project, const Progress& progress) {
             {"Add parameters to the model", "model"});
     }
     const Search search = searchOf(project);
+    if (search.vary.empty() && offersChoice(project)) {
+        return Answer::notApplicable("Optimise",
+                                     "What this model decides is its actions. To search over inputs as well, add them "
+                                     "to the search.",
+                                     {"Find the best policy", "policy"});
+    }
     if (search.vary.empty()) {
         return Answer::notApplicable(
             "Optimise", "This model has no inspection rates, so add the inputs that you can decide to the search.",
             {"See which inputs matter", "sensitivity"});
     }
-    const Optimum optimum = optimise(project, search, progress);
+    const Optimum optimum = optimise(project, search, progress.part(0, 0.5));
     Answer answer = optimumSummary(project, search, optimum, progress.silent());
     Scorer scorer(project, variedParameters(project, namesOf(search.vary)), search.objective, progress);
     std::vector<Block> plots;
     for (std::size_t axis = 0;
          axis < search.vary.size() && std::isfinite(objectiveValue(search.objective, optimum.solution)); ++axis) {
         plots.emplace_back(profile(project, search, optimum, axis, scorer));
+    }
+    if (std::optional<Plot> tradeOff = costTradeOff(project, search, optimum, progress.part(0.5, 1))) {
+        plots.emplace_back(std::move(*tradeOff));
     }
     answer.blocks.insert(answer.blocks.begin(), plots.begin(), plots.end());
     return answer;

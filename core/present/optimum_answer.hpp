@@ -13,7 +13,8 @@ bool isQuick(const Project& project, const Search& search);
 /// The sentence, the notes on bounds, and present beside best.
 Answer optimumSummary(const Project& project, const Search& search, const Optimum& optimum,
                       const Progress& progress = {});
-/// Runs the project's own search, and adds to that summary the objective around the best values.
+/// Runs the project's own search, and adds to that summary the objective around the best values
+/// and the trade-off between cost and unavailability.
 Answer optimiseAnswer(const Project& project, const Progress& progress = {});
 
 } // namespace sojourn

@@ -2,6 +2,7 @@
 #include "core/present/inputs_answer.hpp"
 #include "core/present/optimum_answer.hpp"
 #include "core/present/overview.hpp"
+#include "core/present/policy_answers.hpp"
 #include "core/present/prediction_answer.hpp"
 #include "core/present/report.hpp"
 #include "core/present/sensitivity.hpp"
@@ -11,6 +12,12 @@ namespace sojourn {
 const std::vector<Chapter>& reportChapters() {
     static const std::vector<Chapter> chapters{
         {"overview", "Overview", overviewAnswer},
+        {.key = "policy", .title = "The best policy", .answer = policyAnswer, .recommendationRank = 2},
+        {"own-policy", "A policy set by hand", handPolicyAnswer, hasHandPolicy},
+        {"policies", "Policies compared", policyComparisonAnswer},
+        {"next-inspection", "When to look again", nextInspectionAnswer},
+        {"policy-trade-off", "Cost against failure", policyTradeOffAnswer},
+        {"policy-map", "Policy map", policyMapAnswer},
         {.key = "optimise", .title = "Optimise", .answer = optimiseAnswer, .recommendationRank = 1},
         {"sensitivity", "Sensitivity", sensitivityAnswer},
         {"predict", "Predict", predictAnswer},

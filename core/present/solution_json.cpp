@@ -1,5 +1,6 @@
 #include "core/present/solution_json.hpp"
 
+#include "core/present/policy_json.hpp"
 #include "core/project/fields.hpp"
 
 #include <fmt/core.h>
@@ -79,7 +80,9 @@ void writeSweepPoint(JsonWriter& json, const Grid& grid, const SweepPoint& point
     });
     json.member("valid", point.solution.has_value());
     if (point.solution) {
-        writePolicy(json, point.policy);
+        if (point.policy) {
+            writeNamedPolicy(json, *point.policy, *point.solution->labels);
+        }
         writeSolution(json, *point.solution);
         json.member("warnings", point.solution->warnings);
     } else {

@@ -2,6 +2,7 @@
 
 #include "core/project/fields.hpp"
 #include "core/project/settings/optimise_settings.hpp"
+#include "core/project/settings/policy_settings.hpp"
 #include "core/project/settings/predict_settings.hpp"
 #include "core/project/settings/records_settings.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
@@ -15,6 +16,7 @@ void forEachKind(const Visit& visit) {
     visit(SensitivitySettings());
     visit(OptimiseSettings());
     visit(PredictSettings());
+    visit(PolicySettings());
     visit(RecordsSettings());
 }
 

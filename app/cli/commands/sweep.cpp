@@ -1,11 +1,17 @@
+#include "app/cli/policy_options.hpp"
 #include "app/cli/project_options.hpp"
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
+#include "core/decide/policy_map.hpp"
+#include "core/present/policy_words.hpp"
 #include "core/present/solution_json.hpp"
 #include "core/present/sweep_answer.hpp"
 #include "core/present/text_output.hpp"
 
 #include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
 
 namespace sojourn::cli {
 namespace {
@@ -30,8 +36,58 @@ Project startingAt(Project project, const Grid& grid) {
     return project;
 }
 
-void writeRows(const Call& call, const SweepColumns& columns,
-               const std::function<void(const TakePoint&)>& forEachPoint) {
+/// Nothing unless the sweep is asked to choose the policy.
+std::optional<PolicyGoal> sweepGoal(const Project& project, const Arguments& arguments) {
+    const PolicyGoal goal = goalOf(project, arguments);
+    return arguments.has("--objective") || goal != PolicyGoal() ? std::optional(goal) : std::nullopt;
+}
+
+/// The columns of a sweep, and after them the action chosen in each state and the goal's total from the start.
+class Columns {
+public:
+    Columns(const Project& project, const Grid& grid, const std::optional<PolicyGoal>& goal)
+        : figures_(project, grid), titles_(figures_.titles()), keys_(figures_.keys()) {
+        std::copy_n(keys_.begin(), grid.axes().size(), titles_.begin());
+        std::set<std::string_view> deciding;
+        for (const Action& action : project.model.actions) {
+            deciding.insert(action.state);
+        }
+        for (const State& state : project.model.states) {
+            if (goal && deciding.contains(state.name)) {
+                titles_.push_back("When " + state.name);
+                keys_.push_back("policy:" + state.name);
+            }
+        }
+        if (goal && goal->totals()) {
+            titles_.emplace_back("Total from the start");
+            keys_.emplace_back("value");
+        }
+    }
+
+    [[nodiscard]] const std::vector<std::string>& titles() const { return titles_; }
+    [[nodiscard]] const std::vector<std::string>& keys() const { return keys_; }
+    [[nodiscard]] std::vector<Cell> row(const SweepPoint& point) const {
+        std::vector<Cell> cells = figures_.row(point);
+        if (point.solution && point.policy) {
+            const NamedPolicy& policy = *point.policy;
+            for (std::size_t i = 0; i < policy.rules.size(); ++i) {
+                cells.emplace_back(policy.mix.empty() ? policy.rules[i].action : mixInWords(policy.mix[i]));
+            }
+            if (!policy.values.empty()) {
+                cells.emplace_back(policy.values[point.solution->start]);
+            }
+        }
+        cells.resize(keys_.size());
+        return cells;
+    }
+
+private:
+    SweepColumns figures_;
+    std::vector<std::string> titles_;
+    std::vector<std::string> keys_;
+};
+
+void writeRows(const Call& call, const Columns& columns, const std::function<void(const TakePoint&)>& forEachPoint) {
     std::vector<Cell> header(columns.keys().begin(), columns.keys().end());
     header.emplace_back("error");
     writeDelimitedRow(call.output.stream(), header);
@@ -48,23 +104,30 @@ void run(const Call& call) {
     const Grid grid = gridOf(given, call.arguments);
     const Project project = startingAt(given, grid);
     const CompiledModel checked(project); // A mistake in the model is refused before anything is printed.
+    const std::optional<PolicyGoal> goal = sweepGoal(project, call.arguments);
+    std::function<PointSolver()> makeSolver;
+    if (goal) {
+        makeSolver = [&] { return policySolver(project, *goal, call.progress); };
+    }
     const auto forEachPoint = [&](const TakePoint& take) {
         std::size_t impossible = 0;
         std::string firstError;
-        sweep(project, grid, call.progress, [&](SweepPoint&& point) {
+        const auto count = [&](SweepPoint&& point) {
             if (point.solution) {
                 call.output.warn(point.solution->warnings);
             } else if (++impossible == 1) {
                 firstError = point.error;
             }
             take(point);
-        });
+        };
+        sweep(project, grid, call.progress, count, makeSolver);
         if (impossible > 0) {
-            call.output.warn({fmt::format("The model is impossible at {}. At the first, {}",
-                                          counted(impossible, "point", "points"), firstError)});
+            call.output.warn(
+                {fmt::format("{} at {}. At the first, {}", goal ? "There is no policy" : "The model is impossible",
+                             counted(impossible, "point", "points"), firstError)});
         }
     };
-    const SweepColumns columns(project, grid);
+    const Columns columns(project, grid, goal);
     if (call.output.format() == Output::Format::Csv) {
         writeRows(call, columns, forEachPoint);
         return;
@@ -79,7 +142,6 @@ void run(const Call& call) {
     };
     const auto asText = [&] {
         Table table{.columns = columns.titles()};
-        std::copy_n(columns.keys().begin(), grid.axes().size(), table.columns.begin());
         forEachPoint([&](const SweepPoint& point) { table.rows.push_back(columns.row(point)); });
         Answer answer{.sentence = capitalised(counted(grid.size(), "point", "points")) + ":"};
         answer.blocks.emplace_back(std::move(table));
@@ -93,8 +155,10 @@ void run(const Call& call) {
 Command sweepCommand() {
     return {"sweep", "Solve at every combination of some parameters' values",
             "sweep diesel-engine.sojourn --vary inspect_1=0:20:1 --csv",
-            onProject({{"--vary", "NAME=LOW:HIGH:STEP", "Both ends are included; the last one given changes fastest",
-                        Option::Count::AtLeastOne}}),
+            onProject(withGoalOptions(
+                {{"--vary", "NAME=LOW:HIGH:STEP", "Both ends are included; the last one given changes fastest",
+                  Option::Count::AtLeastOne},
+                 {"--objective", "NAME", "Give each point its best policy, as the command policy does"}})),
             run};
 }
 

@@ -1,0 +1,102 @@
+#include "core/decide/frequency_programme.hpp"
+
+#include "core/base/error.hpp"
+#include "core/decide/linear_programme.hpp"
+
+#include <algorithm>
+
+namespace sojourn {
+namespace {
+
+/// Sweeps of value iteration cost next to nothing, and leave the simplex method few pivots to make.
+Policy roughPolicy(const DecisionProcess& process, const Progress& progress) {
+    double fastest = 1e-300;
+    for (int choice = 0; choice < process.moves.size(); ++choice) {
+        fastest = std::max(fastest, process.pace(choice));
+    }
+    const double step = 0.9 / fastest;
+    const Losses& losses = process.criteria.front();
+    const int sweeps = std::min(500, 2 * process.size());
+    constexpr int calmEnough = 60;
+    Policy policy(process.size());
+    std::vector<double> values(process.size());
+    std::vector<double> next(process.size());
+    for (int sweep = 0, calm = 0; sweep < sweeps && calm < calmEnough; ++sweep, ++calm) {
+        progress.check();
+        for (int node = 0; node < process.size(); ++node) {
+            double least = infinity;
+            int action = policy[node];
+            for (int choice = process.first[node]; choice < process.first[node + 1]; ++choice) {
+                double slope = losses[choice];
+                process.moves.forEachMove(choice,
+                                          [&](int to, double rate) { slope += rate * (values[to] - values[node]); });
+                if (process.allows(choice) && slope < least) {
+                    least = slope;
+                    action = choice - process.first[node];
+                }
+            }
+            next[node] = values[node] + step * least;
+            calm = action == policy[node] ? calm : 0;
+            policy[node] = action;
+        }
+        values.swap(next);
+    }
+    return policy;
+}
+
+/// A row for each node and a column for each choice, with the policy as its basis.
+LinearProgramme frequencyProgramme(const DecisionProcess& process, const Policy& policy) {
+    const bool ends = process.end >= 0;
+    // One balance follows from the others, and its row holds Σ x = 1 instead. The end has none.
+    const int spare = ends ? process.end : 0;
+    LinearProgramme programme;
+    std::vector<int> basis;
+    for (int node = 0; node < process.size(); ++node) {
+        programme.addRow(Bounds::exactly(ends || node == spare ? 1 : 0));
+        basis.push_back(process.first[node] + policy[node]);
+    }
+    for (int node = 0; node < process.size(); ++node) {
+        for (int choice = process.first[node]; choice < process.first[node + 1]; ++choice) {
+            programme.addColumn(process.criteria.front()[choice],
+                                process.allows(choice) ? Bounds() : Bounds::exactly(0));
+            programme.add(spare, choice, !ends || node == spare ? 1 : 0);
+            process.moves.forEachMove(choice, [&](int to, double rate) {
+                if (to != node) {
+                    programme.add(node, choice, node == spare ? 0 : rate);
+                    programme.add(to, choice, to == spare ? 0 : -rate);
+                }
+            });
+        }
+    }
+    programme.startFrom(basis, {});
+    return programme;
+}
+
+} // namespace
+
+Policy policyByProgramme(const DecisionProcess& process, const Progress& progress) {
+    Policy policy = roughPolicy(process, progress);
+    // Past this size the simplex method, with one choice a pivot, loses to policy improvement by minutes.
+    constexpr int mostNodes = 5000;
+    if (process.size() > mostNodes) {
+        return policy;
+    }
+    LinearProgramme programme = frequencyProgramme(process, policy);
+    try {
+        if (programme.solve(progress) != LinearProgramme::Status::Optimal) {
+            return policy;
+        }
+    } catch (const Error&) {
+        return policy; // Policy improvement reaches the optimum from any start, at any spread of numbers.
+    }
+    for (int node = 0; node < process.size(); ++node) {
+        for (int choice = process.first[node]; choice < process.first[node + 1]; ++choice) {
+            if (programme.value(choice) > programme.value(process.first[node] + policy[node])) {
+                policy[node] = choice - process.first[node];
+            }
+        }
+    }
+    return policy;
+}
+
+} // namespace sojourn

@@ -1,0 +1,243 @@
+#include "core/decide/policy_frontier.hpp"
+
+#include "core/decide/frequency_programme.hpp"
+#include "core/decide/policy_improvement.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <deque>
+#include <numeric>
+
+namespace sojourn {
+namespace {
+
+/// Drawn on each entry, an action holds for a share of the time that grows with its mean stay.
+Chain mixedChain(const Decisions& decisions, const Policy& policy, const Mix& mix) {
+    const Choices& choices = decisions.choices;
+    Chain chain = decisions.under(policy);
+    chain.moves.clear();
+    chain.timer.clear();
+    chain.exponent.clear();
+    const auto pace = [&](int choice) {
+        const auto rates = choices.moves.rate.begin();
+        const double sum =
+            std::accumulate(rates + choices.moves.first[choice], rates + choices.moves.first[choice + 1], 0.0);
+        return chain.discrete() ? 1 : sum;
+    };
+    const auto addRow = [&](int choice, double weight) {
+        for (int edge = choices.moves.first[choice]; edge < choices.moves.first[choice + 1]; ++edge) {
+            chain.moves.add(choices.moves.to[edge], weight * choices.moves.rate[edge]);
+            if (!choices.timer.empty()) {
+                chain.timer.push_back(choices.timer[edge]);
+            }
+        }
+    };
+    for (int state = 0; state < decisions.chain.size(); ++state) {
+        const int one = choices.first[state] + policy[state];
+        const int other = choices.first[state] + mix.other[state];
+        if (one == other) {
+            addRow(one, 1);
+        } else {
+            const double stays = (1 - mix.chance) * pace(other) + mix.chance * pace(one);
+            const double held = stays > 0 ? mix.chance * pace(one) / stays : mix.chance;
+            addRow(one, 1 - held);
+            addRow(other, held);
+            chain.entryCost[state] = std::lerp(choices.entryCost[one], choices.entryCost[other], mix.chance);
+            chain.costRate[state] = std::lerp(choices.costRate[one], choices.costRate[other], held);
+        }
+        chain.moves.endRow();
+    }
+    return chain;
+}
+
+/// The figures of a fleet of which a share follows `other`.
+Solution blended(Solution solution, const Solution& other, double share) {
+    const auto blend = [share](std::span<double> mine, std::span<const double> theirs) {
+        for (std::size_t i = 0; i < mine.size(); ++i) {
+            mine[i] = (1 - share) * mine[i] + share * theirs[i];
+        }
+    };
+    for (const auto list : {&Solution::shares, &Solution::visits, &Solution::entries, &Solution::rewards,
+                            &Solution::mttf, &Solution::mttfOperating}) {
+        blend(solution.*list, other.*list);
+    }
+    blend(solution.time.parts, other.time.parts);
+    blend(solution.cost.parts, other.cost.parts);
+    solution.mtbf = 1 / ((1 - share) / solution.mtbf + share / other.mtbf);
+    for (const std::vector<int>& states : other.closedClasses) {
+        if (std::find(solution.closedClasses.begin(), solution.closedClasses.end(), states) ==
+            solution.closedClasses.end()) {
+            solution.closedClasses.push_back(states);
+        }
+    }
+    std::sort(solution.closedClasses.begin(), solution.closedClasses.end());
+    return solution;
+}
+
+/// With the likelier policy first.
+MixedPolicy mixOf(const Policy& one, const Policy& other, double chance, bool drawnOnce) {
+    return chance <= 0.5 ? MixedPolicy{one, Mix{other, chance, drawnOnce}}
+                         : MixedPolicy{other, Mix{one, 1 - chance, drawnOnce}};
+}
+
+} // namespace
+
+Solution solveUnder(const Decisions& decisions, const MixedPolicy& mixed, const Progress& progress) {
+    if (mixed.mix && !mixed.mix->drawnOnce) {
+        return solve(mixedChain(decisions, mixed.policy, *mixed.mix), progress);
+    }
+    Solution solution = solve(decisions.under(mixed.policy), progress);
+    if (mixed.mix) {
+        return blended(std::move(solution), solve(decisions.under(mixed.mix->other), progress), mixed.mix->chance);
+    }
+    return solution;
+}
+
+Error unattainableLimit(double limit, double lowest) {
+    return {Place::option("limit on failure"),
+            fmt::format("No policy keeps the share of time failed at or below {}. The lowest attainable is {} ({}).",
+                        formatNumber(limit, 10), formatNumber(lowest, 10), formatPercent(lowest)),
+            "Raise the limit, or add an action that prevents more failures."};
+}
+
+Frontier::Frontier(const Decisions& decisions, const Objective& objective, const Progress& progress)
+    : decisions_(decisions), progress_(progress.silent()), objective_(objective) {
+    if (decisions.memoryless()) {
+        process_ = processOf(decisions, {{objective, {Objective::Kind::FailureProbability}}}, progress_);
+        losses_ = process_.criteria[0];
+        failed_ = process_.criteria[1];
+        last_ = policyByProgramme(process_, progress_);
+    } else {
+        trials_ = tryEveryPolicy(decisions, objective, progress_);
+    }
+}
+
+Frontier::Corner Frontier::measure(Policy policy) {
+    policy.resize(process_.size());
+    const PolicyValues values(process_, policy, {}, progress_);
+    policy.resize(decisions_.chain.size());
+    const int start = decisions_.chain.start;
+    return {std::move(policy), values.of(failed_).gain[start], values.of(losses_).gain[start]};
+}
+
+Frontier::Corner Frontier::best(Weights first, Weights second) {
+    if (!trials_.empty()) {
+        const auto weighed = [&](const Trial& trial) {
+            return std::pair(roundToDigits(first.loss * trial.loss + first.failed * trial.failedShare, 12),
+                             second.loss * trial.loss + second.failed * trial.failedShare);
+        };
+        const Trial& trial = *std::min_element(trials_.begin(), trials_.end(),
+                                               [&](const Trial& a, const Trial& b) { return weighed(a) < weighed(b); });
+        return {trial.policy, trial.failedShare, trial.loss};
+    }
+    for (std::size_t choice = 0; choice < losses_.size(); ++choice) {
+        process_.criteria[0][choice] = first.loss * losses_[choice] + first.failed * failed_[choice];
+        process_.criteria[1][choice] = second.loss * losses_[choice] + second.failed * failed_[choice];
+    }
+    last_ = improvePolicy(process_, last_, decisions_.present, progress_).policy;
+    return measure(last_);
+}
+
+std::optional<Frontier::Corner> Frontier::between(const Corner& safe, const Corner& cheap) {
+    const double price = (safe.loss - cheap.loss) / (cheap.failedShare - safe.failedShare);
+    Corner found = best({1, price}, {0, 1});
+    const double chord = safe.loss - price * (found.failedShare - safe.failedShare);
+    const bool isNew = !meetsLimit(found.failedShare, safe.failedShare) &&
+                       !meetsLimit(cheap.failedShare, found.failedShare) &&
+                       found.loss < chord - 1e-11 * (std::abs(found.loss) + price * found.failedShare);
+    return isNew ? std::optional(std::move(found)) : std::nullopt;
+}
+
+std::vector<Frontier::Corner> Frontier::corners(std::size_t most) {
+    std::vector<Corner> found{best({1, 0}, {0, 1})};
+    Corner safest = best({0, 1}, {1, 0});
+    if (meetsLimit(found.front().failedShare, safest.failedShare)) {
+        return found;
+    }
+    found.push_back(std::move(safest));
+    for (std::deque<std::pair<std::size_t, std::size_t>> open{{1, 0}}; !open.empty() && found.size() < most;
+         open.pop_front()) {
+        const auto [safe, cheap] = open.front();
+        if (std::optional<Corner> corner = between(found[safe], found[cheap])) {
+            open.emplace_back(safe, found.size());
+            open.emplace_back(found.size(), cheap);
+            found.push_back(std::move(*corner));
+        }
+    }
+    std::sort(found.begin(), found.end(),
+              [](const Corner& a, const Corner& b) { return a.failedShare < b.failedShare; });
+    return found;
+}
+
+/// Both policies are best at one price of failure, and so is any made of their actions. Two of those
+/// that differ in one state lie on either side of the limit.
+std::optional<MixedPolicy> Frontier::mixInOneState(Corner safe, Corner cheap, double limit, double loss) {
+    if (!(safe.failedShare < limit && limit < cheap.failedShare)) {
+        return std::nullopt;
+    }
+    for (;;) {
+        std::vector<int> differing;
+        for (int state = 0; state < decisions_.chain.size(); ++state) {
+            if (safe.policy[state] != cheap.policy[state]) {
+                differing.push_back(state);
+            }
+        }
+        if (differing.size() <= 1) {
+            break;
+        }
+        Policy halfway = safe.policy;
+        for (const int state : std::span(differing).first(differing.size() / 2)) {
+            halfway[state] = cheap.policy[state];
+        }
+        Corner middle = measure(std::move(halfway));
+        (middle.failedShare <= limit ? safe : cheap) = std::move(middle);
+    }
+    // The odds of the way from one share to the other are a multiple of the odds of the action.
+    const auto odds = [&](double share) { return (share - safe.failedShare) / (cheap.failedShare - share); };
+    const auto figuresAt = [&](const MixedPolicy& mixed) {
+        return trialOf({}, solveUnder(decisions_, mixed, progress_), objective_);
+    };
+    const double wanted = odds(limit) / odds(figuresAt(mixOf(safe.policy, cheap.policy, 0.5, false)).failedShare);
+    const double chance = wanted / (1 + wanted);
+    if (!(chance >= 0 && chance < 1)) {
+        return std::nullopt;
+    }
+    const MixedPolicy mixed = chance == 0 ? MixedPolicy{safe.policy} : mixOf(safe.policy, cheap.policy, chance, false);
+    const Trial figures = figuresAt(mixed);
+    return figures.failedShare <= limit * (1 + 1e-9) && figures.loss <= loss + 1e-8 * std::abs(loss)
+               ? std::optional(mixed)
+               : std::nullopt;
+}
+
+MixedPolicy Frontier::within(double limit) {
+    Corner cheap = best({1, 0}, {0, 1});
+    if (meetsLimit(cheap.failedShare, limit)) {
+        return {cheap.policy};
+    }
+    Corner safe = best({0, 1}, {1, 0});
+    if (!meetsLimit(safe.failedShare, limit)) {
+        throw unattainableLimit(limit, safe.failedShare);
+    }
+    while (!meetsLimit(limit, safe.failedShare)) {
+        if (std::optional<Corner> corner = between(safe, cheap)) {
+            (meetsLimit(corner->failedShare, limit) ? safe : cheap) = std::move(*corner);
+            continue;
+        }
+        const double share = (limit - safe.failedShare) / (cheap.failedShare - safe.failedShare);
+        const double price = (safe.loss - cheap.loss) / (cheap.failedShare - safe.failedShare);
+        const double loss = std::lerp(safe.loss, cheap.loss, share);
+        std::optional<MixedPolicy> mixed;
+        if (trials_.empty()) {
+            Corner safer = best({1, price}, {0, 1});
+            mixed = mixInOneState(std::move(safer), best({1, price}, {0, -1}), limit, loss);
+            mixed = mixed ? mixed : mixInOneState(safe, cheap, limit, loss);
+        }
+        // Where the two end in different closed classes, no chance on each entry lands between them.
+        return mixed.value_or(mixOf(safe.policy, cheap.policy, share, true));
+    }
+    return {safe.policy};
+}
+
+} // namespace sojourn

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/decide/optimise.hpp"
+#include "core/present/plot.hpp"
+
+namespace sojourn {
+
+/// The lowest cost against unavailability within a search's bounds. Each point offers its values.
+/// Nothing if the model has no costs, no downtime or no long run.
+std::optional<Plot> costTradeOff(const Project& project, const Search& search, const Optimum& optimum,
+                                 const Progress& progress);
+
+} // namespace sojourn

@@ -1,0 +1,124 @@
+#include "core/base/text.hpp"
+#include "core/decide/next_inspection.hpp"
+#include "core/present/policy_answers.hpp"
+#include "core/present/policy_study.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace sojourn {
+namespace {
+
+constexpr std::size_t mostStates = 40;
+
+/// The conditions that an inspection can find: those in service, and any other in which something is decided.
+std::vector<int> findableStates(const Decisions& decisions) {
+    std::vector<int> states;
+    for (int state = 0; state < decisions.chain.size(); ++state) {
+        if (decisions.chain.roles[state] == Role::Operating || !decisions.actionName(state, 0).empty()) {
+            states.push_back(state);
+        }
+    }
+    return states;
+}
+
+/// Gives each time in steps and in the project's unit, where those differ.
+class TimeColumns {
+public:
+    explicit TimeColumns(const PolicyStudy& study) : study_(study) {}
+
+    void addTitles(Table& table) const {
+        for (const char* title : {"Time to failure", "Look again within"}) {
+            table.columns.push_back(withUnit(title, study_.wording.timeUnit()));
+            if (inSteps()) {
+                table.columns.push_back("In " + plural(study_.project.timeUnit));
+            }
+        }
+    }
+
+    void addCells(std::vector<Cell>& row, const Unwatched& unwatched) const {
+        const Chain& chain = study_.decisions.chain;
+        for (const Cell& time :
+             {Cell(unwatched.meanLife),
+              Cell(unwatched.latestLook, chain.discrete() ? Cell::Style::Input : Cell::Style::Figure)}) {
+            row.push_back(time);
+            if (inSteps()) {
+                row.emplace_back(time.number().value_or(undefined) * chain.step, time.style());
+            }
+        }
+    }
+
+private:
+    [[nodiscard]] bool inSteps() const { return study_.decisions.chain.step != 1; }
+
+    const PolicyStudy& study_;
+};
+
+std::string sentenceOf(const PolicyStudy& study, const NextInspection& first, double risk) {
+    const std::string found = inQuotes(study.decisions.chain.labels->states[first.state]);
+    const double latest = first.afterAction.latestLook;
+    if (std::isinf(latest)) {
+        return fmt::format("An asset found {} need not be looked at again: its chance of failing stays under {}.",
+                           found, givenPercent(risk));
+    }
+    if (latest == 0) {
+        return fmt::format("Even an asset found {} has a chance of {} or more of failing within one step.", found,
+                           givenPercent(risk));
+    }
+    return fmt::format("After finding {}, look again within {} to keep the chance of failing first under {}.", found,
+                       study.wording.time(latest, 3), givenPercent(risk));
+}
+
+} // namespace
+
+Answer nextInspectionAnswer(const Project& project, const Progress& progress) {
+    const std::string title = "When to look again";
+    if (!offersChoice(project)) {
+        return nothingToChoose(title);
+    }
+    const PolicyStudy study(project, policyGoalOf(project));
+    std::vector<int> states = findableStates(study.decisions);
+    if (!study.canFail) {
+        return Answer::notApplicable(title, "No state of this model is a failure, so there is none to forestall.",
+                                     {"Mark a state as failed", "model"});
+    }
+    Answer answer{.title = title};
+    if (states.size() > mostStates) {
+        answer.notes.push_back(fmt::format("Only the first {} of {} states are listed.", mostStates, states.size()));
+        states.resize(mostStates);
+    }
+    const Chain& chain = study.decisions.chain;
+    const double risk = project.sections.get<PolicySettings>().risk;
+    const Policy best = study.best(progress.part(0, 0.3)).policy;
+    const std::vector<NextInspection> all = nextInspections(study.decisions, best, states, risk, progress.part(0.3, 1));
+    const auto fromStart = std::find(states.begin(), states.end(), chain.start);
+    answer.sentence = sentenceOf(study, all[fromStart == states.end() ? 0 : fromStart - states.begin()], risk);
+
+    const TimeColumns columns(study);
+    Table alone{"If it is left alone", {"Found"}};
+    Table acted{"After the best action", {"Found", "Action"}};
+    columns.addTitles(alone);
+    columns.addTitles(acted);
+    for (const NextInspection& next : all) {
+        const std::string& name = chain.labels->states[next.state];
+        if (chain.roles[next.state] != Role::Failed) {
+            columns.addCells(alone.rows.emplace_back(1, name), next.leftAlone);
+        }
+        acted.rows.push_back({name, study.decisions.actionName(next.state, best[next.state])});
+        columns.addCells(acted.rows.back(), next.afterAction);
+    }
+    alone.note = "The times to failure are means, with nothing done until the next inspection.";
+    if (chain.discrete()) {
+        alone.note +=
+            fmt::format(" A wait of 0 means that the chance of failing is {} or more in the first step already.",
+                        givenPercent(risk));
+    }
+    acted.note = "The action is taken once, now; the asset is then left alone.";
+    answer.blocks.emplace_back(std::move(alone));
+    answer.blocks.emplace_back(std::move(acted));
+    return answer;
+}
+
+} // namespace sojourn
