@@ -6,11 +6,12 @@ Command solveCommand();
 Command sweepCommand();
 Command optimizeCommand();
 Command predictCommand();
+Command fitInspectionsCommand();
 Command policyCommand();
 
 std::vector<Command> allCommands() {
     return {
-        solveCommand(), sweepCommand(), optimizeCommand(), predictCommand(), policyCommand(),
+        solveCommand(), sweepCommand(), optimizeCommand(), predictCommand(), fitInspectionsCommand(), policyCommand(),
     };
 }
 

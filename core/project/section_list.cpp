@@ -1,6 +1,7 @@
 #include "core/project/section_list.hpp"
 
 #include "core/project/fields.hpp"
+#include "core/project/settings/law_settings.hpp"
 #include "core/project/settings/optimise_settings.hpp"
 #include "core/project/settings/policy_settings.hpp"
 #include "core/project/settings/predict_settings.hpp"
@@ -18,6 +19,7 @@ void forEachKind(const Visit& visit) {
     visit(PredictSettings());
     visit(PolicySettings());
     visit(RecordsSettings());
+    visit(LawSettings());
 }
 
 } // namespace

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "app/cli/command.hpp"
+#include "core/project/settings/law_settings.hpp"
+
+namespace sojourn::cli {
+
+/// --allow, --exact, --per-transition, --lasts and --for, after the command's own options.
+std::vector<Option> withLawOptions(std::vector<Option> own);
+
+/// What those say, as the section that keeps it in a project.
+LawSettings lawSettingsOf(const Arguments& arguments);
+
+} // namespace sojourn::cli

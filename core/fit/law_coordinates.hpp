@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/fit/panel_likelihood.hpp"
+#include "core/fit/summit.hpp"
+
+namespace sojourn::laws {
+
+/// The coordinates in which a law is searched, chosen to be nearly independent and free of units:
+/// the logarithms of the rate at the mean age (or of 1 / scale) and of the exponent, and the effects
+/// of standardised covariates.
+class LawCoordinates {
+public:
+    /// A move that is not `alive` has rate 0, and no coordinates.
+    LawCoordinates(const Panel& panel, Law law, const std::vector<bool>& alive);
+
+    /// With starting values from crude rates.
+    [[nodiscard]] const std::vector<Coordinate>& list() const { return list_; }
+    [[nodiscard]] const std::vector<Effect>& effects() const { return effects_; }
+    [[nodiscard]] std::vector<GradeMove> aliveMoves() const;
+    [[nodiscard]] bool perTransition() const { return perTransition_; }
+
+    [[nodiscard]] Numbers numbers(std::span<const double> point) const;
+    /// From the gradient with respect to the numbers to that with respect to the point.
+    void pullBack(const Numbers& numbers, const Numbers& slopes, std::span<double> gradient) const;
+
+    /// In the records' own unit, for an asset with these values of the covariates.
+    [[nodiscard]] WearLaw wear(std::span<const double> point, std::span<const double> covariates) const;
+    /// For one unit of an effect; undefined on a move of rate 0.
+    [[nodiscard]] double logMultiplier(std::span<const double> point, std::size_t move, std::size_t effect) const;
+
+private:
+    /// Positions in the point; −1 for none.
+    struct Slots {
+        int rate = -1;
+        int exponent = -1;
+        int effects = -1;
+    };
+    int add(double low, double high, std::size_t count = 1);
+    void setStarts(const Panel& panel);
+
+    Law law_;
+    int states_;
+    std::vector<GradeMove> moves_;
+    std::vector<Effect> effects_;
+    bool perTransition_;
+    double timeScale_;
+    std::vector<Slots> slots_;
+    std::vector<Coordinate> list_;
+};
+
+/// A fit in its own coordinates.
+struct Peak {
+    LawCoordinates coordinates;
+    Summit summit;
+};
+
+} // namespace sojourn::laws

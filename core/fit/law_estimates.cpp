@@ -1,0 +1,237 @@
+#include "core/base/text.hpp"
+#include "core/fit/law_coordinates.hpp"
+#include "core/fit/law_fit.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace sojourn {
+namespace {
+
+using Kind = LawParameter::Kind;
+
+/// Several things that depend on a point, each on the scale on which its error is about normal.
+using Quantities = std::function<std::vector<double>(std::span<const double>)>;
+
+/// A row for each quantity, by central differences.
+Matrix jacobian(const Quantities& quantities, std::size_t count, std::vector<double> point) {
+    constexpr double step = 1e-5;
+    Matrix slopes(static_cast<int>(count), static_cast<int>(point.size()));
+    for (int column = 0; column < slopes.columns(); ++column) {
+        const double middle = point[column];
+        for (const int sign : {-1, 1}) {
+            point[column] = middle + sign * step;
+            const std::vector<double> values = quantities(point);
+            for (int row = 0; row < slopes.rows(); ++row) {
+                slopes(row, column) += sign * values[row] / (2 * step);
+            }
+        }
+        point[column] = middle;
+    }
+    return slopes;
+}
+
+double covarianceOf(const laws::Summit& summit, std::span<const double> first, std::span<const double> second) {
+    return dot(first * summit.covariance, second);
+}
+
+/// The delta method, from a logarithm or a logit.
+Uncertain uncertain(const laws::Summit& summit, double linked, std::span<const double> slopes, bool logit) {
+    constexpr double normal975 = 1.959963984540054;
+    const auto back = [&](double x) { return logit ? 1 / (1 + std::exp(-x)) : std::exp(x); };
+    Uncertain estimate{.value = back(linked), .determined = std::isfinite(linked) && summit.determines(slopes)};
+    if (estimate.determined) {
+        const double deviation = std::sqrt(covarianceOf(summit, slopes, slopes));
+        estimate.se = deviation * estimate.value * (logit ? 1 - estimate.value : 1);
+        estimate.low = back(linked - normal975 * deviation);
+        estimate.high = back(linked + normal975 * deviation);
+    }
+    return estimate;
+}
+
+/// The parameters with their names, but no values.
+std::vector<LawParameter> parametersOf(const LawFit& fit) {
+    std::vector<LawParameter> list;
+    const auto add = [&](Kind kind, std::string name, std::string label, std::size_t move, std::size_t effect = 0) {
+        list.push_back({{}, kind, std::move(name), std::move(label), move, effect});
+    };
+    const auto arrow = [&](std::size_t m) { return fit.states[fit.moves[m].from] + ">" + fit.states[fit.moves[m].to]; };
+    const auto way = [&](std::size_t m) {
+        return fmt::format(" from {} to {}", fit.states[fit.moves[m].from], fit.states[fit.moves[m].to]);
+    };
+    const bool common = sameForAllStates(fit.law);
+    for (std::size_t move = 0; move < (common ? 1 : fit.moves.size()); ++move) {
+        const int from = fit.moves[move].from;
+        if (!needsAges(fit.law)) {
+            add(Kind::Rate, common ? "rate" : arrow(move), common ? "Rate of wear" : "Rate" + way(move), move);
+        } else if (fit.law != Law::Weibull) {
+            add(Kind::Coefficient, common ? "a" : arrow(move) + " a", "Coefficient a" + (common ? "" : way(move)),
+                move);
+            add(Kind::Exponent, common ? "b" : arrow(move) + " b", "Exponent b" + (common ? "" : way(move)), move);
+        } else {
+            const bool first = move == 0 || fit.moves[move - 1].from != from;
+            const bool last = move + 1 == fit.moves.size() || fit.moves[move + 1].from != from;
+            if (first) {
+                add(Kind::Scale, fit.states[from] + " scale", "Scale of the stay in " + fit.states[from], move);
+                add(Kind::Shape, fit.states[from] + " shape", "Shape of the stay in " + fit.states[from], move);
+            }
+            if (!first || !last) {
+                add(Kind::Chance, arrow(move) + " probability", "Chance of going" + way(move), move);
+            }
+        }
+    }
+    const laws::LawCoordinates& coordinates = fit.peak->coordinates;
+    const bool each = coordinates.perTransition();
+    for (std::size_t effect = 0; effect < coordinates.effects().size(); ++effect) {
+        const laws::Effect& own = coordinates.effects()[effect];
+        const FittedCovariate& covariate = fit.covariates[own.covariate];
+        const std::string label = own.level < 0 ? "Multiplier for each unit of " + covariate.name
+                                                : fmt::format("Multiplier for {} {} against {}", covariate.name,
+                                                              covariate.levels[own.level], covariate.levels[0]);
+        for (std::size_t move = 0; move < (each ? fit.moves.size() : 1); ++move) {
+            add(Kind::Multiplier, each ? arrow(move) + " " + own.name : own.name,
+                each ? label + "," + way(move) : label, move, effect);
+        }
+    }
+    return list;
+}
+
+double linkedValue(const LawParameter& parameter, const WearLaw& wear) {
+    const std::optional<Stay> stay = wear.stay(wear.moves[parameter.move].from);
+    switch (parameter.kind) {
+    case Kind::Exponent: return wear.logA[parameter.move] > -infinity ? std::log(wear.b[parameter.move]) : undefined;
+    case Kind::Scale: return stay ? std::log(stay->first) : infinity;
+    case Kind::Shape: return stay ? std::log(stay->second) : undefined;
+    case Kind::Chance: return std::log(wear.chance(parameter.move)) - std::log1p(-wear.chance(parameter.move));
+    default: return wear.logA[parameter.move];
+    }
+}
+
+std::vector<double> orTypical(const LawFit& fit, std::span<const double> asset) {
+    return asset.empty() ? fit.typicalAsset() : std::vector(asset.begin(), asset.end());
+}
+
+template <class Items, class Name>
+std::size_t positionOf(const Items& items, std::string_view wanted, const Name& nameOf) {
+    const auto same = [&](const auto& item) { return lowerAscii(nameOf(item)) == lowerAscii(trimmed(wanted)); };
+    return std::find_if(items.begin(), items.end(), same) - items.begin();
+}
+
+} // namespace
+
+std::vector<std::string> LawFit::undetermined() const {
+    std::vector<std::string> names;
+    for (const LawParameter& parameter : parameters) {
+        if (!parameter.determined) {
+            names.push_back(parameter.name);
+        }
+    }
+    return names;
+}
+
+std::vector<double> LawFit::typicalAsset() const {
+    std::vector<double> asset;
+    for (const FittedCovariate& covariate : covariates) {
+        asset.push_back(covariate.typical);
+    }
+    return asset;
+}
+
+WearLaw wearOf(const LawFit& fit, std::span<const double> asset) {
+    return fit.peak->coordinates.wear(fit.peak->summit.point, orTypical(fit, asset));
+}
+
+LawEstimates estimatesFor(const LawFit& fit, std::span<const double> asset) {
+    const laws::Peak& peak = *fit.peak;
+    const std::vector<double> covariates = orTypical(fit, asset);
+    std::vector<LawParameter> parameters = parametersOf(fit);
+    const Quantities linked = [&](std::span<const double> point) {
+        const WearLaw wear = peak.coordinates.wear(point, covariates);
+        std::vector<double> values;
+        for (const LawParameter& parameter : parameters) {
+            values.push_back(parameter.kind == Kind::Multiplier
+                                 ? peak.coordinates.logMultiplier(point, parameter.move, parameter.effect)
+                                 : linkedValue(parameter, wear));
+        }
+        return values;
+    };
+    const std::vector<double> values = linked(peak.summit.point);
+    const Matrix slopes = jacobian(linked, values.size(), peak.summit.point);
+    Matrix covariance(slopes.rows(), slopes.rows());
+    for (int i = 0; i < slopes.rows(); ++i) {
+        LawParameter& parameter = parameters[i];
+        static_cast<Uncertain&>(parameter) =
+            uncertain(peak.summit, values[i], slopes.row(i), parameter.kind == Kind::Chance);
+        for (int j = 0; j <= i && parameter.determined; ++j) {
+            covariance(i, j) = covariance(j, i) =
+                parameters[j].determined ? covarianceOf(peak.summit, slopes.row(i), slopes.row(j)) : 0;
+        }
+        if (parameter.determined &&
+            (parameter.kind == Kind::Exponent || parameter.kind == Kind::Shape || parameter.kind == Kind::Multiplier)) {
+            parameter.pValue = std::erfc(std::abs(values[i]) / std::sqrt(covariance(i, i)) / std::numbers::sqrt2);
+        }
+    }
+    return {std::move(parameters), std::move(covariance)};
+}
+
+std::vector<MeanStay> meanStaysFor(const LawFit& fit, std::span<const double> asset) {
+    const laws::Peak& peak = *fit.peak;
+    const std::vector<double> covariates = orTypical(fit, asset);
+    std::vector<MeanStay> stays = fit.meanStays;
+    const Quantities logStays = [&](std::span<const double> point) {
+        const WearLaw wear = peak.coordinates.wear(point, covariates);
+        std::vector<double> values;
+        for (const MeanStay& stay : stays) {
+            values.push_back(std::log(wear.meanStay(stay.state, stay.fromAge)));
+        }
+        return values;
+    };
+    const std::vector<double> values = logStays(peak.summit.point);
+    const Matrix slopes = jacobian(logStays, values.size(), peak.summit.point);
+    for (int i = 0; i < slopes.rows(); ++i) {
+        static_cast<Uncertain&>(stays[i]) = uncertain(peak.summit, values[i], slopes.row(i), false);
+    }
+    return stays;
+}
+
+std::vector<double> assetWith(const LawFit& fit, std::span<const std::string> values) {
+    const Place place = Place::option("--for");
+    std::vector<double> asset = fit.typicalAsset();
+    for (const std::string_view text : values) {
+        const std::size_t sign = std::min(text.find('='), text.size());
+        const std::size_t index =
+            positionOf(fit.covariates, text.substr(0, sign), [](const auto& c) { return c.name; });
+        if (index == asset.size() || sign == text.size()) {
+            throw Error(place, fmt::format("{} does not give a value to a covariate of this fit.", inQuotes(text)),
+                        asset.empty()
+                            ? "Add the column as a covariate first."
+                            : fmt::format("Write NAME=VALUE, with {}.", listedInQuotes(namesOf(fit.covariates), "or")));
+        }
+        const std::vector<std::string>& levels = fit.covariates[index].levels;
+        const std::string_view value = trimmed(text.substr(sign + 1));
+        const std::size_t level = positionOf(levels, value, std::identity());
+        if (levels.empty() ? !parseNumber(value) : level == levels.size()) {
+            throw Error(place, fmt::format("{} cannot be {}.", inQuotes(fit.covariates[index].name), inQuotes(value)),
+                        levels.empty() ? "Give a number." : didYouMean(value, levels));
+        }
+        asset[index] = levels.empty() ? *parseNumber(value) : static_cast<double>(level);
+    }
+    return asset;
+}
+
+std::string describeAsset(const LawFit& fit, std::span<const double> asset) {
+    const std::vector<double> values = orTypical(fit, asset);
+    std::vector<std::string> parts;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        const FittedCovariate& covariate = fit.covariates[i];
+        parts.push_back(covariate.name + " " +
+                        (covariate.levels.empty() ? formatNumber(values[i])
+                                                  : covariate.levels[static_cast<std::size_t>(values[i])]));
+    }
+    return parts.empty() ? "" : listed(parts);
+}
+
+} // namespace sojourn

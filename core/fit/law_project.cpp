@@ -1,0 +1,144 @@
+#include "core/fit/law_project.hpp"
+
+#include "core/base/text.hpp"
+#include "core/project/settings/optimise_settings.hpp"
+#include "core/project/settings/predict_settings.hpp"
+#include "core/project/settings/sensitivity_settings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace sojourn {
+namespace {
+
+using Kind = LawParameter::Kind;
+
+/// The name in formulas of the parameter of a kind that governs a move; empty if there is none.
+std::string governing(const LawFit& fit, const std::vector<std::string>& names, Kind kind, std::size_t move) {
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        const LawParameter& parameter = fit.parameters[i];
+        const bool ofState = kind == Kind::Scale || kind == Kind::Shape;
+        if (parameter.kind == kind && (sameForAllStates(fit.law) || parameter.move == move ||
+                                       (ofState && fit.moves[parameter.move].from == fit.moves[move].from))) {
+            return names[i];
+        }
+    }
+    return {};
+}
+
+Parameter parameterOf(const LawParameter& estimate, std::string name) {
+    Parameter parameter{.name = std::move(name), .label = estimate.label, .value = roundToDigits(estimate.value, 10)};
+    parameter.kind = estimate.kind == Kind::Rate     ? ParameterKind::Rate
+                     : estimate.kind == Kind::Scale  ? ParameterKind::Duration
+                     : estimate.kind == Kind::Chance ? ParameterKind::Probability
+                                                     : ParameterKind::Number;
+    const Range interval{roundToDigits(estimate.low, 10), roundToDigits(estimate.high, 10)};
+    if (interval.low > 0 && interval.low < interval.high &&
+        interval.high < (estimate.kind == Kind::Chance ? 1 : infinity)) {
+        parameter.interval = interval;
+    }
+    return parameter;
+}
+
+void addWeibullMove(Model& model, const LawFit& fit, const std::vector<std::string>& names, std::size_t move) {
+    const int from = fit.moves[move].from;
+    const std::string scale = governing(fit, names, Kind::Scale, move);
+    if (scale.empty()) {
+        return;
+    }
+    model.states.edit()[from].duration =
+        Duration{Distribution::Weibull, scale, governing(fit, names, Kind::Shape, move)};
+    // Branches are shares of their sum, so that each can be changed or drawn on its own.
+    std::vector<std::string> branches;
+    for (std::size_t other = 0; other < fit.moves.size(); ++other) {
+        if (fit.moves[other].from == from) {
+            branches.push_back(governing(fit, names, Kind::Chance, other));
+        }
+    }
+    const Value chance =
+        branches.size() == 1
+            ? Value(1)
+            : Value(fmt::format("{} / ({})", governing(fit, names, Kind::Chance, move), joined(branches, " + ")));
+    model.transitions.edit().push_back(
+        Transition::withChance(fit.states[from], fit.states[fit.moves[move].to], chance));
+}
+
+} // namespace
+
+std::vector<std::string> projectNames(const LawFit& fit) {
+    constexpr std::array stems{"rate", "a", "b", "scale", "shape", "chance"};
+    const WearLaw wear = wearOf(fit);
+    std::vector<std::string> names;
+    for (const LawParameter& parameter : fit.parameters) {
+        const GradeMove& move = fit.moves[parameter.move];
+        std::string& name = names.emplace_back();
+        if (parameter.kind == Kind::Multiplier || std::isnan(parameter.value) ||
+            (fit.law == Law::Weibull && !wear.stay(move.from))) {
+            continue;
+        }
+        name = stems.at(static_cast<std::size_t>(parameter.kind));
+        if (parameter.kind == Kind::Scale || parameter.kind == Kind::Shape) {
+            name += fmt::format("_{}", move.from + 1);
+        } else if (!sameForAllStates(fit.law)) {
+            name += fmt::format("_{}_{}", move.from + 1, move.to + 1);
+        }
+    }
+    return names;
+}
+
+Project projectFromFit(const LawFit& fit, std::span<const double> asset) {
+    Project project{.title = "Wear fitted to inspections", .timeUnit = fit.unit};
+    const std::string kind = describeAsset(fit, asset);
+    project.notes = fmt::format("{}, fitted by maximum likelihood to {} of inspections{}.", lawTitle(fit.law),
+                                counted(fit.pairs, "pair", "pairs"), kind.empty() ? "" : ", for " + kind);
+    for (const std::string& warning : fit.warnings) {
+        project.notes += " " + warning;
+    }
+    const std::vector<std::string> names = projectNames(fit);
+    const LawEstimates estimates = estimatesFor(fit, asset);
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (!names[i].empty()) {
+            project.parameters.push_back(parameterOf(estimates.parameters[i], names[i]));
+        }
+    }
+    Model& model = project.model;
+    for (const std::string& name : fit.states) {
+        model.states.edit().push_back(
+            {.name = name, .role = &name == &fit.states.back() ? Role::Failed : Role::Operating});
+    }
+    for (std::size_t move = 0; move < fit.moves.size(); ++move) {
+        if (fit.law == Law::Weibull) {
+            addWeibullMove(model, fit, names, move);
+            continue;
+        }
+        Transition transition =
+            Transition::atRate(fit.states[fit.moves[move].from], fit.states[fit.moves[move].to],
+                               governing(fit, names, needsAges(fit.law) ? Kind::Coefficient : Kind::Rate, move));
+        if (needsAges(fit.law)) {
+            const std::string exponent = governing(fit, names, Kind::Exponent, move);
+            transition.exponent = exponent.empty() ? Value(1) : Value(exponent);
+        }
+        model.transitions.edit().push_back(std::move(transition));
+    }
+    return project;
+}
+
+void adoptFit(Project& project, const LawFit& fit, std::span<const double> asset) {
+    Project fitted = projectFromFit(fit, asset);
+    if (namesOf(project.model.states) != fit.states) {
+        project.sections.set(PredictSettings());
+    }
+    // These name the parameters that are replaced.
+    project.scenarios.clear();
+    project.sections.set(SensitivitySettings());
+    project.sections.set(OptimiseSettings());
+    project.title = project.title.empty() ? fitted.title : project.title;
+    project.notes = project.notes.empty() ? fitted.notes : project.notes;
+    project.timeUnit = fitted.timeUnit;
+    project.parameters = std::move(fitted.parameters);
+    project.model = std::move(fitted.model);
+}
+
+} // namespace sojourn

@@ -1,0 +1,210 @@
+#include "core/fit/summit.hpp"
+
+#include "core/base/numbers.hpp"
+
+#include <Eigen/Eigenvalues>
+#include <nlopt.h>
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+
+namespace sojourn::laws {
+namespace {
+
+using Curvature = Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>;
+
+/// With less information than this, a 95 % interval would span twelve orders of magnitude.
+constexpr double leastInformation = 0.02;
+/// A Newton step that promises less than this is the last.
+constexpr double smallGain = 1e-4;
+
+class Climber {
+public:
+    Climber(const Height& height, std::span<const Coordinate> coordinates, const Progress& progress)
+        : height_(height), coordinates_(coordinates), size_(static_cast<int>(coordinates.size())), progress_(progress),
+          trial_(size_), trialSlope_(size_), slope_(size_) {
+        std::transform(coordinates.begin(), coordinates.end(), trial_.begin(),
+                       [](const Coordinate& own) { return std::clamp(own.start, own.low, own.high); });
+        best_.point = trial_;
+        best_.height = -infinity;
+    }
+
+    Summit run() {
+        search();
+        best_.covariance = Matrix(size_, size_);
+        constexpr int mostSteps = 15;
+        for (int step = 0; step < mostSteps && std::isfinite(best_.height); ++step) {
+            const Eigen::MatrixXd observed = information();
+            if (!observed.allFinite()) {
+                break;
+            }
+            const Curvature curvature(observed);
+            describe(curvature);
+            const double before = best_.height;
+            const double promised = newtonStep(curvature);
+            best_.converged = promised < 100 * smallGain;
+            if (promised < smallGain || best_.height - before < smallGain / 100) {
+                break;
+            }
+        }
+        return best_;
+    }
+
+private:
+    double heightAtTrial() {
+        progress_.report(1 - 30.0 / (30 + ++evaluations_));
+        const double value = height_(trial_, trialSlope_);
+        return std::isfinite(value + dot(trialSlope_, trialSlope_)) ? value : -infinity;
+    }
+
+    /// The same, and keeps the trial if it is the best so far.
+    double visitTrial() {
+        const double value = heightAtTrial();
+        if (value > best_.height) {
+            best_.height = value;
+            best_.point = trial_;
+            slope_ = trialSlope_;
+        }
+        return value;
+    }
+
+    [[nodiscard]] double scale(int i) const { return std::sqrt(coordinates_[i].information); }
+
+    static double depth(unsigned /*size*/, const double* scaled, double* gradient, void* data) {
+        Climber& self = *static_cast<Climber*>(data);
+        try {
+            for (int i = 0; i < self.size_; ++i) {
+                self.trial_[i] = scaled[i] / self.scale(i);
+            }
+            const double value = self.visitTrial();
+            for (int i = 0; gradient != nullptr && i < self.size_; ++i) {
+                gradient[i] = std::isfinite(value) ? -self.trialSlope_[i] / self.scale(i) : 0;
+            }
+            return -value;
+        } catch (...) {
+            // An exception must not pass through NLopt's C frames.
+            self.failure_ = std::current_exception();
+            nlopt_force_stop(self.optimiser_.get());
+            return infinity;
+        }
+    }
+
+    /// In coordinates scaled so that the identity is a fair first guess at the curvature.
+    void search() {
+        std::vector<double> scaled;
+        optimiser_.reset(nlopt_create(NLOPT_LD_SLSQP, size_));
+        for (int i = 0; i < size_; ++i) {
+            scaled.push_back(trial_[i] * scale(i));
+            nlopt_set_lower_bound(optimiser_.get(), i, coordinates_[i].low * scale(i));
+            nlopt_set_upper_bound(optimiser_.get(), i, coordinates_[i].high * scale(i));
+        }
+        nlopt_set_min_objective(optimiser_.get(), depth, this);
+        nlopt_set_ftol_abs(optimiser_.get(), smallGain / 10);
+        nlopt_set_maxeval(optimiser_.get(), 200 + 20 * size_);
+        double reached = 0;
+        nlopt_optimize(optimiser_.get(), scaled.data(), &reached);
+        if (failure_) {
+            std::rethrow_exception(failure_);
+        }
+    }
+
+    [[nodiscard]] bool atBound(int i) const {
+        return best_.point[i] < coordinates_[i].low + 1e-6 || best_.point[i] > coordinates_[i].high - 1e-6;
+    }
+
+    /// By central differences of the gradient. A coordinate at a bound has none.
+    Eigen::MatrixXd information() {
+        constexpr double step = 1e-4;
+        Eigen::MatrixXd observed = Eigen::MatrixXd::Zero(size_, size_);
+        for (int i = 0; i < size_; ++i) {
+            for (const int sign : {-1, 1}) {
+                trial_ = best_.point;
+                trial_[i] += sign * step;
+                const bool possible = atBound(i) || std::isfinite(heightAtTrial());
+                for (int j = 0; j < size_ && !atBound(i); ++j) {
+                    const double part = !possible ? undefined : atBound(j) ? 0 : sign * trialSlope_[j] / (4 * step);
+                    observed(i, j) -= part;
+                    observed(j, i) -= part;
+                }
+            }
+        }
+        return observed;
+    }
+
+    void describe(const Curvature& curvature) {
+        best_.blind.clear();
+        best_.covariance = Matrix(size_, size_);
+        const double noise = 1e-7 * curvature.eigenvalues()(size_ - 1);
+        for (int k = 0; k < size_; ++k) {
+            const double* direction = curvature.eigenvectors().col(k).data();
+            if (curvature.eigenvalues()(k) < leastInformation + noise) {
+                best_.blind.emplace_back(direction, direction + size_);
+                continue;
+            }
+            for (int i = 0; i < size_; ++i) {
+                for (int j = 0; j < size_; ++j) {
+                    best_.covariance(i, j) += direction[i] * direction[j] / curvature.eigenvalues()(k);
+                }
+            }
+        }
+    }
+
+    /// Returns the gain that the step promised.
+    double newtonStep(const Curvature& curvature) {
+        std::vector<double> slope = slope_;
+        for (int i = 0; i < size_; ++i) {
+            const bool outwards = (slope[i] > 0) == (2 * best_.point[i] > coordinates_[i].low + coordinates_[i].high);
+            slope[i] = atBound(i) && outwards ? 0 : slope[i];
+        }
+        std::vector<double> step(size_);
+        for (int k = 0; k < size_; ++k) {
+            const std::span direction(curvature.eigenvectors().col(k).data(), size_);
+            const double length =
+                std::clamp(dot(direction, slope) / std::max(std::abs(curvature.eigenvalues()(k)), 1e-6), -2.0, 2.0);
+            for (int i = 0; i < size_; ++i) {
+                step[i] += length * direction[i];
+            }
+        }
+        const double promised = dot(step, slope) / 2;
+        const std::vector<double> from = best_.point;
+        const double before = best_.height;
+        for (double share = 1; share > (promised < smallGain ? 0.5 : 1e-3) && best_.height == before; share /= 3) {
+            for (int i = 0; i < size_; ++i) {
+                trial_[i] = std::clamp(from[i] + share * step[i], coordinates_[i].low, coordinates_[i].high);
+            }
+            visitTrial();
+        }
+        return promised;
+    }
+
+    const Height& height_;
+    std::span<const Coordinate> coordinates_;
+    int size_;
+    const Progress& progress_;
+    std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> optimiser_{nullptr, nlopt_destroy};
+    std::exception_ptr failure_;
+    int evaluations_ = 0;
+    std::vector<double> trial_;
+    std::vector<double> trialSlope_;
+    Summit best_;
+    std::vector<double> slope_;
+};
+
+} // namespace
+
+bool Summit::determines(std::span<const double> gradient) const {
+    const double length = std::sqrt(dot(gradient, gradient));
+    return converged && std::isfinite(length) && std::all_of(blind.begin(), blind.end(), [&](const auto& direction) {
+               return std::abs(dot(direction, gradient)) <= 0.05 * length;
+           });
+}
+
+Summit climb(const Height& height, std::span<const Coordinate> coordinates, const Progress& progress) {
+    if (coordinates.empty()) {
+        return {.height = height({}, {}), .converged = true};
+    }
+    return Climber(height, coordinates, progress).run();
+}
+
+} // namespace sojourn::laws

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/fit/law_comparison.hpp"
+#include "core/present/answer.hpp"
+
+namespace sojourn {
+
+/// Each parameter with its interval and, for a shape, exponent or multiplier, the test against 1.
+Table lawParametersTable(const LawFit& fit);
+/// For an asset with these values of the covariates; none means a typical one.
+Table meanStaysTable(const LawFit& fit, std::span<const double> asset = {});
+Table pairCountsTable(const LawFit& fit);
+/// The mean stays from the records alone beside those with the experts' judgements.
+Table judgementsTable(const LawFit& alone, const LawFit& combined, std::span<const Judgement> judgements);
+
+/// What one fit says, with its tables and warnings.
+Answer lawFitAnswer(const LawFit& fit);
+
+/// Recommends a law and says why.
+std::string recommendation(const LawComparison& comparison);
+/// The recommendation, the laws' scores and the tests between them.
+Answer lawComparisonAnswer(const LawComparison& comparison);
+
+} // namespace sojourn

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/base/json_writer.hpp"
+#include "core/fit/law_comparison.hpp"
+#include "core/present/table.hpp"
+
+/// The members of the JSON answer of `fit inspections`. Scripts rely on these keys: add to them, change none.
+namespace sojourn {
+
+/// All but `warnings`.
+void writeLawFit(JsonWriter& json, const LawFit& fit);
+void writeLawComparison(JsonWriter& json, const LawComparison& comparison);
+
+/// A row for each parameter of each fit, for CSV.
+Table lawFitRows(std::span<const LawFit> fits);
+
+} // namespace sojourn

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/project/project.hpp"
+
+namespace sojourn {
+
+class Fields;
+class JsonWriter;
+
+/// How the rates between grades depend on the grade, on age and on the time in the grade.
+enum class Law { Constant, PerState, Power, PowerPerState, Weibull };
+
+inline constexpr std::array allLaws{Law::Constant, Law::PerState, Law::Power, Law::PowerPerState, Law::Weibull};
+
+template <>
+struct Keywords<Law> {
+    static constexpr std::array<std::string_view, 5> words{"constant", "per-state", "power", "power-per-state",
+                                                           "weibull"};
+};
+
+/// An expert's view: 95 % sure that the mean stay in a grade lies between `low` and `high`.
+struct Judgement {
+    std::string state;
+    double low = 0;
+    double high = 0;
+    UnknownKeys unknown;
+    bool operator==(const Judgement&) const = default;
+};
+
+/// What a fit to inspections takes as given, whichever the law.
+struct LawOptions {
+    /// The possible transitions, each as "A>B". Empty means each state to the next.
+    std::vector<std::string> allow;
+    /// The states whose entry is known to the moment.
+    std::vector<std::string> exact;
+    /// Each covariate has a multiplier for each transition, rather than one for all.
+    bool perTransition = false;
+    std::vector<Judgement> judgements;
+    bool operator==(const LawOptions&) const = default;
+};
+
+struct LawSettings {
+    static constexpr std::string_view key = "laws";
+    static constexpr int mostRefits = 1000;
+
+    /// The law to look at; without it, the recommended one.
+    std::optional<Law> law;
+    LawOptions options;
+    /// The kind of asset that curves and projects are for, each as "Site=inland" or "Load=12".
+    std::vector<std::string> asset;
+    /// How many sets of records to simulate and fit again.
+    int refits = 20;
+    int seed = 1;
+    UnknownKeys unknown;
+    bool operator==(const LawSettings&) const = default;
+};
+
+void readSection(Fields& fields, LawSettings& settings);
+void writeSection(JsonWriter& json, const LawSettings& settings);
+
+} // namespace sojourn
