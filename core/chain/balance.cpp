@@ -2,48 +2,120 @@
 
 #include "core/base/error.hpp"
 #include "core/chain/elimination.hpp"
+#include "core/chain/iteration.hpp"
+
+#include <algorithm>
+#include <optional>
 
 namespace sojourn {
 namespace {
 
-Elimination factored(const Graph& graph, std::span<const double> exits, const Progress& progress) {
+/// The most nodes at one distance from the first. Elimination ends in a full matrix of about this size.
+std::size_t widestFront(const Graph& graph) {
+    std::vector<bool> seen(graph.size());
+    std::size_t widest = 0;
+    std::vector<int> front;
+    std::vector<int> next;
+    for (int seed = 0; seed < graph.size(); ++seed) {
+        front.assign(seen[seed] ? 0 : 1, seed);
+        seen[seed] = true;
+        for (; !front.empty(); front.swap(next)) {
+            widest = std::max(widest, front.size());
+            next.clear();
+            for (const int node : front) {
+                graph.forEachMove(node, [&](int target, double) {
+                    if (!seen[target]) {
+                        seen[target] = true;
+                        next.push_back(target);
+                    }
+                });
+            }
+        }
+    }
+    return widest;
+}
+
+/// Elimination where it is quick. Otherwise iteration, and if that misses, elimination after all if it fits.
+template <class Eliminated, class Iterated>
+auto solved(const Graph& graph, std::span<const double> exits, const Progress& progress, const Eliminated& eliminated,
+            const Iterated& iterated) {
+    constexpr int alwaysEliminated = 2000;
+    constexpr double quickOperations = 1e10;
     constexpr double mostEntries = 6e7;
-    Elimination elimination(graph, exits.empty() ? 0 : -1);
-    if (elimination.entries() > mostEntries) {
-        throw Error({}, "The model's states are too densely linked to be solved within the memory limit.",
-                    "Merge states that behave alike.");
+    const int last = exits.empty() ? 0 : -1;
+    std::optional<Elimination> elimination;
+    if (graph.size() <= alwaysEliminated || widestFront(graph) <= alwaysEliminated) {
+        elimination.emplace(graph, last);
     }
-    if (!elimination.factor(graph, exits, progress)) {
-        throw Error({}, "Some chances in this model are too small for a computer's numbers (below 1e-305).",
-                    "Leave out the states that are practically never reached.");
+    if (!elimination || elimination->operations() > quickOperations || elimination->entries() > mostEntries) {
+        if (auto result = iterated()) {
+            return std::move(*result);
+        }
     }
-    return elimination;
+    if (!elimination) {
+        elimination.emplace(graph, last);
+    }
+    if (elimination->entries() > mostEntries) {
+        throw Error({},
+                    "The model is too densely linked to be solved directly within the memory limit, and iteration "
+                    "did not reach nine digits.",
+                    "Merge states that behave alike, or leave out very short stays.");
+    }
+    if (!elimination->factor(graph, exits, progress)) {
+        throw Error({}, "Some rates in this model are too small for a computer's numbers.",
+                    "Leave out the transitions that practically never happen.");
+    }
+    return eliminated(*elimination);
+}
+
+std::vector<Wide> timeSpent(const Part& part, std::span<const double> start, const Progress& progress) {
+    return solved(
+        part.graph, part.exits, progress,
+        [&](const Elimination& elimination) { return elimination.wideTimeSpent(start); },
+        [&] { return iteratedTimeSpent(part, start, progress); });
 }
 
 } // namespace
 
 std::vector<double> balancedShares(const Graph& graph, const Progress& progress) {
-    std::vector<double> shares{1};
-    if (graph.size() > 1) {
-        factored(graph, {}, progress).shares(shares);
+    if (graph.size() <= 1) {
+        return {1};
     }
-    return shares;
+    const auto eliminated = [](Elimination& elimination) {
+        std::vector<double> shares;
+        elimination.shares(shares);
+        return shares;
+    };
+    return solved(graph, {}, progress, eliminated, [&] { return iteratedShares(graph, progress); });
 }
 
 std::vector<std::vector<double>> totalsUntilExit(const Part& part, const std::vector<std::vector<double>>& rates,
                                                  const Progress& progress) {
-    std::vector<std::vector<double>> totals(rates.size());
-    if (part.graph.size() > 0) {
-        const Elimination elimination = factored(part.graph, part.exits, progress);
-        for (std::size_t i = 0; i < rates.size(); ++i) {
-            totals[i] = elimination.totalsUntilExit(rates[i]);
-        }
+    if (part.graph.size() == 0) {
+        return std::vector<std::vector<double>>(rates.size());
     }
-    return totals;
+    const auto eliminated = [&](const Elimination& elimination) {
+        std::vector<std::vector<double>> totals;
+        for (std::size_t i = 0; i < rates.size(); ++i) {
+            totals.push_back(i > 0 && rates[i] == rates[i - 1] ? totals.back() : elimination.totalsUntilExit(rates[i]));
+        }
+        return totals;
+    };
+    return solved(part.graph, part.exits, progress, eliminated, [&] { return iteratedTotals(part, rates, progress); });
 }
 
 std::vector<double> timeSpentUntilExit(const Part& part, std::span<const double> start, const Progress& progress) {
-    return factored(part.graph, part.exits, progress).timeSpent(start);
+    const std::vector<Wide> times = timeSpent(part, start, progress);
+    return {times.begin(), times.end()};
+}
+
+std::vector<double> exitChances(const Part& part, std::span<const double> start, const Progress& progress) {
+    const std::vector<Wide> times = timeSpent(part, start, progress);
+    std::vector<double> chances(times.size());
+    for (std::size_t node = 0; node < times.size(); ++node) {
+        chances[node] = static_cast<double>(times[node] * part.exits[node]);
+    }
+    return chances;
 }
 
 } // namespace sojourn

@@ -3,7 +3,7 @@
 #include "core/base/progress.hpp"
 #include "core/chain/graph.hpp"
 
-/// The three linear systems that all long-run and passage results come down to. Each chooses its
+/// The linear systems that all long-run and passage results come down to. Each chooses its
 /// method by the size of the graph, and throws an Error rather than return a doubtful answer.
 namespace sojourn {
 
@@ -17,5 +17,7 @@ std::vector<std::vector<double>> totalsUntilExit(const Part& part, const std::ve
 
 /// The expected time in each node until the part is left, for a start spread as `start`.
 std::vector<double> timeSpentUntilExit(const Part& part, std::span<const double> start, const Progress& progress);
+/// The chance that the part is left from each node. Unlike those times, it cannot overflow.
+std::vector<double> exitChances(const Part& part, std::span<const double> start, const Progress& progress);
 
 } // namespace sojourn

@@ -1,8 +1,7 @@
 #include "core/chain/dense_course.hpp"
 
 #include "core/chain/exponential.hpp"
-
-#include <fmt/core.h>
+#include "core/chain/sparse_course.hpp"
 
 #include <cmath>
 
@@ -77,6 +76,33 @@ private:
     std::vector<Rung> rungs_;
 };
 
+/// For a chain of middling size: sparse steps, until they have cost as much as the matrices would.
+class SparseThenDense final : public Course {
+public:
+    SparseThenDense(const Chain& chain, int from, const Progress& progress)
+        : chain_(chain), from_(from), progress_(progress),
+          course_(sparseCourse(chain, from, progress, 2 * std::pow(chain.size(), 3))) {}
+
+    Moment at(double time) override {
+        if (chain_) {
+            try {
+                return course_->at(time);
+            } catch (const Error&) {
+                course_ = std::make_unique<DenseCourse>(*chain_, from_, progress_);
+                chain_.reset();
+            }
+        }
+        return course_->at(time);
+    }
+
+private:
+    /// Kept until the change of method.
+    std::optional<Chain> chain_;
+    int from_;
+    Progress progress_;
+    std::unique_ptr<Course> course_;
+};
+
 } // namespace
 
 Matrix stepMatrix(const Chain& chain) {
@@ -91,10 +117,12 @@ Matrix stepMatrix(const Chain& chain) {
 }
 
 std::unique_ptr<Course> denseCourse(const Chain& chain, int from, const Progress& progress) {
-    constexpr int mostStates = 1500;
-    if (chain.size() > mostStates) {
-        throw Error({}, fmt::format("Predictions have a limit of {} states.", formatWhole(mostStates)),
-                    "Merge states that behave alike.");
+    constexpr int alwaysDense = 200;
+    if (chain.size() > mostDenseStates) {
+        return sparseCourse(chain, from, progress);
+    }
+    if (chain.size() > alwaysDense) {
+        return std::make_unique<SparseThenDense>(chain, from, progress);
     }
     return std::make_unique<DenseCourse>(chain, from, progress);
 }

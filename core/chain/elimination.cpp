@@ -4,11 +4,17 @@
 #include <Eigen/SparseCore>
 
 #include <algorithm>
+#include <array>
 #include <numeric>
+#include <type_traits>
 #include <utility>
 
 namespace sojourn {
 namespace {
+
+/// Doubles between these keep all their digits, with room for a sum.
+constexpr double tiny = 1e-290;
+constexpr double huge = 1e290;
 
 /// Approximate minimum degree, which keeps the fill small.
 std::vector<int> fillReducingOrder(const Graph& shape) {
@@ -86,7 +92,7 @@ Elimination::Elimination(const Graph& shape, int last)
     }
 
     // Counting stops where the factors could no longer be held anyway.
-    constexpr double mostCounted = 2e8;
+    constexpr double mostCounted = 1e8;
     upper_.first.assign(size_ + 1, 0);
     lower_.first.assign(size_ + 1, 0);
     forEachFill([&](int i, int k) {
@@ -97,11 +103,10 @@ Elimination::Elimination(const Graph& shape, int last)
     });
 }
 
-void Elimination::allocate() {
+void Elimination::findPattern() {
     for (Graph* factor : {&upper_, &lower_}) {
         std::partial_sum(factor->first.begin(), factor->first.end(), factor->first.begin());
         factor->to.resize(factor->first.back());
-        factor->rate.resize(factor->first.back());
     }
     std::vector<int> next = upper_.first;
     forEachFill([&](int i, int k) {
@@ -114,19 +119,72 @@ void Elimination::allocate() {
             lower_.to[next[upper_.to[entry]]++] = k;
         }
     }
-    total_.resize(size_);
-    exitChance_.resize(size_);
-    work_.resize(size_);
+    const auto length = [&](int k) { return upper_.first[k + 1] - upper_.first[k]; };
+    panelEnd_.resize(size_);
+    for (int k = size_ - 1; k >= 0; --k) {
+        panelEnd_[k] = parent_[k] == k + 1 && length(k) == length(k + 1) + 1 ? panelEnd_[k + 1] : k;
+    }
 }
 
-bool Elimination::factor(const Graph& graph, std::span<const double> exits, const Progress& progress) {
-    if (total_.empty()) {
-        allocate();
+/// Takes the present row's rates to `count` places of one panel, the first at `entry` of `lower_`, and
+/// passes them on to later places. Their rows end alike, so the sums are dense and scattered only once.
+template <class Number>
+void Elimination::passOn(Factors<Number>& factors, int entry, int count) const {
+    const int first = lower_.to[entry];
+    const int last = first + count - 1;
+    const int length = upper_.first[last + 1] - upper_.first[last];
+    const int* const later = upper_.to.data() + upper_.first[last];
+    Number* const row = factors.row.data();
+    Number* const rate = factors.rate.data() + entry;
+    for (int k = 0; k < count; ++k) {
+        const Number own = rate[k] = std::exchange(row[first + k], Number());
+        const Number* const chance = factors.chance.data() + upper_.first[first + k];
+        for (int j = k + 1; j < count; ++j) {
+            row[first + j] += own * chance[j - k - 1];
+        }
     }
-    std::fill(work_.begin(), work_.end(), 0.0);
-    double* const row = work_.data();
-    const int* const later = upper_.to.data();
-    double* const chance = upper_.rate.data();
+    const auto ending = [&](int k) { return factors.chance.data() + upper_.first[first + k + 1] - length; };
+    const auto addTo = [&](const auto& target) {
+        int k = 0;
+        for (; k + 4 <= count; k += 4) {
+            const std::array by{rate[k], rate[k + 1], rate[k + 2], rate[k + 3]};
+            const std::array of{ending(k), ending(k + 1), ending(k + 2), ending(k + 3)};
+            for (int j = 0; j < length; ++j) {
+                target(j) += (by[0] * of[0][j] + by[1] * of[1][j]) + (by[2] * of[2][j] + by[3] * of[3][j]);
+            }
+        }
+        for (; k < count; ++k) {
+            const Number by = rate[k];
+            const Number* const of = ending(k);
+            for (int j = 0; j < length; ++j) {
+                target(j) += by * of[j];
+            }
+        }
+    };
+    if (count < 6) {
+        addTo([&](int j) -> Number& { return row[later[j]]; });
+        return;
+    }
+    Number* const gathered = factors.gathered.data();
+    addTo([&](int j) -> Number& { return gathered[j]; });
+    for (int j = 0; j < length; ++j) {
+        row[later[j]] += std::exchange(gathered[j], Number());
+    }
+}
+
+template <class Number>
+Elimination::Outcome Elimination::factorIn(Factors<Number>& factors, const Graph& graph, std::span<const double> exits,
+                                           const Progress& progress) const {
+    constexpr bool plain = std::is_same_v<Number, double>;
+    if (factors.total.empty()) {
+        factors.chance.resize(upper_.to.size());
+        factors.rate.resize(lower_.to.size());
+        for (auto* list : {&factors.total, &factors.exitChance, &factors.leastChance, &factors.gathered}) {
+            list->resize(size_);
+        }
+    }
+    factors.row.assign(size_, Number());
+    Number* const row = factors.row.data();
     for (int i = 0; i < size_; ++i) {
         if (i % 64 == 63) {
             progress.report(2 * lower_.first[i] / std::max(entries_, 1.0));
@@ -135,87 +193,141 @@ bool Elimination::factor(const Graph& graph, std::span<const double> exits, cons
         for (int edge = graph.first[node]; edge < graph.first[node + 1]; ++edge) {
             row[place_[graph.to[edge]]] += graph.rate[edge];
         }
-        double exit = exits.empty() ? 0 : exits[node];
-        for (int entry = lower_.first[i]; entry < lower_.first[i + 1]; ++entry) {
+        for (int entry = lower_.first[i]; entry < lower_.first[i + 1];) {
             const int k = lower_.to[entry];
-            const double rate = lower_.rate[entry] = std::exchange(row[k], 0.0);
-            if (rate > 0) {
-                exit += rate * exitChance_[k];
-                for (int on = upper_.first[k], end = upper_.first[k + 1]; on < end; ++on) {
-                    row[later[on]] += rate * chance[on];
-                }
+            const int count = std::min(panelEnd_[k], i - 1) - k + 1;
+            passOn(factors, entry, count);
+            entry += count;
+        }
+        Number exit = exits.empty() ? 0 : exits[node];
+        for (int entry = lower_.first[i]; entry < lower_.first[i + 1]; ++entry) {
+            const Number rate = factors.rate[entry];
+            exit += rate * factors.exitChance[lower_.to[entry]];
+            if (plain && rate > 0 && Number(tiny) > rate * factors.leastChance[lower_.to[entry]]) {
+                return Outcome::Underflow;
             }
         }
         row[i] = 0;
-        double total = exit;
+        Number total = exit;
+        Number least = exit > 0 ? exit : huge;
         for (int on = upper_.first[i]; on < upper_.first[i + 1]; ++on) {
-            total += row[later[on]];
+            const Number rate = row[upper_.to[on]];
+            total += rate;
+            least = rate > 0 && least > rate ? rate : least;
         }
-        total_[i] = total;
-        if (!(total > 1e-305)) {
-            return exits.empty() && i == size_ - 1;
+        factors.total[i] = total;
+        if (!(total > 0)) {
+            return exits.empty() && i == size_ - 1 ? Outcome::Done : Outcome::Stuck;
         }
-        const double inverse = 1 / total;
-        exitChance_[i] = exit * inverse;
+        const Number inverse = 1 / total;
+        factors.leastChance[i] = least * inverse;
+        if (plain && (Number(tiny) > total || Number(tiny) > factors.leastChance[i])) {
+            return Outcome::Underflow;
+        }
+        factors.exitChance[i] = exit * inverse;
         for (int on = upper_.first[i]; on < upper_.first[i + 1]; ++on) {
-            chance[on] = std::exchange(row[later[on]], 0.0) * inverse;
+            factors.chance[on] = std::exchange(row[upper_.to[on]], Number()) * inverse;
         }
+    }
+    return Outcome::Done;
+}
+
+bool Elimination::factor(const Graph& graph, std::span<const double> exits, const Progress& progress) {
+    if (panelEnd_.empty()) {
+        findPattern();
+    }
+    const Outcome outcome = factorIn(plain_, graph, exits, progress);
+    isWide_ = outcome == Outcome::Underflow;
+    if (isWide_) {
+        plain_ = {};
+    }
+    return (isWide_ ? factorIn(wide_, graph, exits, progress) : outcome) == Outcome::Done;
+}
+
+/// False if the weights, which begin with 1 for the last place, are doubles and leave their range.
+template <class Number, class Weight>
+bool Elimination::sharesIn(const Factors<Number>& factors, std::vector<Weight>& weights,
+                           std::vector<double>& result) const {
+    constexpr bool plain = std::is_same_v<Weight, double>;
+    weights.assign(size_, Weight());
+    Weight sum = 0;
+    for (int i = size_ - 1; i >= 0; --i) {
+        const bool reached = weights[i] > 0;
+        const Weight weight = weights[i] = i == size_ - 1 ? 1 : weights[i] / factors.total[i];
+        if (plain && reached && !(weight > tiny && Weight(huge) > weight)) {
+            return false;
+        }
+        sum += weight;
+        for (int entry = lower_.first[i]; entry < lower_.first[i + 1]; ++entry) {
+            const Weight flow = weight * factors.rate[entry];
+            if (plain && Weight(tiny) > flow && weight > 0 && factors.rate[entry] > 0) {
+                return false;
+            }
+            weights[lower_.to[entry]] += flow;
+        }
+    }
+    result.resize(size_);
+    const Weight inverse = 1 / sum;
+    for (int i = 0; i < size_; ++i) {
+        result[order_[i]] = static_cast<double>(weights[i] * inverse);
     }
     return true;
 }
 
 void Elimination::shares(std::vector<double>& result) {
-    constexpr double large = 1e100;
-    std::fill(work_.begin(), work_.end(), 0.0);
-    double sum = 0;
-    for (int i = size_ - 1; i >= 0; --i) {
-        if (work_[i] > large * total_[i]) {
-            // This node outweighs all so far by so much that the weights could overflow.
-            const double scale = total_[i] / work_[i];
-            std::for_each(work_.begin(), work_.end(), [scale](double& weight) { weight *= scale; });
-            work_[i] = total_[i];
-            sum *= scale;
-        }
-        const double weight = work_[i] = i == size_ - 1 ? 1 : work_[i] / total_[i];
-        sum += weight;
-        for (int entry = lower_.first[i]; entry < lower_.first[i + 1]; ++entry) {
-            work_[lower_.to[entry]] += weight * lower_.rate[entry];
-        }
-    }
-    result.resize(size_);
-    const double inverse = 1 / sum;
-    for (int i = 0; i < size_; ++i) {
-        result[order_[i]] = work_[i] * inverse;
+    if (isWide_ || !sharesIn(plain_, plain_.row, result)) {
+        withFactors([&](const auto& factors) { return sharesIn(factors, wide_.row, result); });
     }
 }
 
 std::vector<double> Elimination::totalsUntilExit(std::span<const double> rates) const {
-    std::vector<double> earned(size_);
-    for (int i = 0; i < size_; ++i) {
-        double sum = rates[order_[i]];
-        lower_.forEachMove(i, [&](int k, double rate) { sum += rate * earned[k]; });
-        earned[i] = sum / total_[i];
-    }
-    std::vector<double> totals(size_);
-    for (int i = size_ - 1; i >= 0; --i) {
-        upper_.forEachMove(i, [&](int j, double chance) { earned[i] += chance * earned[j]; });
-        totals[order_[i]] = earned[i];
-    }
-    return totals;
+    return withFactors([&](const auto& factors) {
+        std::vector<Wide> earned(size_);
+        for (int i = 0; i < size_; ++i) {
+            Wide sum = rates[order_[i]];
+            for (int entry = lower_.first[i]; entry < lower_.first[i + 1]; ++entry) {
+                if (factors.rate[entry] > 0) {
+                    sum += factors.rate[entry] * earned[lower_.to[entry]];
+                }
+            }
+            earned[i] = sum / factors.total[i];
+        }
+        std::vector<double> totals(size_);
+        for (int i = size_ - 1; i >= 0; --i) {
+            for (int on = upper_.first[i]; on < upper_.first[i + 1]; ++on) {
+                if (factors.chance[on] > 0) {
+                    earned[i] += factors.chance[on] * earned[upper_.to[on]];
+                }
+            }
+            totals[order_[i]] = static_cast<double>(earned[i]);
+        }
+        return totals;
+    });
 }
 
 std::vector<double> Elimination::timeSpent(std::span<const double> start) const {
-    std::vector<double> arriving(size_);
-    for (int i = 0; i < size_; ++i) {
-        arriving[i] += start[order_[i]];
-        upper_.forEachMove(i, [&](int j, double chance) { arriving[j] += arriving[i] * chance; });
-    }
-    std::vector<double> times(size_);
-    for (int i = size_ - 1; i >= 0; --i) {
-        const double time = times[order_[i]] = arriving[i] / total_[i];
-        lower_.forEachMove(i, [&](int k, double rate) { arriving[k] += time * rate; });
-    }
-    return times;
+    const std::vector<Wide> times = wideTimeSpent(start);
+    return {times.begin(), times.end()};
+}
+
+std::vector<Wide> Elimination::wideTimeSpent(std::span<const double> start) const {
+    return withFactors([&](const auto& factors) {
+        std::vector<Wide> arriving(size_);
+        for (int i = 0; i < size_; ++i) {
+            arriving[i] += start[order_[i]];
+            for (int on = upper_.first[i]; on < upper_.first[i + 1]; ++on) {
+                arriving[upper_.to[on]] += arriving[i] * factors.chance[on];
+            }
+        }
+        std::vector<Wide> times(size_);
+        for (int i = size_ - 1; i >= 0; --i) {
+            const Wide time = times[order_[i]] = arriving[i] / factors.total[i];
+            for (int entry = lower_.first[i]; entry < lower_.first[i + 1]; ++entry) {
+                arriving[lower_.to[entry]] += time * factors.rate[entry];
+            }
+        }
+        return times;
+    });
 }
 
 } // namespace sojourn

@@ -2,12 +2,14 @@
 
 #include "core/base/progress.hpp"
 #include "core/chain/graph.hpp"
+#include "core/chain/wide.hpp"
 
 namespace sojourn {
 
 /// Gaussian elimination on a graph of rates without any subtraction (Grassmann, Taksar and Heyman):
 /// a node's total rate is summed from its remaining edges, never taken as a difference. Every
-/// result therefore has a small relative error, however small the result is.
+/// result therefore has a small relative error, however small the result is. Where a double would
+/// underflow, the work is done again in Wide numbers.
 ///
 /// The order and the fill are fixed once, from the graph's shape. Factoring it with other rates
 /// then allocates nothing.
@@ -30,11 +32,40 @@ public:
     [[nodiscard]] std::vector<double> totalsUntilExit(std::span<const double> rates) const;
     /// With exits: the expected time in each node, for a start spread as `start`.
     [[nodiscard]] std::vector<double> timeSpent(std::span<const double> start) const;
+    /// The same, where those times may overflow.
+    [[nodiscard]] std::vector<Wide> wideTimeSpent(std::span<const double> start) const;
 
 private:
+    enum class Outcome { Done, Stuck, Underflow };
+
+    template <class Number>
+    struct Factors {
+        /// Along `upper_`: the chances of going on from a place to later ones.
+        std::vector<Number> chance;
+        /// Along `lower_`: the rates from a place to each earlier one, at the time that was eliminated.
+        std::vector<Number> rate;
+        std::vector<Number> total;
+        std::vector<Number> exitChance;
+        /// Each place's least chance above 0, which tells when a product would underflow.
+        std::vector<Number> leastChance;
+        std::vector<Number> row;
+        std::vector<Number> gathered;
+    };
+
     template <class Visit>
     void forEachFill(const Visit& visit) const;
-    void allocate();
+    void findPattern();
+    template <class Number>
+    Outcome factorIn(Factors<Number>& factors, const Graph& graph, std::span<const double> exits,
+                     const Progress& progress) const;
+    template <class Number>
+    void passOn(Factors<Number>& factors, int entry, int count) const;
+    template <class Number, class Weight>
+    bool sharesIn(const Factors<Number>& factors, std::vector<Weight>& weights, std::vector<double>& result) const;
+    template <class Work>
+    auto withFactors(const Work& work) const {
+        return isWide_ ? work(wide_) : work(plain_);
+    }
 
     int size_;
     /// Nodes in the order of elimination, and each node's place in it. All below is by place.
@@ -46,13 +77,14 @@ private:
     double entries_ = 0;
     double operations_ = 0;
 
-    /// Row k of `upper_`: the chances of going on from k to later places.
-    /// Row i of `lower_`: the rates from i to each earlier place, at the time that was eliminated.
+    /// The later and the earlier places that each is linked with, without rates.
     Graph upper_;
     Graph lower_;
-    std::vector<double> total_;
-    std::vector<double> exitChance_;
-    std::vector<double> work_;
+    /// A panel is a run of places that lead to each other and to the same later ones. For each place, its panel's last.
+    std::vector<int> panelEnd_;
+    Factors<double> plain_;
+    Factors<Wide> wide_;
+    bool isWide_ = false;
 };
 
 } // namespace sojourn

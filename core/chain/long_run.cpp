@@ -26,12 +26,13 @@ std::vector<double> endingChances(const Graph& graph, const Classes& classes, in
     const std::vector<int> nodes = marked(passing);
     std::vector<double> spread(nodes.size());
     spread[std::find(nodes.begin(), nodes.end(), start) - nodes.begin()] = 1;
-    const std::vector<double> times = timeSpentUntilExit(PartCutter(graph).cut(nodes), spread, progress);
+    const Part part = PartCutter(graph).cut(nodes);
+    const std::vector<double> leaving = exitChances(part, spread, progress);
     std::fill(chances.begin(), chances.end(), 0.0);
     for (std::size_t i = 0; i < nodes.size(); ++i) {
         graph.forEachMove(nodes[i], [&](int target, double rate) {
             if (closedClassOf[target] >= 0) {
-                chances[closedClassOf[target]] += times[i] * rate;
+                chances[closedClassOf[target]] += leaving[i] * (rate / part.exits[i]);
             }
         });
     }

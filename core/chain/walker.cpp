@@ -4,6 +4,7 @@
 #include <boost/random/gamma_distribution.hpp>
 #include <boost/random/normal_distribution.hpp>
 
+#include <algorithm>
 #include <cmath>
 
 namespace sojourn {
@@ -15,12 +16,17 @@ double unitExponential(Random& random) {
 
 } // namespace
 
-Walker::Walker(const Chain& chain)
+Walker::Walker(const Chain& chain, Repeats repeats)
     : chain_(chain), timerEdge_(chain.size()), summed_(chain.moves.rate.size()), total_(chain.size()) {
+    const bool skips = repeats == Repeats::Skipped && chain.discrete();
     for (int state = 0; state < chain.size(); ++state) {
         timerEdge_[state] = chain.fixedTimerEdge(state);
         for (int edge = chain.moves.first[state]; edge < chain.moves.first[state + 1]; ++edge) {
-            summed_[edge] = total_[state] += edge == timerEdge_[state] ? 0 : chain.moves.rate[edge];
+            const bool apart = edge == timerEdge_[state] || ages(edge) || (skips && chain.moves.to[edge] == state);
+            summed_[edge] = total_[state] += apart ? 0 : chain.moves.rate[edge];
+        }
+        if (skips) {
+            logOfStaying_.push_back(std::log1p(-std::min(total_[state], 1.0)));
         }
     }
 }
@@ -36,8 +42,8 @@ Walker::Position Walker::start(const Outset& outset) const {
 int Walker::drawTarget(int state, Random& random) const {
     const double drawn = random.uniform() * total_[state];
     int edge = chain_.moves.first[state];
-    while (summed_[edge] < drawn) {
-        ++edge;
+    for (int count = chain_.moves.first[state + 1] - edge; count > 1; count -= count / 2) {
+        edge += summed_[edge + count / 2 - 1] < drawn ? count / 2 : 0; // A bisection without branches.
     }
     return chain_.moves.to[edge];
 }
@@ -47,7 +53,7 @@ double Walker::drawStay(int state, Random& random) const {
         return infinity;
     }
     if (chain_.discrete()) {
-        return 1;
+        return logOfStaying_.empty() ? 1 : 1 + std::floor(unitExponential(random) / -logOfStaying_[state]);
     }
     const std::optional<Stay>& stay = chain_.stays[state];
     switch (stay ? stay->distribution : Distribution::Exponential) {
@@ -61,15 +67,40 @@ double Walker::drawStay(int state, Random& random) const {
     return unitExponential(random) / total_[state];
 }
 
+/// Each rate a·b·t^(b−1) runs its own race, and fires when a·t^b has grown by a unit exponential.
+Walker::Event Walker::drawAgeing(const Position& position, Random& random) const {
+    const Graph& moves = chain_.moves;
+    const double age = position.ageAtOutset + position.time;
+    Event first;
+    for (int edge = moves.first[position.state]; edge < moves.first[position.state + 1]; ++edge) {
+        if (ages(edge) && moves.rate[edge] > 0) {
+            const double exponent = chain_.exponent[edge];
+            const double growth = unitExponential(random) / moves.rate[edge];
+            const double clock = std::pow(age, exponent);
+            const double wait = growth < clock ? age * std::expm1(std::log1p(growth / clock) / exponent)
+                                               : std::pow(clock + growth, 1 / exponent) - age;
+            if (position.time + wait < first.time) {
+                first = {position.time + wait, edge};
+            }
+        }
+    }
+    return first;
+}
+
 bool Walker::step(Position& position, Random& random) const {
     const int from = position.state;
-    const double next = position.time + drawStay(from, random);
-    if (std::min(next, position.timerDue) == infinity) {
+    Event next{position.time + drawStay(from, random)};
+    if (!chain_.exponent.empty()) {
+        const Event aged = drawAgeing(position, random);
+        next = aged.time < next.time ? aged : next;
+    }
+    const bool fires = position.timerDue <= next.time;
+    next = fires ? Event{position.timerDue, timerEdge_[from]} : next;
+    if (next.time == infinity) {
         return false;
     }
-    const bool fires = position.timerDue <= next;
-    position.time = fires ? position.timerDue : next;
-    position.state = fires ? chain_.moves.to[timerEdge_[from]] : drawTarget(from, random);
+    position.time = next.time;
+    position.state = next.edge < 0 ? drawTarget(from, random) : chain_.moves.to[next.edge];
     const int before = timerEdge_[from];
     const int after = timerEdge_[position.state];
     if (fires || before < 0 || after < 0 || chain_.timer[before] != chain_.timer[after]) {

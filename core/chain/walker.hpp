@@ -19,23 +19,35 @@ public:
         double timerDue = infinity;
     };
 
+    /// In discrete time, whether a step that stays in its state is an entry. Skipping them makes a long stay one draw.
+    enum class Repeats { Drawn, Skipped };
+
     /// Keeps a reference to the chain.
-    explicit Walker(const Chain& chain);
+    explicit Walker(const Chain& chain, Repeats repeats = Repeats::Drawn);
 
     [[nodiscard]] Position start(const Outset& outset) const;
     /// Moves on to the next entry, which may be into the same state. False if there is none.
     bool step(Position& position, Random& random) const;
 
 private:
+    /// When an edge is taken, counted from the outset.
+    struct Event {
+        double time = infinity;
+        int edge = -1;
+    };
+    [[nodiscard]] bool ages(int edge) const { return !chain_.exponent.empty() && chain_.exponent[edge] != 1; }
+    [[nodiscard]] Event drawAgeing(const Position& position, Random& random) const;
     [[nodiscard]] int drawTarget(int state, Random& random) const;
     [[nodiscard]] double drawStay(int state, Random& random) const;
     [[nodiscard]] double timerInterval(int state) const;
 
     const Chain& chain_;
     std::vector<int> timerEdge_;
-    /// Running sums of the rates that compete in each state; a fixed timer does not.
+    /// Running sums of the rates that compete in each state; a fixed timer does not, nor a rate that ages.
     std::vector<double> summed_;
     std::vector<double> total_;
+    /// The logarithm of each state's chance of staying for another step; empty unless repeats are skipped.
+    std::vector<double> logOfStaying_;
 };
 
 struct Visit {

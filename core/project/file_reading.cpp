@@ -197,6 +197,17 @@ void readProject(Fields& fields, Project& project) {
     project.unknown = fields.unknown();
 }
 
+/// An estimate from the text, so that a long list is not moved, and held twice, as it grows.
+std::size_t likelyTransitions(std::string_view text) {
+    constexpr std::string_view key = "\"from\"";
+    constexpr std::size_t shortestItem = 28;
+    std::size_t count = 0;
+    for (std::size_t at = text.find(key); at != std::string_view::npos; at = text.find(key, at + shortestItem)) {
+        ++count;
+    }
+    return std::min(count, limits::transitions);
+}
+
 } // namespace
 
 LoadedProject parseProject(std::string bytes, const Progress& progress) {
@@ -208,6 +219,7 @@ LoadedProject parseProject(std::string bytes, const Progress& progress) {
     }
     LoadedProject loaded;
     Model& model = loaded.project.model;
+    model.transitions.edit().reserve(likelyTransitions(text));
     const auto take = [&](const std::string& list, const Json& item) {
         if (list == "states") {
             append(model.states, item, list, limits::states, readState, loaded.warnings);
