@@ -7,11 +7,16 @@ Command sweepCommand();
 Command optimizeCommand();
 Command predictCommand();
 Command fitInspectionsCommand();
+Command fitLifetimesCommand();
+Command fitCurveCommand();
+Command fitAveragesCommand();
+Command fitLogCommand();
 Command policyCommand();
 
 std::vector<Command> allCommands() {
     return {
-        solveCommand(), sweepCommand(), optimizeCommand(), predictCommand(), fitInspectionsCommand(), policyCommand(),
+        solveCommand(),        sweepCommand(),    optimizeCommand(),    predictCommand(), fitInspectionsCommand(),
+        fitLifetimesCommand(), fitCurveCommand(), fitAveragesCommand(), fitLogCommand(),  policyCommand(),
     };
 }
 

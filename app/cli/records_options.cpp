@@ -2,6 +2,7 @@
 
 #include "core/base/files.hpp"
 #include "core/base/text.hpp"
+#include "core/records/column_profile.hpp"
 #include "core/records/delimited.hpp"
 
 namespace sojourn::cli {
@@ -91,14 +92,25 @@ RecordsSettings recordsOf(const Call& call, RecordKind kind, const std::string& 
                     .terms = static_cast<int>(arguments.whole("--terms", 1, 8).value_or(1)),
                     .grades = static_cast<int>(arguments.whole("--grades", 2, 20).value_or(0)),
                     .step = arguments.number("--step")}};
+    if (!arguments.has("--unit") && (kind == RecordKind::Lifetimes || kind == RecordKind::Averages)) {
+        records.choices.unit = unitInHeader(records.choices.time).value_or(TimeUnit::Year);
+    }
     records.setContent(readFile(path));
     return records;
 }
 
+std::filesystem::path outputPath(const Call& call) {
+    std::filesystem::path path = pathFromText(call.arguments.text("--output"));
+    if (std::error_code absent; std::filesystem::equivalent(path, pathFromText(call.arguments.text("FILE")), absent)) {
+        throw Error(Place::option("--output"), "This would write the project over the records.",
+                    "Give another name, such as one that ends in .sojourn.");
+    }
+    return path;
+}
+
 Histories historiesOf(const Call& call, const RecordsSettings& records, const Progress& progress) {
     Histories histories =
-        readHistories(openRecords(records.content(), records.reading, records.choices, progress.part(0, 0.4)),
-                      records.choices, progress.part(0.4, 1));
+        readHistories(openRecords(records, progress.part(0, 0.4)), records.choices, progress.part(0.4, 1));
     call.output.warn(histories.warnings);
     return histories;
 }

@@ -68,15 +68,14 @@ int Bands::stateOf(double measurement) const {
     }));
 }
 
-std::vector<std::string> Bands::names(const std::vector<std::string>& given) const {
-    if (!given.empty() && given.size() != limits_.size() + 1) {
+std::vector<std::string> gradeNames(const std::vector<std::string>& given, std::size_t count) {
+    if (!given.empty() && given.size() != count) {
         throw Error(Place::option("--states"),
-                    fmt::format("The bands make {} states, but {} named.", limits_.size() + 1,
-                                counted(given.size(), "is", "are")),
+                    fmt::format("The bands make {} states, but {} named.", count, counted(given.size(), "is", "are")),
                     "Give one name more than there are limits, or no names.");
     }
     std::vector<std::string> names = given;
-    while (names.size() <= limits_.size()) {
+    while (names.size() < count) {
         names.push_back(std::to_string(names.size() + 1));
     }
     checkScale(names);

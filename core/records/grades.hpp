@@ -17,8 +17,6 @@ public:
 
     /// From 0. A value on a limit is in the better state.
     [[nodiscard]] int stateOf(double measurement) const;
-    /// The `given` names if there are any, or else "1", "2", ... Throws an Error if there are not as many as states.
-    [[nodiscard]] std::vector<std::string> names(const std::vector<std::string>& given) const;
     /// Says which way a single limit was taken; empty for several.
     [[nodiscard]] std::vector<std::string> warnings() const;
 
@@ -26,6 +24,9 @@ private:
     std::vector<double> limits_;
     bool rising_;
 };
+
+/// The `given` names, or if there are none "1", "2", ... Throws an Error unless they are `count` different ones.
+std::vector<std::string> gradeNames(const std::vector<std::string>& given, std::size_t count);
 
 /// The different grades in some columns, in the order first met, and at most one more than `mostGrades`.
 std::vector<std::string> gradesFound(const RecordTable& table, std::span<const std::size_t> columns);

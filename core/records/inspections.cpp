@@ -7,6 +7,7 @@
 #include "core/records/grades.hpp"
 #include "core/records/layouts.hpp"
 #include "core/records/names.hpp"
+#include "core/records/without_options.hpp"
 
 #include <fmt/core.h>
 
@@ -155,7 +156,7 @@ private:
         if (measurements_) {
             const auto [rises, falls] = risesAndFalls();
             const Bands bands(choices_.bands, rises >= falls);
-            histories_.states = bands.names(choices_.states);
+            histories_.states = gradeNames(choices_.states, choices_.bands.size() + 1);
             warn(bands.warnings());
             for (Inspection& inspection : inspections_) {
                 inspection.reading = bands.stateOf(inspection.reading);
@@ -366,10 +367,14 @@ Histories historiesOf(const Project& project, const Progress& progress) {
     }
     const auto& records = project.sections.get<RecordsSettings>();
     try {
-        return readHistories(openRecords(records.content(), records.reading, records.choices, progress.part(0, 0.4)),
-                             records.choices, progress.part(0.4, 1));
+        Histories histories =
+            readHistories(openRecords(records, progress.part(0, 0.4)), records.choices, progress.part(0.4, 1));
+        for (std::string& warning : histories.warnings) {
+            warning = withoutOptions(warning);
+        }
+        return histories;
     } catch (const Error& error) {
-        throw error.inFile(records.file);
+        throw withoutOptions(error).inFile(records.file);
     }
 }
 

@@ -1,0 +1,26 @@
+#include "app/cli/fit_output.hpp"
+#include "core/present/log_answer.hpp"
+
+namespace sojourn::cli {
+namespace {
+
+void run(const Call& call) {
+    const RecordsSettings records = recordsOf(call, RecordKind::Log);
+    giveFit(call, records, fitLog(readStatusLog(openRecords(records, call.progress), records.choices)));
+}
+
+} // namespace
+
+Command fitLogCommand() {
+    using enum Option::Count;
+    return {"fit log", "Mean stays and branch shares from a log of statuses",
+            "fit log log.csv --id Tail --state Status --time Since --unit minute",
+            onRecords({{"--id", "C", "The column that names the asset (default: the log is of one asset)"},
+                       {"--state", "C", "The column with the status", Required},
+                       {"--time", "C", "The column with the moment that the status began", Required},
+                       {"--unit", "U", "Of numeric times and of the result (default: year)"},
+                       {"--output", "FILE", "Write the fit as a project"}}),
+            run};
+}
+
+} // namespace sojourn::cli

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "app/cli/records_options.hpp"
+#include "core/project/file.hpp"
+
+namespace sojourn::cli {
+
+/// Prints any fit that has fitAnswer, writeFit and fitRows. If it has projectFrom, --output saves that with the
+/// records.
+template <class Fit>
+void giveFit(const Call& call, const RecordsSettings& records, const Fit& fit) {
+    if constexpr (requires { projectFrom(fit); }) {
+        if (call.arguments.has("--output")) {
+            Project project = projectFrom(fit);
+            project.sections.set(records);
+            saveProject(project, outputPath(call), call.progress);
+        }
+    }
+    call.output.warn(fit.warnings);
+    call.output.print(
+        {[&](JsonWriter& json) { writeFit(json, fit); }, [&] { return fitAnswer(fit); }, [&] { return fitRows(fit); }});
+}
+
+} // namespace sojourn::cli

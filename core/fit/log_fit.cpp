@@ -1,0 +1,137 @@
+#include "core/fit/log_fit.hpp"
+
+#include "core/base/text.hpp"
+#include "core/records/values.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+
+namespace sojourn {
+namespace {
+
+/// Kolmogorov's distance, with the 1 % point of Stephens's statistic for an exponential of estimated mean.
+void compareWithExponential(StatusFit& status) {
+    const auto n = static_cast<double>(status.stays.size());
+    double squares = 0;
+    status.gap = 0;
+    for (std::size_t i = 0; i < status.stays.size(); ++i) {
+        const double relative = status.stays[i] / status.meanStay;
+        const double expected = -std::expm1(-relative);
+        const auto before = static_cast<double>(i);
+        status.gap = std::max({status.gap, (before + 1) / n - expected, expected - before / n});
+        squares += (relative - 1) * (relative - 1);
+    }
+    status.variation = std::sqrt(squares / (n - 1));
+    status.farFromExponential =
+        status.gap > 0.1 && (status.gap - 0.2 / n) * (std::sqrt(n) + 0.26 + 0.5 / std::sqrt(n)) > 1.308;
+}
+
+void warnOf(const LogFit& fit, std::size_t repeats, std::vector<std::string>& warnings) {
+    const auto say = [&](auto applies, std::string_view before, std::string_view after) {
+        std::vector<std::string> names;
+        for (const StatusFit& status : fit.statuses) {
+            if (applies(status)) {
+                names.push_back(status.name);
+            }
+        }
+        if (!names.empty()) {
+            warnings.push_back(fmt::format("{} {}{}", before, listedInQuotes(names), after));
+        }
+    };
+    say([](const StatusFit& status) { return status.stays.empty(); }, "No asset was seen to leave",
+        ", so a model of this log would stay there for ever.");
+    say([](const StatusFit& status) { return status.meanStay == 0; }, "No time passes in",
+        ", as far as the log's clock can tell.");
+    say([](const StatusFit& status) { return status.farFromExponential; }, "Stays are far from exponential in",
+        ". Long-run shares depend only on mean stays and hold; predictions over a short time may not.");
+    if (repeats > 0) {
+        warnings.push_back(fmt::format("{} the status that the asset was in already. Each counts as a new stay.",
+                                       counted(repeats, "entry repeats", "entries repeat")));
+    }
+}
+
+} // namespace
+
+LogFit fitLog(const StatusLog& log) {
+    LogFit fit{.assets = log.assets.size(), .unit = log.unit, .warnings = log.notes.warnings};
+    for (const std::string& name : log.statuses) {
+        fit.statuses.push_back({name});
+    }
+    std::map<std::pair<std::size_t, std::size_t>, std::size_t> counts;
+    std::size_t repeats = 0;
+    double total = 0;
+    for (std::size_t i = 1; i < log.entries.size(); ++i) {
+        const StatusLog::Entry& from = log.entries[i - 1];
+        const StatusLog::Entry& to = log.entries[i];
+        if (from.asset == to.asset) {
+            fit.statuses[static_cast<std::size_t>(from.status)].stays.push_back(to.time - from.time);
+            ++counts[{from.status, to.status}];
+            ++fit.stays;
+            repeats += from.status == to.status ? 1 : 0;
+            total += to.time - from.time;
+        }
+    }
+    if (!(total > 0) || !std::isfinite(total)) {
+        throw Error({}, "No asset has two entries at different times, so no stay is complete.",
+                    "Check the columns of the asset and the time.");
+    }
+    fit.start = static_cast<std::size_t>(log.entries.front().status);
+    for (const auto& [move, count] : counts) {
+        StatusFit& from = fit.statuses[move.first];
+        from.branches.push_back(
+            {move.second, count, static_cast<double>(count) / static_cast<double>(from.stays.size())});
+    }
+    for (StatusFit& status : fit.statuses) {
+        std::sort(status.stays.begin(), status.stays.end());
+        const double time = std::accumulate(status.stays.begin(), status.stays.end(), 0.0);
+        status.meanStay = status.stays.empty() ? undefined : time / static_cast<double>(status.stays.size());
+        fit.timeShares.push_back(time / total);
+        if (status.stays.size() > 1 && time > 0) {
+            compareWithExponential(status);
+        }
+    }
+    warnOf(fit, repeats, fit.warnings);
+    return fit;
+}
+
+Project projectFrom(const LogFit& fit) {
+    Project project{.title = "Statuses from a log",
+                    .notes = fmt::format("Mean stays and branch shares from {} of {}.\n\nA log does not say which "
+                                         "statuses count as available or as failed: give each state its role.",
+                                         counted(fit.stays, "stay", "stays"), counted(fit.assets, "asset", "assets")),
+                    .timeUnit = fit.unit,
+                    .calendar = calendarOfDates};
+    project.model.start = fit.statuses[fit.start].name;
+    // A duration must be above 0, so a stay too short for the log's clock takes a thousandth of a second.
+    const double instant = calendarOfDates.factor(TimeUnit::Minute, fit.unit) / 60'000;
+    for (std::size_t from = 0; from < fit.statuses.size(); ++from) {
+        const StatusFit& status = fit.statuses[from];
+        project.model.states.edit().push_back({.name = status.name});
+        if (status.stays.empty()) {
+            continue;
+        }
+        const std::string stay = fmt::format("stay_{}", from + 1);
+        project.parameters.push_back(
+            {stay, status.name, ParameterKind::Duration, status.meanStay > 0 ? status.meanStay : instant});
+        project.model.states.edit().back().duration = Duration{.first = stay};
+        const auto commonest = std::max_element(status.branches.begin(), status.branches.end(),
+                                                [](const auto& a, const auto& b) { return a.count < b.count; });
+        for (const StatusFit::Branch& branch : status.branches) {
+            const std::string& to = fit.statuses[branch.to].name;
+            const std::string share =
+                &branch == &*commonest ? "rest" : fmt::format("share_{}_{}", from + 1, branch.to + 1);
+            if (share != "rest") {
+                project.parameters.push_back(
+                    {share, fmt::format("{} to {}", status.name, to), ParameterKind::Probability, branch.share});
+            }
+            project.model.transitions.edit().push_back(Transition::withChance(status.name, to, share));
+        }
+    }
+    return project;
+}
+
+} // namespace sojourn
