@@ -1,9 +1,11 @@
+#include "core/fit/records_fit.hpp"
 #include "core/present/comparison.hpp"
 #include "core/present/inputs_answer.hpp"
 #include "core/present/optimum_answer.hpp"
 #include "core/present/overview.hpp"
 #include "core/present/policy_answers.hpp"
 #include "core/present/prediction_answer.hpp"
+#include "core/present/records_answer.hpp"
 #include "core/present/report.hpp"
 #include "core/present/sensitivity.hpp"
 
@@ -22,6 +24,7 @@ const std::vector<Chapter>& reportChapters() {
         {"sensitivity", "Sensitivity", sensitivityAnswer},
         {"predict", "Predict", predictAnswer},
         {.key = "compare", .title = "Compare", .answer = compareAnswer, .ignoresScenario = true},
+        {"records", "Records", recordsChapter, hasRecords},
         {"inputs", "Inputs", inputsAnswer},
         {"assumptions", "Assumptions and warnings", assumptionsAnswer},
     };

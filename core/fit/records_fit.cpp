@@ -1,0 +1,79 @@
+#include "core/fit/records_fit.hpp"
+
+#include "core/fit/law_project.hpp"
+#include "core/records/inspections.hpp"
+
+namespace sojourn {
+
+bool hasRecords(const Project& project) {
+    return !project.sections.get<RecordsSettings>().bytes.empty();
+}
+
+Observed readRecords(const RecordTable& table, const RecordsSettings& records, const Progress& progress) {
+    switch (records.kind) {
+    case RecordKind::Lifetimes: return readLifetimes(table, records.choices);
+    case RecordKind::Curve: return readMeasurements(table, records.choices);
+    case RecordKind::Averages: return readGrades(table, records.choices, gradeCount(records.choices));
+    case RecordKind::Log: return readStatusLog(table, records.choices);
+    default: return readHistories(table, records.choices, progress);
+    }
+}
+
+RecordsFit fitRecords(Observed observed, const Project& project, const Progress& progress) {
+    const auto& records = project.sections.get<RecordsSettings>();
+    switch (records.kind) {
+    case RecordKind::Lifetimes: return fitLifetimes(std::get<Lifetimes>(observed), progress);
+    case RecordKind::Curve: return fitCurves(std::get<Measurements>(std::move(observed)), records.choices, progress);
+    case RecordKind::Averages:
+        return fitAverages(std::get<Measurements>(std::move(observed)), records.choices, progress);
+    case RecordKind::Log: return fitLog(std::get<StatusLog>(observed));
+    default:
+        return fitLaw(std::get<Histories>(observed), records.commonRate ? Law::Constant : Law::PerState,
+                      project.sections.get<LawSettings>().options, progress);
+    }
+}
+
+Project projectFromRecords(const Project& source, const Progress& progress) {
+    const auto& records = source.sections.get<RecordsSettings>();
+    const auto& laws = source.sections.get<LawSettings>();
+    const auto made = [&]<class Fit>(const Fit& fit) -> Project {
+        if constexpr (std::is_same_v<Fit, LawFit>) {
+            return projectFromFit(fit, assetWith(fit, laws.asset));
+        } else if constexpr (std::is_same_v<Fit, CurveFit>) {
+            throw Error({}, "A wear curve has no states, so it makes no model.",
+                        "Fit the same measurements as mean grades, with limits between the grades.");
+        } else {
+            return projectFrom(fit);
+        }
+    };
+    Observed observed = readRecords(openRecords(records, progress.part(0, 0.2)), records, progress.part(0.2, 0.4));
+    Project project = std::visit(made, fitRecords(std::move(observed), source, progress.part(0.4, 1)));
+    project.sections.set(records);
+    project.sections.set(laws);
+    return project;
+}
+
+bool adoptFitted(Project& project, Project fitted) {
+    if (!project.model.states.empty() && namesOf(project.model.states) != namesOf(fitted.model.states)) {
+        return false;
+    }
+    for (Parameter& parameter : fitted.parameters) {
+        const auto own = findNamed(project.parameters, parameter.name);
+        if (own && parameter.kind == ParameterKind::Cost && project.parameters[*own].value.isNumber()) {
+            parameter = project.parameters[*own];
+        }
+    }
+    // Scenarios and the settings of pages name parameters, and so only last if those do.
+    if (!project.parameters.empty() && namesOf(project.parameters) == namesOf(fitted.parameters)) {
+        fitted.scenarios = project.scenarios;
+        fitted.sections = project.sections;
+    }
+    fitted.title = project.title.empty() ? fitted.title : project.title;
+    fitted.notes = project.notes.empty() ? fitted.notes : project.notes;
+    fitted.currency = project.currency;
+    fitted.unknown = project.unknown;
+    project = std::move(fitted);
+    return true;
+}
+
+} // namespace sojourn
