@@ -2,13 +2,19 @@
 
 #include "core/chain/calendar_course.hpp"
 #include "core/chain/dense_course.hpp"
+#include "core/chain/general_course.hpp"
 
 namespace sojourn {
 
 std::unique_ptr<Course> courseOf(const Chain& chain, const Outset& outset, Accuracy accuracy,
                                  const Progress& progress) {
+    return courseOf(chain, outset, StaysLeft(chain, accuracy, progress.silent()).at(outset), accuracy, progress);
+}
+
+std::unique_ptr<Course> courseOf(const Chain& chain, const Outset& outset, const std::optional<StayLeft>& left,
+                                 Accuracy accuracy, const Progress& progress) {
     if (chain.ages() || chain.hasGeneralStays()) {
-        throw Error({}, "Predictions need constant rates and exponential stays.", "Give each duration as a mean.");
+        return std::make_unique<GeneralCourse>(chain, outset, left, accuracy, progress.silent());
     }
     if (chain.hasFixedTimers()) {
         return calendarCourse(chain, outset.state, accuracy, progress.silent());

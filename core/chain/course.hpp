@@ -34,12 +34,15 @@ public:
 
     /// For a method that has to walk through time, how far it goes at a modest cost.
     [[nodiscard]] virtual double reach() const { return infinity; }
+    /// The time, or the reach if that is less. A method that learns its reach only by walking does so here.
+    virtual double reachTowards(double time) { return time < reach() ? time : reach(); }
 };
 
 /// Less accuracy is quicker for the methods that walk through time. The others ignore it.
 enum class Accuracy { Full, Chart };
 
 /// Chooses the method that suits the chain. The course keeps its own copy of what it needs.
+/// Throws an Error if the stays are such that the asset cannot be in its state at its age.
 std::unique_ptr<Course> courseOf(const Chain& chain, const Outset& outset, Accuracy accuracy, const Progress& progress);
 
 /// For each state, the cost per unit of time there, with that of the entries it leads to at its rates.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/chain/course.hpp"
+#include "core/chain/stay_left.hpp"
 
 #include <array>
 
@@ -10,6 +10,9 @@ namespace sojourn {
 class Life {
 public:
     Life(const Chain& chain, const Outset& outset, Accuracy accuracy, const Progress& progress);
+    /// With the stay left already worked out, as StaysLeft does cheaply for many outsets.
+    Life(const Chain& chain, const Outset& outset, const std::optional<StayLeft>& left, Accuracy accuracy,
+         const Progress& progress);
 
     /// The chances of no failure so far, and of one. Each keeps its digits when it is tiny.
     double survival(double time) { return chancesAt(time).survived; }
@@ -23,6 +26,7 @@ public:
     [[nodiscard]] double eventualFailure() const { return eventualFailure_; }
 
 private:
+    friend class LifeSeries;
     struct Chances {
         double survived = 0;
         double failed = 0;
@@ -35,7 +39,7 @@ private:
     };
     Chances chancesAt(double time);
     Chances followed(double time);
-    Tail fitTail();
+    Tail fitTail(double end);
     double logSurvival(double time);
 
     Progress progress_;
@@ -49,6 +53,32 @@ private:
     std::optional<Tail> tail_;
 };
 
+/// Assets that fail with the first of them, such as the poles of a line. They wear independently.
+class LifeSeries {
+public:
+    LifeSeries() = default;
+    explicit LifeSeries(Life& life, int count = 1) { add(life, count); }
+    /// Keeps a reference. All the lives are in the same kind of time.
+    void add(Life& life, int count = 1) { parts_.push_back({&life, count}); }
+
+    double survival(double time);
+    /// As for a Life.
+    double mean();
+    double quantile(double chance);
+    [[nodiscard]] double eventualFailure() const;
+
+private:
+    struct Part {
+        Life* life;
+        int count;
+    };
+    double logSurvival(double time);
+    /// The part with the shortest life, whose scale suits the whole.
+    [[nodiscard]] const Life& weakest() const;
+
+    std::vector<Part> parts_;
+};
+
 struct RemainingLife {
     static constexpr std::array chances{0.1, 0.25, 0.5, 0.75, 0.9};
     double mean = undefined;
@@ -56,5 +86,6 @@ struct RemainingLife {
 };
 
 RemainingLife remainingLife(Life& life, int count = 1);
+RemainingLife remainingLife(LifeSeries& series);
 
 } // namespace sojourn

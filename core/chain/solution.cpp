@@ -1,5 +1,6 @@
 #include "core/chain/solution.hpp"
 
+#include "core/chain/ageing_life.hpp"
 #include "core/chain/classes.hpp"
 #include "core/chain/compiled_model.hpp"
 #include "core/chain/first_passage.hpp"
@@ -46,11 +47,16 @@ Solution solve(const Chain& chain, const Progress& progress) {
         solution.step = chain.step;
     }
     solution.closedClasses = findClasses(chain.moves).closed;
-    if (chain.ages()) {
-        throw Error({}, "Rates that change with age cannot be solved.", "Use constant rates.");
+    solution.hasLongRun = !chain.ages();
+    if (solution.hasLongRun) {
+        addLongRun(solution, chain, progress.part(0, 0.5));
+    } else {
+        for (const Role role : allRoles) {
+            solution.time[role] = solution.cost[role] = undefined;
+        }
     }
-    addLongRun(solution, chain, progress.part(0, 0.5));
-    FirstPassage failure = timeToFailure(chain, progress.part(0.5, 1));
+    FirstPassage failure =
+        solution.hasLongRun ? timeToFailure(chain, progress.part(0.5, 1)) : timeToFailureFromNew(chain, progress);
     solution.mttf = std::move(failure.time);
     solution.mttfOperating = std::move(failure.operatingTime);
     return solution;

@@ -8,10 +8,32 @@
 namespace sojourn {
 namespace {
 
+constexpr std::size_t mostVisits = 20'000;
+
+/// As drawHistory, for a first stay that is already under way.
+std::vector<Visit> drawFromMidStay(const Walker& walker, const Outset& outset, const StayLeft& left, double until,
+                                   Random random) {
+    const double leaves = left.draw(random);
+    if (leaves > until) {
+        return {{outset.state, 0}};
+    }
+    // Where a stay leads does not depend on its length.
+    Walker::Position next = walker.start(outset);
+    walker.step(next, random);
+    std::vector<Visit> visits =
+        drawHistory(walker, {next.state, outset.age + leaves}, until - leaves, mostVisits - 1, random);
+    for (Visit& visit : visits) {
+        visit.time += leaves;
+    }
+    visits.insert(visits.begin(), {outset.state, 0});
+    return visits;
+}
+
 /// The changes of condition in one run. It ends early if the run is too eventful to draw.
-Series drawFuture(const Chain& chain, const Walker& walker, const Outset& outset, double until, Random random) {
-    constexpr std::size_t mostVisits = 20'000;
-    const std::vector<Visit> visits = drawHistory(walker, outset, until, mostVisits, random);
+Series drawFuture(const Chain& chain, const Walker& walker, const Outset& outset, const std::optional<StayLeft>& left,
+                  double until, Random random) {
+    const std::vector<Visit> visits = left ? drawFromMidStay(walker, outset, *left, until, random)
+                                           : drawHistory(walker, outset, until, mostVisits, random);
     Series future{.style = Series::Style::Thin, .colour = colour::faint, .steps = true};
     for (const Visit& visit : visits) {
         const double condition = chain.labels->conditionOf[visit.state];
@@ -30,14 +52,14 @@ double valueAt(const Series& future, double time) {
 
 } // namespace
 
-Plot futuresPlot(const Chain& chain, const Outset& outset, const Prediction& exact, const PredictSettings& settings,
-                 const Wording& wording) {
+Plot futuresPlot(const Chain& chain, const Outset& outset, const std::optional<StayLeft>& left, const Prediction& exact,
+                 const PredictSettings& settings, const Wording& wording) {
     const double until = exact.points.back().time;
     Plot plot{"Sample futures", wording.timeAxis("Time from now"), {.categories = chain.labels->conditions}};
     plot.x.high = until;
     const Walker walker(chain);
     for (int run = 0; run < settings.futures; ++run) {
-        plot.series.push_back(drawFuture(chain, walker, outset, until, Random(settings.seed, run)));
+        plot.series.push_back(drawFuture(chain, walker, outset, left, until, Random(settings.seed, run)));
         plot.series.back().name =
             run == 0 ? counted(settings.futures, "future", "futures") : fmt::format("Future {}", run + 1);
         plot.series.back().inLegend = run == 0;

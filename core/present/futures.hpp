@@ -8,7 +8,7 @@ namespace sojourn {
 
 /// Sample futures of the condition, with their average beside the exact expectation.
 /// Conditions are averaged by their order in the model, as grades are.
-Plot futuresPlot(const Chain& chain, const Outset& outset, const Prediction& exact, const PredictSettings& settings,
-                 const Wording& wording);
+Plot futuresPlot(const Chain& chain, const Outset& outset, const std::optional<StayLeft>& left, const Prediction& exact,
+                 const PredictSettings& settings, const Wording& wording);
 
 } // namespace sojourn

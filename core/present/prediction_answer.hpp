@@ -10,9 +10,13 @@ namespace sojourn {
 Table predictionTable(const Project& project, const Wording& wording, const Prediction& prediction);
 Table remainingLifeTable(const Wording& wording, const RemainingLife& life);
 std::string remainingLifeSentence(const Wording& wording, const RemainingLife& life);
+/// The same for the request's line, if it has more than one asset.
+std::string remainingLifeSentence(const Wording& wording, const PredictionRequest& request, const RemainingLife& life);
+Table lifeByAgeTable(const Wording& wording, const Labels& labels, const LifeByAge& lives);
 
 /// From the present condition in the project's settings: the conditions over time, survival,
-/// remaining life, sample futures, and how well the conditions found later were predicted.
+/// remaining life by grade and age, that of a line, sample futures, and how well the conditions found later were
+/// predicted.
 Answer predictAnswer(const Project& project, const Progress& progress = {});
 
 } // namespace sojourn

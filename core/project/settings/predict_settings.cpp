@@ -16,6 +16,12 @@ void readSection(Fields& fields, PredictSettings& settings) {
         item.require("time");
         settings.findings.push_back({item.number("time").value_or(0), item.text("condition"), item.unknown()});
     });
+    settings.age = fields.number("age").value_or(0);
+    settings.series = fields.whole("series", settings.series);
+    fields.objects("line", [&](Fields& item) {
+        settings.line.push_back(
+            {item.text("state"), item.number("age").value_or(0), item.whole("count", 1), item.unknown()});
+    });
 }
 
 void writeSection(JsonWriter& json, const PredictSettings& settings) {
@@ -29,10 +35,21 @@ void writeSection(JsonWriter& json, const PredictSettings& settings) {
         json.member("condition", finding.condition);
         writeUnknown(json, finding.unknown);
     });
+    json.member("age", settings.age);
+    json.member("series", settings.series);
+    json.objects("line", settings.line, [&](const LineEntry& entry) {
+        json.member("state", entry.state);
+        json.member("age", entry.age);
+        json.member("count", entry.count);
+        writeUnknown(json, entry.unknown);
+    });
 }
 
 void followRename(PredictSettings& settings, const Rename& rename) {
     rename.follow(Rename::Kind::State, settings.from);
+    for (LineEntry& entry : settings.line) {
+        rename.follow(Rename::Kind::State, entry.state);
+    }
 }
 
 } // namespace sojourn

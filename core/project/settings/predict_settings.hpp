@@ -14,6 +14,15 @@ struct Finding {
     bool operator==(const Finding&) const = default;
 };
 
+/// Further assets in a line that fails with the first of them.
+struct LineEntry {
+    std::string state;
+    double age = 0;
+    int count = 1;
+    UnknownKeys unknown;
+    bool operator==(const LineEntry&) const = default;
+};
+
 struct PredictSettings {
     static constexpr std::string_view key = "predict";
     static constexpr int mostFutures = 200;
@@ -26,6 +35,10 @@ struct PredictSettings {
     int futures = 8;
     int seed = 1;
     std::vector<Finding> findings;
+    /// The present age, how many such assets are in the line, and its other assets.
+    double age = 0;
+    int series = 1;
+    std::vector<LineEntry> line;
     UnknownKeys unknown;
     bool operator==(const PredictSettings&) const = default;
 };

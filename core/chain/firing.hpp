@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/chain/course.hpp"
+#include "core/chain/radau.hpp"
+#include "core/chain/timer_groups.hpp"
+
+#include <map>
+
+namespace sojourn {
+
+/// Where an asset is when a running fixed timer fires, if it has not left the timer's states.
+/// With rates that change with age, that depends on the age at which the timer started, and is tabulated.
+class Firing {
+public:
+    Firing(const Chain& chain, const TimerGroups& timers, int group, Accuracy accuracy, Progress progress);
+
+    [[nodiscard]] double interval() const { return interval_; }
+    [[nodiscard]] const std::vector<int>& states() const { return states_; }
+    /// Where the timer leads from each of those.
+    [[nodiscard]] const std::vector<int>& targets() const { return targets_; }
+
+    /// From the mass that started the timer in each of its states at an age, to the mass that it fires from each.
+    std::vector<double> fired(std::span<const double> started, double age);
+
+private:
+    [[nodiscard]] Matrix passageFrom(double age) const;
+
+    double interval_;
+    std::vector<int> states_;
+    std::vector<int> targets_;
+    /// The timer's states and one more for everything outside.
+    Chain inside_;
+    Accuracy accuracy_;
+    Progress progress_;
+    /// For constant rates.
+    Matrix constant_;
+    /// At the Radau nodes of ranges of age that grow geometrically.
+    std::map<int, std::array<Matrix, radau::nodeCount>> panels_;
+};
+
+} // namespace sojourn

@@ -1,0 +1,251 @@
+#include "core/chain/general_course.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+// One collocation step of GeneralCourse. Every flow here is a total since the start of the step.
+namespace sojourn {
+namespace {
+
+using radau::stages;
+
+template <class Stages>
+radau::Weights startingAt(double first, const Stages& later) {
+    radau::Weights values{first};
+    std::copy(later.begin(), later.end(), values.begin() + 1);
+    return values;
+}
+
+double roughness(const radau::Weights& values) {
+    return std::abs(dot(radau::roughness(), values));
+}
+
+} // namespace
+
+const GeneralCourse::Block& GeneralCourse::keptOver(Node& node, double length) {
+    if (node.keptByLength.size() > 500) {
+        node.keptByLength.clear();
+    }
+    const auto [found, isNew] = node.keptByLength.try_emplace(length);
+    for (int i = 0; i < stages && isNew; ++i) {
+        Rise left = node.stay.leftOfPowers(0, radau::nodes[i + 1] * length);
+        double power = 1;
+        for (double& share : left) {
+            share *= power *= radau::nodes[i + 1];
+        }
+        for (int j = 0; j < stages; ++j) {
+            radau::Weights unit{};
+            unit[j + 1] = 1;
+            found->second[i][j] = dot(riseThrough(unit), left);
+        }
+        work_ += 20;
+    }
+    return found->second;
+}
+
+void GeneralCourse::addFirings(Firing& timer, double length) {
+    // What fires is ∫ P(u) dE(u) over the starts u one interval ago, with P the passage until firing.
+    static const Matrix differentiation = inverse(radau::integration());
+    const double then = time_ - timer.interval();
+    const int size = static_cast<int>(timer.states().size());
+    if (then + length <= 0) {
+        return;
+    }
+    Matrix started(stages, size);
+    for (int k = 0; k < size; ++k) {
+        const Inflow& inflow = nodes_[timer.states()[k]].inflow;
+        const double before = inflow.upTo(then);
+        for (int i = 0; i < stages; ++i) {
+            started(i, k) = inflow.upTo(then + radau::nodes[i + 1] * length) - before;
+        }
+    }
+    const Matrix density = differentiation * started;
+    for (int j = 0; j < stages; ++j) {
+        const std::vector<double> fired =
+            timer.fired(density.row(j), std::max(0.0, outset_.age + then + radau::nodes[j + 1] * length));
+        for (int k = 0; k < size; ++k) {
+            for (int i = 0; i < stages; ++i) {
+                const double mass = radau::integration()(i, j) * fired[k];
+                nodes_[timer.states()[k]].fired[i] += mass;
+                nodes_[timer.targets()[k]].entries[i] += mass;
+                nodes_[timer.targets()[k]].starts[i] += mass;
+            }
+        }
+    }
+}
+
+void GeneralCourse::prepare(double length) {
+    for (int state = 0; state < chain_.size(); ++state) {
+        Node& node = nodes_[state];
+        node.entries.fill(node.crumbs);
+        node.starts.fill(node.crumbs);
+        node.fired.fill(0);
+        node.kept = node.remembers ? &keptOver(node, length) : nullptr;
+        for (int i = 0; i < stages && node.remembers; ++i) {
+            const double ahead = radau::nodes[i + 1] * length;
+            node.earlier[i] = node.held + node.inflow.staying(node.stay, time_, ahead, work_) +
+                              (state == outset_.state ? firstStay_.at(time_ + ahead) : 0);
+        }
+    }
+    for (std::size_t edge = 0; edge < rates_.size(); ++edge) {
+        const double b = ages_ && chain_.moves.rate[edge] > 0 ? chain_.exponent[edge] : 1;
+        for (int j = 0; j < stages; ++j) {
+            const double age = outset_.age + time_ + radau::nodes[j + 1] * length;
+            rates_[edge][j] = chain_.moves.rate[edge] * (b == 1 ? 1 : b * std::pow(age, b - 1));
+        }
+    }
+    for (Firing& timer : timers_) {
+        addFirings(timer, length);
+    }
+    work_ += 10.0 * chain_.size();
+}
+
+GeneralCourse::Block GeneralCourse::flowWeights(int state, int edge, double length) const {
+    const Block* kept = nodes_[state].kept;
+    const Matrix& integration = radau::integration();
+    Block weights{};
+    for (int i = 0; i < stages; ++i) {
+        for (int j = 0; j < stages; ++j) {
+            weights[i][j] =
+                rates_[edge][j] * (kept != nullptr ? (i == j ? 1 : 0) - (*kept)[i][j] : length * integration(i, j));
+        }
+    }
+    return weights;
+}
+
+const Matrix& GeneralCourse::solverFor(std::size_t group, double length) {
+    const int size = stages * static_cast<int>(classes_[group].size());
+    std::map<double, Matrix>& known = solvers_[group];
+    if (ages_ || known.size() > 200 || known.size() * size * size > 10'000'000) {
+        known.clear();
+    }
+    if (const auto found = known.find(length); found != known.end()) {
+        return found->second;
+    }
+    Matrix equations = Matrix::identity(size);
+    for (const int state : classes_[group]) {
+        const int from = stages * placeInClass_[state];
+        for (int edge = chain_.moves.first[state]; edge < chain_.moves.first[state + 1]; ++edge) {
+            const int target = chain_.moves.to[edge];
+            const bool within = classOf_[target] == classOf_[state];
+            const Block weights = flowWeights(state, edge, length);
+            for (int i = 0; i < stages; ++i) {
+                for (int j = 0; j < stages; ++j) {
+                    equations(from + i, from + j) += nodes_[state].remembers ? 0 : weights[i][j];
+                    if (within) {
+                        equations(stages * placeInClass_[target] + i, from + j) -= weights[i][j];
+                    }
+                }
+            }
+        }
+    }
+    work_ += size * (size / 300.0) * size;
+    const bool trivial = equations == Matrix::identity(size);
+    return known.emplace(length, trivial ? equations : inverse(equations)).first->second;
+}
+
+void GeneralCourse::passOn(int state, int edge, const Stages& flow) {
+    Node& target = nodes_[chain_.moves.to[edge]];
+    for (int i = 0; i < stages; ++i) {
+        target.entries[i] += flow[i];
+        target.starts[i] += target.timer == nodes_[state].timer ? 0 : flow[i];
+    }
+}
+
+void GeneralCourse::solveClass(std::size_t group, double length) {
+    const std::vector<int>& states = classes_[group];
+    for (const int state : states) {
+        for (int edge = chain_.moves.first[state]; edge < chain_.moves.first[state + 1] && nodes_[state].remembers;
+             ++edge) {
+            Stages flow{};
+            for (int i = 0; i < stages; ++i) {
+                flow[i] = chain_.moves.rate[edge] * (now_[state] - nodes_[state].earlier[i]);
+            }
+            passOn(state, edge, flow);
+        }
+    }
+    std::vector<double> known;
+    for (const int state : states) {
+        const Node& node = nodes_[state];
+        for (int i = 0; i < stages; ++i) {
+            known.push_back(node.entries[i] + (node.remembers ? 0 : now_[state] - node.fired[i]));
+        }
+    }
+    const std::vector<double> solved = solverFor(group, length) * std::span<const double>(known);
+    for (const int state : states) {
+        Stages& unknown = nodes_[state].unknown;
+        std::copy_n(solved.begin() + static_cast<std::ptrdiff_t>(stages) * placeInClass_[state], stages,
+                    unknown.begin());
+        for (int edge = chain_.moves.first[state]; edge < chain_.moves.first[state + 1]; ++edge) {
+            const Block weights = flowWeights(state, edge, length);
+            Stages flow{};
+            std::transform(weights.begin(), weights.end(), flow.begin(),
+                           [&](const Stages& row) { return dot(row, unknown); });
+            passOn(state, edge, flow);
+        }
+    }
+}
+
+radau::Weights GeneralCourse::chancesInStep(int state) const {
+    const Node& node = nodes_[state];
+    radau::Weights chances = startingAt(now_[state], node.unknown);
+    for (int i = 0; i < stages && node.remembers; ++i) {
+        chances[i + 1] = node.earlier[i] + dot((*node.kept)[i], node.unknown);
+    }
+    return chances;
+}
+
+double GeneralCourse::attempt(double length) {
+    prepare(length);
+    for (std::size_t group = 0; group < classes_.size(); ++group) {
+        solveClass(group, length);
+    }
+    // Small chances keep some digits where they matter: those of failure, and of lasting very long.
+    const double forAll = std::clamp(100 * stillMoving(), 1e-4, 1.0);
+    double worst = 0;
+    for (int state = 0; state < chain_.size(); ++state) {
+        const Node& node = nodes_[state];
+        const radau::Weights chances = chancesInStep(state);
+        double allowed = tolerance_ * forAll;
+        if (chain_.roles[state] == Role::Failed || (watchesAll_ && node.remembers)) {
+            allowed = std::min(allowed, tolerance_ * std::max(1000 * std::max(chances.front(), chances.back()),
+                                                              watchesAll_ ? 1e-5 : 1e-3));
+        }
+        double error = roughness(chances) / (allowed + 5 * std::abs(node.crumbs));
+        if (node.remembers || node.timer >= 0) {
+            const Stages& entered = node.remembers ? node.unknown : node.starts;
+            error = std::max(error, roughness(startingAt(node.crumbs, entered)) /
+                                        (allowed * std::max(1.0, entered.back()) + 5 * std::abs(node.crumbs)));
+        }
+        worst = std::isnan(error) ? infinity : std::max(worst, error);
+    }
+    return worst;
+}
+
+void GeneralCourse::accept(double length) {
+    std::vector<radau::Weights> columns;
+    columns.reserve(nodes_.size() + 1);
+    radau::Weights cost{};
+    cost.fill(cost_);
+    for (int state = 0; state < chain_.size(); ++state) {
+        Node& node = nodes_[state];
+        const radau::Weights& chances = columns.emplace_back(chancesInStep(state));
+        double spent = 0;
+        for (int i = 0; i < stages; ++i) {
+            spent = length * dot(radau::integration().row(i), std::span(chances).subspan(1));
+            cost[i + 1] += spent * chain_.costRate[state] + node.entries[i] * chain_.entryCost[state];
+        }
+        spent_[state] += spent;
+        if (node.remembers || node.timer >= 0) {
+            node.inflow.addStep(time_, length, riseThrough(startingAt(0, node.remembers ? node.unknown : node.starts)));
+        }
+        now_[state] = chances.back();
+        node.crumbs = 0;
+    }
+    cost_ = cost.back();
+    columns.push_back(cost);
+    starts_.push_back(time_);
+    history_.push_back(std::move(columns));
+}
+
+} // namespace sojourn
