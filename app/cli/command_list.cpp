@@ -6,6 +6,11 @@ Command solveCommand();
 Command sweepCommand();
 Command optimizeCommand();
 Command predictCommand();
+Command analyseCommand();
+Command simulateCommand();
+Command convertCommand();
+Command importCommand();
+Command exportCommand();
 Command fitInspectionsCommand();
 Command fitLifetimesCommand();
 Command fitCurveCommand();
@@ -14,10 +19,25 @@ Command fitLogCommand();
 Command policyCommand();
 
 std::vector<Command> allCommands() {
+    // clang-format off
     return {
-        solveCommand(),        sweepCommand(),    optimizeCommand(),    predictCommand(), fitInspectionsCommand(),
-        fitLifetimesCommand(), fitCurveCommand(), fitAveragesCommand(), fitLogCommand(),  policyCommand(),
+        solveCommand(),
+        sweepCommand(),
+        optimizeCommand(),
+        predictCommand(),
+        analyseCommand(),
+        simulateCommand(),
+        convertCommand(),
+        importCommand(),
+        exportCommand(),
+        fitInspectionsCommand(),
+        fitLifetimesCommand(),
+        fitCurveCommand(),
+        fitAveragesCommand(),
+        fitLogCommand(),
+        policyCommand(),
     };
+    // clang-format on
 }
 
 } // namespace sojourn::cli

@@ -8,6 +8,8 @@
 #include "core/present/records_answer.hpp"
 #include "core/present/report.hpp"
 #include "core/present/sensitivity.hpp"
+#include "core/present/simulation_answer.hpp"
+#include "core/present/structure_answer.hpp"
 
 namespace sojourn {
 
@@ -23,6 +25,8 @@ const std::vector<Chapter>& reportChapters() {
         {.key = "optimise", .title = "Optimise", .answer = optimiseAnswer, .recommendationRank = 1},
         {"sensitivity", "Sensitivity", sensitivityAnswer},
         {"predict", "Predict", predictAnswer},
+        {"analyse", "Analyse", analyseAnswer},
+        {"simulate", "Simulate", simulateAnswer},
         {.key = "compare", .title = "Compare", .answer = compareAnswer, .ignoresScenario = true},
         {"records", "Records", recordsChapter, hasRecords},
         {"inputs", "Inputs", inputsAnswer},

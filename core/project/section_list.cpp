@@ -1,12 +1,14 @@
 #include "core/project/section_list.hpp"
 
 #include "core/project/fields.hpp"
+#include "core/project/settings/analyse_settings.hpp"
 #include "core/project/settings/law_settings.hpp"
 #include "core/project/settings/optimise_settings.hpp"
 #include "core/project/settings/policy_settings.hpp"
 #include "core/project/settings/predict_settings.hpp"
 #include "core/project/settings/records_settings.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
+#include "core/project/settings/simulate_settings.hpp"
 
 namespace sojourn {
 namespace {
@@ -14,6 +16,8 @@ namespace {
 /// Calls `visit` with a default value of every kind of section, in the order of the file.
 template <class Visit>
 void forEachKind(const Visit& visit) {
+    visit(AnalyseSettings());
+    visit(SimulateSettings());
     visit(SensitivitySettings());
     visit(OptimiseSettings());
     visit(PredictSettings());

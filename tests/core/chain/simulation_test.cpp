@@ -2,6 +2,7 @@
 #include "core/chain/compiled_model.hpp"
 #include "core/chain/simulation.hpp"
 #include "core/chain/solution.hpp"
+#include "core/chain/structure.hpp"
 #include "core/chain/walker.hpp"
 #include "tests/core/checks.hpp"
 #include "tests/support/large_models.hpp"
@@ -22,13 +23,6 @@ Simulation simulated(const Project& project, std::int64_t runs, double until) {
     return simulate(compile(project).chain, {runs, until, 1});
 }
 
-/// The exact average of `values` up to a time: the cost of a chain that pays them.
-double exactAverage(Chain chain, std::vector<double> values, double until) {
-    chain.entryCost.assign(chain.size(), 0);
-    chain.costRate = std::move(values);
-    return courseOf(chain, {}, Accuracy::Full, {})->at(until).cost / until;
-}
-
 void expectSolversAgree(const Chain& chain, double until, Random& random) {
     // With its failures hidden, a run stops at `until`.
     Chain brief = chain;
@@ -38,11 +32,11 @@ void expectSolversAgree(const Chain& chain, double until, Random& random) {
     }
     const Simulation simulation = simulate(brief, {3000, until, random()});
     EXPECT_TRUE(agrees(simulation.cost, courseOf(chain, {}, Accuracy::Full, {})->at(until).cost, 0.05));
-    EXPECT_TRUE(agrees(simulation.rewards[0], exactAverage(chain, chain.rewards[0], until), 0.01));
+    EXPECT_TRUE(agrees(simulation.rewards[0], averageUntil(chain, chain.rewards[0], until, Accuracy::Full), 0.01));
     const int state = drawWhole(random, 0, chain.size() - 1);
     std::vector<double> there(chain.size());
     there[state] = 1;
-    EXPECT_TRUE(agrees(simulation.shares[state], exactAverage(chain, there, until), 0.002));
+    EXPECT_TRUE(agrees(simulation.shares[state], averageUntil(chain, there, until, Accuracy::Full), 0.002));
     EXPECT_TRUE(life > 100 || agrees(simulation.timeToFailure, life, 0.01 * life));
 }
 

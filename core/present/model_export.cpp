@@ -1,0 +1,130 @@
+#include "core/present/model_export.hpp"
+
+#include "core/base/files.hpp"
+#include "core/base/text.hpp"
+#include "core/chain/compiled_model.hpp"
+#include "core/present/text_output.hpp"
+#include "core/project/traits.hpp"
+#include "core/records/matrix_import.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <ostream>
+
+namespace sojourn {
+namespace {
+
+/// A state's rate or probability to each target, in their order. In discrete time one that is never left stays.
+std::map<int, double> rowOf(const Chain& chain, int state) {
+    std::map<int, double> row;
+    chain.moves.forEachMove(state, [&](int target, double rate) { row[target] += rate; });
+    if (row.empty() && chain.discrete()) {
+        row[state] = 1;
+    }
+    return row;
+}
+
+void writeMatrix(std::ostream& out, const Chain& chain, const Progress& progress) {
+    const std::vector<std::string>& names = chain.labels->states;
+    std::vector<Cell> cells(1);
+    cells.insert(cells.end(), names.begin(), names.end());
+    writeDelimitedRow(out, cells);
+    for (int state = 0; state < chain.size(); ++state) {
+        progress.report(static_cast<double>(state) / chain.size());
+        cells.assign(names.size() + 1, 0.0);
+        cells[0] = names[state];
+        for (const auto& [target, value] : rowOf(chain, state)) {
+            cells[target + 1] = value;
+        }
+        if (!chain.discrete()) {
+            cells[state + 1] = 0 - chain.moves.leavingRate(state);
+        }
+        writeDelimitedRow(out, cells);
+    }
+}
+
+void writeTransitions(std::ostream& out, const Chain& chain, const Progress& progress) {
+    std::string lines;
+    std::size_t count = 0;
+    for (int state = 0; state < chain.size(); ++state) {
+        progress.report(static_cast<double>(state) / chain.size());
+        for (const auto& [target, value] : rowOf(chain, state)) {
+            lines += fmt::format("{} {} {}\n", state, target, formatExact(value));
+            ++count;
+        }
+    }
+    out << fmt::format("# Transitions ({})\n{} {}\n", chain.discrete() ? "DTMC" : "CTMC", chain.size(), count) << lines;
+}
+
+void writeLabels(std::ostream& out, const Chain& chain) {
+    out << R"(0="init" 1="deadlock")";
+    for (const Role role : std::span(allRoles).subspan(1)) {
+        out << fmt::format(" {}=\"{}\"", 1 + static_cast<int>(role), role == Role::Failed ? "failed" : roleLabel(role));
+    }
+    out << '\n';
+    for (int state = 0; state < chain.size(); ++state) {
+        const Role role = chain.roles[state];
+        if (state == chain.start || role != Role::Operating) {
+            out << fmt::format("{}:{}{}\n", state, state == chain.start ? " 0" : "",
+                               role == Role::Operating ? "" : fmt::format(" {}", 1 + static_cast<int>(role)));
+        }
+    }
+}
+
+std::vector<std::string> losses(const Project& project, const Chain& chain) {
+    std::vector<std::string> warnings;
+    if (chain.hasGeneralStays()) {
+        warnings.emplace_back("Stays are written as exponential ones with the same means. That keeps the long run "
+                              "and the mean times, but not the chances over time.");
+    }
+    if (chain.hasFixedTimers()) {
+        warnings.emplace_back("Fixed timers are written as plain rates, which gives the results of random timers.");
+    }
+    if (!project.model.actions.empty()) {
+        warnings.emplace_back("Only the actions of the present policy are written.");
+    }
+    if (hasCosts(project) || !chain.rewards.empty()) {
+        warnings.emplace_back("Costs and rewards are not written.");
+    }
+    return warnings;
+}
+
+} // namespace
+
+Exported exportModel(const Project& project, const std::filesystem::path& path, const Progress& progress) {
+    constexpr int mostInAMatrix = 4000;
+    const std::string extension = lowerAscii(pathText(path.extension()));
+    if (extension != ".csv" && extension != ".tra") {
+        throw Error(Place::inFile(pathText(path)), "The name does not say which kind of file to write.",
+                    "End it in .csv for a matrix, or in .tra for PRISM.");
+    }
+    const Compiled compiled = compile(project);
+    const Chain& chain = compiled.chain;
+    if (chain.ages()) {
+        throw Error({}, "Rates that change with age cannot be written as one matrix.", "Give them constant rates.");
+    }
+    Exported exported{{pathText(path)}, losses(project, chain)};
+    exported.warnings.insert(exported.warnings.end(), compiled.warnings.begin(), compiled.warnings.end());
+    if (extension == ".csv") {
+        if (chain.size() > mostInAMatrix) {
+            throw Error({}, fmt::format("A full matrix has a limit of {} states.", formatWhole(mostInAMatrix)),
+                        "Export PRISM files (.tra), which list only the transitions.");
+        }
+        writeFile(path, [&](std::ostream& out) {
+            out << "\xEF\xBB\xBF"; // Without a byte-order mark, Excel does not read the names as UTF-8.
+            writeMatrix(out, chain, progress);
+        });
+        return exported;
+    }
+    const std::filesystem::path labels = std::filesystem::path(path).replace_extension(".lab");
+    writeFile(path, [&](std::ostream& out) {
+        writeTransitions(out, chain, progress);
+        // Inside the first write, so that a failure here leaves both files as they were.
+        writeFile(labels, [&](std::ostream& labelsOut) { writeLabels(labelsOut, chain); });
+    });
+    exported.files.push_back(pathText(labels));
+    return exported;
+}
+
+} // namespace sojourn

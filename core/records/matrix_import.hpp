@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/records/state_matrix.hpp"
+
+namespace sojourn {
+
+/// What the file says, or else what its row sums show.
+TimeKind likelyTime(const StateMatrix& matrix);
+/// The labels and states that could count as failed, the likeliest first.
+std::vector<std::string> failedCandidates(const StateMatrix& matrix);
+
+struct ImportChoices {
+    /// Names of states or labels.
+    std::vector<std::string> failed;
+    /// Without it, the likely one.
+    std::optional<TimeKind> time;
+    TimeUnit unit = TimeUnit::Year;
+    /// The length of a step in discrete time.
+    double step = 1;
+};
+
+struct Imported {
+    Project project;
+    std::vector<std::string> warnings;
+};
+
+/// Throws an Error that names the state if the rows are neither probabilities nor rates.
+Imported importedProject(const StateMatrix& matrix, const ImportChoices& choices);
+
+/// The label under which export marks a role other than failed, and from which import restores it.
+std::string roleLabel(Role role);
+
+} // namespace sojourn

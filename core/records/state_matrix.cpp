@@ -1,0 +1,202 @@
+#include "core/records/state_matrix.hpp"
+
+#include "core/base/files.hpp"
+#include "core/base/limits.hpp"
+#include "core/base/numbers.hpp"
+#include "core/base/text.hpp"
+#include "core/records/names.hpp"
+#include "core/records/prism.hpp"
+#include "core/records/values.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace sojourn {
+namespace {
+
+/// A name without the apostrophe that keeps a spreadsheet from taking it for a formula.
+std::string nameIn(std::string_view cell) {
+    const bool guarded = cell.size() > 1 && cell[0] == '\'' && std::string_view("=+-@").find(cell[1]) != cell.npos;
+    return tidied(cell.substr(guarded ? 1 : 0));
+}
+
+/// The first row that names the state of the row under it. 0 if there is none.
+int headerRowOf(const Sheet& sheet) {
+    for (std::size_t row = 0; row + 1 < std::min(sheet.rowCount(), Sheet::headRows); ++row) {
+        std::size_t first = 0;
+        while (sheet.text(row + 1, first).empty()) {
+            ++first;
+        }
+        const std::string name = folded(sheet.text(row + 1, first));
+        for (std::size_t column = first; column < sheet.width(row); ++column) {
+            if (folded(sheet.text(row, column)) == name && sheet.width(row) > first + 1) {
+                return static_cast<int>(sheet.rowNumber(row));
+            }
+        }
+    }
+    return 0;
+}
+
+class MatrixReader {
+public:
+    MatrixReader(Sheet sheet, const ReadingChoices& choices)
+        : table_(std::move(sheet), choices), nameColumn_(table_.usedColumns().front()) {}
+
+    StateMatrix read() {
+        matrix_.warnings = table_.sheet().origin.warnings;
+        readColumnNames();
+        const std::vector<std::optional<std::size_t>> rows = findRows();
+        std::vector<std::string> rowless;
+        const NumberReader numbers(table_, columns_);
+        for (std::size_t from = 0; from < rows.size(); ++from) {
+            for (std::size_t to = 0; rows[from] && to < columns_.size(); ++to) {
+                addEntry(numbers, *rows[from], from, to);
+            }
+            if (!rows[from]) {
+                rowless.push_back(matrix_.states[from]);
+            }
+            matrix_.entries.endRow();
+        }
+        matrix_.warnings.insert(matrix_.warnings.end(), numbers.warnings().begin(), numbers.warnings().end());
+        if (!rowless.empty()) {
+            matrix_.warnings.push_back(
+                fmt::format("There is no row for {}, so nothing leads out of there.", listedInQuotes(rowless)));
+        }
+        return std::move(matrix_);
+    }
+
+private:
+    static constexpr std::string_view layout = "Put the names of the states in the first row and the first column, "
+                                               "with the corner between them free.";
+
+    [[nodiscard]] bool namesARow(const std::string& name) const {
+        return std::any_of(table_.rows().begin(), table_.rows().end(), [&](std::size_t row) {
+            return folded(nameIn(table_.sheet().text(row, nameColumn_))) == folded(name);
+        });
+    }
+
+    void readColumnNames() {
+        const std::size_t header = table_.headerRow();
+        // R leaves the corner out, so that each name stands one column too far left.
+        const bool noCorner = table_.sheet().text(header, table_.usedColumns().back()).empty() &&
+                              namesARow(nameIn(table_.sheet().text(header, nameColumn_)));
+        for (const std::size_t column : std::span(table_.usedColumns()).subspan(1)) {
+            const std::string name = nameIn(table_.sheet().text(header, noCorner ? column - 1 : column));
+            const std::string key = folded(name);
+            if (column == table_.usedColumns().back() && (key.ends_with("sum") || key.ends_with("total")) &&
+                !namesARow(name)) {
+                continue;
+            }
+            if (name.empty()) {
+                throw Error(table_.place(header, column), "This column has no state's name above it.",
+                            std::string(layout));
+            }
+            if (!exact_.emplace(name, columns_.size()).second) {
+                throw Error(table_.place(header, column), fmt::format("Two columns are named {}.", inQuotes(name)),
+                            "Give each state its own name. " + std::string(layout));
+            }
+            columns_.push_back(column);
+            matrix_.states.push_back(name);
+        }
+        if (columns_.empty()) {
+            throw Error({}, "The table has only one column, so it is not a matrix.", std::string(layout));
+        }
+    }
+
+    [[nodiscard]] std::vector<std::optional<std::size_t>> findRows() const {
+        std::vector<std::optional<std::size_t>> rows(columns_.size());
+        for (const std::size_t row : table_.rows()) {
+            const std::string name = nameIn(table_.sheet().text(row, nameColumn_));
+            const auto exact = exact_.find(name);
+            const auto state = exact != exact_.end() ? exact->second : findName(matrix_.states, name);
+            if (!state) {
+                throw Error(table_.place(row, nameColumn_),
+                            fmt::format("The row is named {}, and no column is.", inQuotes(name)),
+                            didYouMean(name, matrix_.states) + " " + std::string(layout));
+            }
+            if (rows[*state]) {
+                throw Error(table_.place(row, nameColumn_), fmt::format("Two rows are named {}.", inQuotes(name)),
+                            "Keep the one that is right.");
+            }
+            rows[*state] = row;
+        }
+        for (const LeftOut& aside : table_.setAside()) {
+            // A last state that is really named "Total" or "Average" looks like a row of totals.
+            for (std::size_t row = table_.rows().front(); row < table_.sheet().rowCount(); ++row) {
+                if (table_.sheet().rowNumber(row) == aside.row && aside.reason == LeftOut::Reason::Total) {
+                    if (const auto state = findName(matrix_.states, table_.sheet().text(row, nameColumn_))) {
+                        rows[*state] = rows[*state].value_or(row);
+                    }
+                }
+            }
+        }
+        return rows;
+    }
+
+    void addEntry(const NumberReader& numbers, std::size_t row, std::size_t from, std::size_t to) {
+        const std::string_view text = table_.sheet().text(row, columns_[to]);
+        if (text.empty() || text == "-" || text == "–" || text == "—") {
+            return;
+        }
+        const auto fraction = text.find('/') == text.npos ? std::nullopt : parseFraction(text);
+        const double value = fraction ? *fraction : numbers.at(row, columns_[to]);
+        if (value < 0 && from != to) {
+            throw wrongCell(table_, row, columns_[to], "a rate or a probability",
+                            "Only the diagonal of a matrix of rates may be negative.");
+        }
+        if (value != 0) {
+            matrix_.entries.add(static_cast<int>(to), value);
+        }
+        if (matrix_.entries.to.size() > limits::transitions) {
+            throw Error(
+                {},
+                fmt::format("The matrix has more than the limit of {} transitions.", formatWhole(limits::transitions)),
+                "Merge states that behave alike.");
+        }
+    }
+
+    RecordTable table_;
+    std::size_t nameColumn_;
+    std::vector<std::size_t> columns_;
+    std::unordered_map<std::string, std::size_t> exact_;
+    StateMatrix matrix_;
+};
+
+} // namespace
+
+StateMatrix readStateMatrix(Sheet sheet, const ReadingChoices& choices) {
+    ReadingChoices settled = choices;
+    settled.headerRow = choices.headerRow != 0 ? choices.headerRow : headerRowOf(sheet);
+    return MatrixReader(std::move(sheet), settled).read();
+}
+
+StateMatrix loadStateMatrix(const std::filesystem::path& path, std::filesystem::path labels,
+                            const ReadingChoices& choices, const Progress& progress) {
+    const bool prism = lowerAscii(pathText(path.extension())) == ".tra" || !labels.empty();
+    const auto from = [](const std::filesystem::path& file, const auto& read) {
+        try {
+            read(readFile(file));
+        } catch (const Error& error) {
+            throw error.inFile(pathText(file));
+        }
+    };
+    StateMatrix matrix;
+    from(path, [&](std::string bytes) {
+        matrix = prism ? readPrismTransitions(std::move(bytes), progress)
+                       : readStateMatrix(readSheet(bytes, choices, progress), choices);
+    });
+    std::error_code ignored;
+    if (const auto beside = std::filesystem::path(path).replace_extension(".lab");
+        prism && labels.empty() && std::filesystem::exists(beside, ignored)) {
+        labels = beside;
+    }
+    if (!labels.empty()) {
+        from(labels, [&](std::string bytes) { readPrismLabels(std::move(bytes), matrix); });
+    }
+    matrix.title = pathText(path.stem());
+    return matrix;
+}
+
+} // namespace sojourn
