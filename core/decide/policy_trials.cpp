@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace sojourn {
 namespace {
@@ -61,22 +62,35 @@ std::vector<Trial> tryEveryPolicy(const Decisions& decisions, const Objective& o
 
 Policy bestTrial(const Decisions& decisions, std::vector<Trial> trials, const Objective& objective,
                  const Progress& progress) {
-    const auto keepBest = [&] {
-        keepLowest(trials, &Trial::loss);
-        keepLowest(trials, &Trial::cost);
-        keepLowest(trials, &Trial::failedShare);
-    };
-    keepBest();
-    for (int start = 0; start < decisions.chain.size() && trials.size() > 1; ++start) {
-        if (decisions.choices.count(start) > 1) {
+    const Chain& own = decisions.chain;
+    std::vector<int> starts{own.start};
+    for (int state = 0; state < own.size(); ++state) {
+        if (decisions.choices.count(state) > 1 && state != own.start) {
+            starts.push_back(state);
+        }
+    }
+    int solvedFrom = own.start;
+    const auto keepBestFrom = [&](int start, std::initializer_list<double Trial::*> figures) {
+        if (trials.size() > 1 && std::exchange(solvedFrom, start) != start) {
             for (Trial& trial : trials) {
                 progress.check();
                 Chain chain = decisions.under(trial.policy);
                 chain.start = start;
                 trial = trialOf(trial.policy, solve(chain, progress.silent()), objective);
             }
-            keepBest();
         }
+        for (const auto figure : figures) {
+            keepLowest(trials, figure);
+        }
+    };
+    if (objective.kind == Objective::Kind::TimeToFailure) {
+        // The first life says nothing of the states after a repair, and the cost must not decide those.
+        for (const int start : starts) {
+            keepBestFrom(start, {&Trial::loss});
+        }
+    }
+    for (const int start : starts) {
+        keepBestFrom(start, {&Trial::loss, &Trial::cost, &Trial::failedShare});
     }
     const auto departures = [&](const Trial& trial) {
         int count = 0;
