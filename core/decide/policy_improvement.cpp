@@ -55,13 +55,15 @@ public:
         : process_(process), values_(values), count_(process.criteria.size()), worths_(count_), delays_(count_) {}
 
     /// Leaves the best of the candidates.
-    void narrow(int node, std::vector<int>& candidates) {
+    void narrow(int node, int chosen, std::vector<int>& candidates) {
         const bool totals = process_.end >= 0;
         for (std::size_t level = totals ? count_ : 0; level < (totals ? 2 : 3) * count_ && candidates.size() > 1;
              ++level) {
             tests_.clear();
             for (const int choice : candidates) {
-                tests_.push_back(test(level, node, choice));
+                // The chosen one's first two tests are 0 by definition. Its doubt, which a large cost paid
+// once can make larger than the whole long-run average, must not hide a difference.
+tests_.push_back(choice == chosen && level < 2 * count_ ? Test() : test(level, node, choice));
             }
             const Test best = *std::min_element(tests_.begin(), tests_.end(), [](const Test& a, const Test& b) {
                 return a.value + a.doubt < b.value + b.doubt;
@@ -164,7 +166,7 @@ Improved improvePolicy(const DecisionProcess& process, Policy policy, const Poli
             }
             now.settled =
                 now.settled && (candidates.size() == 1 || judge.balances(node, process.first[node] + policy[node]));
-            judge.narrow(node, candidates);
+            judge.narrow(node, process.first[node] + policy[node], candidates);
             for (const int choice : candidates) {
                 now.asGood[choice] = true;
             }
