@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
+#include <map>
 
 namespace sojourn {
 namespace {
@@ -148,12 +148,14 @@ Improved improvePolicy(const DecisionProcess& process, Policy policy, const Poli
     for (int node = 0; node < process.size(); ++node) {
         policy[node] = keptOrFirst(process, node, policy[node], [&](int choice) { return process.allows(choice); });
     }
-    std::set<Policy> seen;
+    std::map<Policy, int> roundOf;
+    int lastChange = 0;
+    Worth lastWorth;
     Improved best;
     Worth bestWorth;
     std::vector<int> anchors;
     std::vector<int> candidates;
-    for (double round = 1;; ++round) {
+    for (int round = 1;; ++round) {
         const PolicyValues values(process, policy, anchors, inner);
         Judge judge(process, values);
         Improved now{policy, std::vector<bool>(process.moves.size())};
@@ -180,20 +182,25 @@ Improved improvePolicy(const DecisionProcess& process, Policy policy, const Poli
             return now;
         }
         // In exact arithmetic no policy comes twice. If rounding brings one back, the best so far is the answer.
-        seen.insert(now.policy);
+        roundOf[now.policy] = round;
+        if (round == 1 || !noWorse(process, judge.worth(0), lastWorth) || !noWorse(process, lastWorth, judge.worth(0))) {
+            lastChange = round;
+        }
+        lastWorth = judge.worth(0);
         if (best.policy.empty() || noWorse(process, judge.worth(0), bestWorth)) {
             best = std::move(now);
             bestWorth = judge.worth(0);
         }
-        if (seen.contains(policy)) {
+        if (const auto earlier = roundOf.find(policy); earlier != roundOf.end()) {
             for (int node = 0; node < process.size(); ++node) {
                 best.asGood[process.first[node] + best.policy[node]] = true;
             }
-            best.settled = false;
+            // A circle of policies that agree to nine digits is only a tie.
+            best.settled = best.settled && lastChange <= earlier->second;
             return best;
         }
         anchors = values.anchors();
-        progress.report(round / (round + 3));
+        progress.report(round / (round + 3.0));
     }
 }
 
