@@ -76,12 +76,14 @@ LinearProgramme frequencyProgramme(const DecisionProcess& process, const Policy&
 
 Policy policyByProgramme(const DecisionProcess& process, const Progress& progress) {
     Policy policy = roughPolicy(process, progress);
-    // Past this size the simplex method, with one choice a pivot, loses to policy improvement by minutes.
+    // The simplex method changes one choice a pivot, and policy improvement all at once. So the
+    // larger the process, the sooner that takes over.
     constexpr int mostNodes = 5000;
     if (process.size() > mostNodes) {
         return policy;
     }
     LinearProgramme programme = frequencyProgramme(process, policy);
+    programme.limitIterations(200'000 / process.size());
     try {
         if (programme.solve(progress) != LinearProgramme::Status::Optimal) {
             return policy;

@@ -160,6 +160,7 @@ private:
         // Rounding can make the simplex method go round in circles.
         options.it_lim =
             static_cast<int>(std::min(1e9, 2000 + 20.0 * (programme_.rowCount() + programme_.columnCount())));
+        options.it_lim = std::min(options.it_lim, programme_.mostIterations_ - programme_.iterations_);
         const int failure = glp_simplex(problem_, &options);
         programme_.iterations_ += glp_get_it_cnt(problem_);
         if (failure != 0) {
@@ -297,7 +298,7 @@ LinearProgramme::Status LinearProgramme::solve(const Progress& progress) {
     std::optional<Status> verdict;
     for (const Run::Method method : {Run::Method{true, true, GLP_PRIMAL}, Run::Method{false, true, GLP_PRIMAL},
                                      Run::Method{false, true, GLP_DUALP}, Run::Method{false, false, GLP_PRIMAL}}) {
-        if (method.warm && !hasBasis_) {
+        if ((method.warm && !hasBasis_) || iterations_ >= mostIterations_) {
             continue;
         }
         const std::optional<Status> status = Run(*this, method, progress).attempt();
@@ -306,6 +307,9 @@ LinearProgramme::Status LinearProgramme::solve(const Progress& progress) {
             return *status;
         }
         verdict = status ? status : verdict;
+    }
+    if (!verdict && iterations_ >= mostIterations_) {
+        throw Error({}, "The linear programme was not solved within its limit of pivots.", "Make the model smaller.");
     }
     if (!verdict) {
         throw Error({}, "The linear programme could not be solved accurately: its numbers differ too much in size.",

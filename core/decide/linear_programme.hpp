@@ -3,6 +3,7 @@
 #include "core/base/numbers.hpp"
 #include "core/base/progress.hpp"
 
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -43,6 +44,9 @@ public:
 
     /// Suggests the next basis: these columns, and the slacks of these rows. One that is no basis is ignored.
     void startFrom(std::span<const int> columns, std::span<const int> slackRows);
+
+    /// Makes `solve` give up, with an Error, after this many pivots.
+    void limitIterations(int most) { mostIterations_ = most; }
 
     /// Throws Cancelled; or an Error if a number is not finite, or no answer passes the check of its residuals.
     Status solve(const Progress& progress = {});
@@ -85,6 +89,7 @@ private:
     bool merged_ = true;
     bool hasBasis_ = false;
     int iterations_ = 0;
+    int mostIterations_ = std::numeric_limits<int>::max();
 };
 
 } // namespace sojourn

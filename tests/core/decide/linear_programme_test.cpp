@@ -109,6 +109,13 @@ TEST(LinearProgramme, NoNumbersMakeItAbortOrPrint) {
     EXPECT_THROW(programme.add(2, 0, 1), std::out_of_range);
 }
 
+TEST(LinearProgramme, GivesUpAtItsLimitOfPivots) {
+    LinearProgramme programme = packing(60, 5);
+    programme.limitIterations(5);
+    EXPECT_TRUE(refuses([&] { programme.solve(); }, {"limit of pivots"}));
+    EXPECT_EQ(programme.iterations(), 5);
+}
+
 TEST(LinearProgramme, TwoRunAtOnce) {
     const auto optimum = [] {
         double sum = 0;
