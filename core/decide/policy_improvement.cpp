@@ -62,8 +62,8 @@ public:
             tests_.clear();
             for (const int choice : candidates) {
                 // The chosen one's first two tests are 0 by definition. Its doubt, which a large cost paid
-// once can make larger than the whole long-run average, must not hide a difference.
-tests_.push_back(choice == chosen && level < 2 * count_ ? Test() : test(level, node, choice));
+                // once can make larger than the whole long-run average, must not hide a difference.
+                tests_.push_back(choice == chosen && level < 2 * count_ ? Test() : test(level, node, choice));
             }
             const Test best = *std::min_element(tests_.begin(), tests_.end(), [](const Test& a, const Test& b) {
                 return a.value + a.doubt < b.value + b.doubt;
@@ -183,7 +183,8 @@ Improved improvePolicy(const DecisionProcess& process, Policy policy, const Poli
         }
         // In exact arithmetic no policy comes twice. If rounding brings one back, the best so far is the answer.
         roundOf[now.policy] = round;
-        if (round == 1 || !noWorse(process, judge.worth(0), lastWorth) || !noWorse(process, lastWorth, judge.worth(0))) {
+        if (round == 1 || !noWorse(process, judge.worth(0), lastWorth) ||
+            !noWorse(process, lastWorth, judge.worth(0))) {
             lastChange = round;
         }
         lastWorth = judge.worth(0);

@@ -205,6 +205,11 @@ bool hasHandPolicy(const Project& project) {
 std::vector<Objective> policyObjectives(const Project& project) {
     std::vector<Objective> objectives;
     const bool canFail = hasRole(project, Role::Failed);
+    if (std::any_of(
+            project.model.transitions.begin(), project.model.transitions.end(),
+            [](const Transition& transition) { return transition.exponent && transition.exponent != Value(1); })) {
+        return {{TimeToFailure}}; // Rates that change with age have no long run.
+    }
     if (hasCosts(project)) {
         objectives.push_back({Cost});
     }

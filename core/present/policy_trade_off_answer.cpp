@@ -73,6 +73,10 @@ Answer policyTradeOffAnswer(const Project& project, const Progress& progress) {
                                      "A trade-off needs both costs and a failed state, and this model lacks one.",
                                      {study.hasCost ? "Mark a state as failed" : "Give the actions costs", "model"});
     }
+    if (study.decisions.ages()) {
+        return Answer::notApplicable(title, "Rates that change with age have no long-run cost or share of time failed.",
+                                     {"Use constant rates", "model"});
+    }
     const std::size_t most = project.model.transitions.size() <= 2000 ? 200 : 12;
     const std::vector<Corner> corners = Frontier(study.decisions, {}, progress).corners(most);
     const Corner& safest = corners.front();

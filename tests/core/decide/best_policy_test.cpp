@@ -1,4 +1,5 @@
 #include "core/chain/matrix.hpp"
+#include "core/present/policy_answers.hpp"
 #include "core/present/policy_study.hpp"
 #include "core/project/file.hpp"
 #include "tests/core/checks.hpp"
@@ -294,6 +295,21 @@ TEST(BestPolicy, AChoiceOfCalendarsIsFoundByTryingEveryPolicy) {
     stateOf(project, "Failed").cost = 0;
     EXPECT_EQ(bestAction(project, {}, "Worn"), "Late");
     EXPECT_EQ(bestAction(project, {{TimeToFailure}}, "Worn"), "Soon");
+}
+
+TEST(BestPolicy, RatesThatChangeWithAgeHaveOnlyALongestLife) {
+    // A rate of 2t has a mean life of √π / 2, which beats a constant rate of 1.2 and loses to one of 1.1.
+    for (const double constant : {1.1, 1.2}) {
+        Project project = modelOf({rate("A", "Failed", 1, "Ageing"), rate("A", "Failed", constant, "Steady")});
+        project.model.transitions.edit()[0].exponent = 2;
+        project.model.actions = {{"A", "Ageing"}, {"A", "Steady"}};
+        EXPECT_EQ(bestAction(project, {{TimeToFailure}}, "A"), constant == 1.1 ? "Steady" : "Ageing");
+        EXPECT_TRUE(refuses([&] { bestAction(project, {}, "A"); }, {"no long run", "time to failure"}));
+        EXPECT_TRUE(mentions(policyAnswer(project).sentence, {"longest time to failure"}));
+        EXPECT_TRUE(policyComparisonAnswer(project).warnings.empty());
+        EXPECT_TRUE(mentions(nextInspectionAnswer(project).sentence, {"look again within"}));
+        EXPECT_FALSE(policyTradeOffAnswer(project).applies());
+    }
 }
 
 TEST(BestPolicy, AnActionTakenOnceCostsTheDifferenceOverALongHorizon) {
