@@ -13,6 +13,7 @@ AgeingLife followToTheEnd(GeneralCourse& course, const Chain& stopped, int from,
     const std::vector<bool> mayFail = reachable(reversed(stopped.moves), failed);
     bool certain = surelyReaches(stopped.moves, failed)[from];
     const double negligible = accuracy == Accuracy::Full ? 1e-7 : 1e-4;
+    const bool timed = stopped.hasFixedTimers();
     for (double halfWay = infinity;;) {
         AgeingLife life{0, 0, 0};
         double undecided = 0;
@@ -26,10 +27,11 @@ AgeingLife followToTheEnd(GeneralCourse& course, const Chain& stopped, int from,
         halfWay = undecided < 0.5 ? std::min(halfWay, course.time()) : halfWay;
         const bool endless = course.time() > std::min(1e40 * halfWay, 1e200);
         certain = certain && !endless;
-        // What is undecided would add about its chance times the time so far to the mean.
-        const double weight = certain ? std::clamp(course.time() / life.mean, 1.0, 100.0) : 1;
+        // What is undecided would add about its chance times the time so far to the mean. Under fixed
+        // timers a trace of the size of the tolerance can linger, and long times cost many steps.
+        const double weight = certain ? std::max(1.0, course.time() / life.mean) : 1;
         if (endless || undecided <= 0 || undecided * weight < negligible ||
-            (undecided < negligible && course.time() > 100 * life.mean)) {
+            (timed && undecided < negligible && weight > 100)) {
             return certain ? AgeingLife{life.mean, life.operatingMean, 1}
                            : AgeingLife{.eventualFailure = std::clamp(life.eventualFailure, 0.0, 1.0)};
         }

@@ -47,6 +47,9 @@ std::vector<MeanStay> staysToReport(const Panel& panel, bool ages) {
 std::vector<Prior> priorsOf(const LawFit& fit, const LawOptions& options) {
     std::vector<Prior> priors;
     for (const Judgement& judgement : options.judgements) {
+        if (judgement.state.empty() || (judgement.low == 0 && judgement.high == 0)) {
+            continue; // Its row is still being typed.
+        }
         const int state = gradeNamed(fit.states, judgement.state, "--lasts");
         const auto stay = std::find_if(fit.meanStays.begin(), fit.meanStays.end(),
                                        [&](const MeanStay& own) { return own.state == state; });

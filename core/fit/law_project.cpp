@@ -1,9 +1,6 @@
 #include "core/fit/law_project.hpp"
 
 #include "core/base/text.hpp"
-#include "core/project/settings/optimise_settings.hpp"
-#include "core/project/settings/predict_settings.hpp"
-#include "core/project/settings/sensitivity_settings.hpp"
 
 #include <fmt/core.h>
 
@@ -123,22 +120,6 @@ Project projectFromFit(const LawFit& fit, std::span<const double> asset) {
         model.transitions.edit().push_back(std::move(transition));
     }
     return project;
-}
-
-void adoptFit(Project& project, const LawFit& fit, std::span<const double> asset) {
-    Project fitted = projectFromFit(fit, asset);
-    if (namesOf(project.model.states) != fit.states) {
-        project.sections.set(PredictSettings());
-    }
-    // These name the parameters that are replaced.
-    project.scenarios.clear();
-    project.sections.set(SensitivitySettings());
-    project.sections.set(OptimiseSettings());
-    project.title = project.title.empty() ? fitted.title : project.title;
-    project.notes = project.notes.empty() ? fitted.notes : project.notes;
-    project.timeUnit = fitted.timeUnit;
-    project.parameters = std::move(fitted.parameters);
-    project.model = std::move(fitted.model);
 }
 
 } // namespace sojourn

@@ -13,7 +13,4 @@ std::vector<std::string> projectNames(const LawFit& fit);
 /// parameter with its 95 % interval, in the order of estimatesFor.
 Project projectFromFit(const LawFit& fit, std::span<const double> asset = {});
 
-/// Gives a project the fit's model and parameters in place of its own, and keeps its title, notes and records.
-void adoptFit(Project& project, const LawFit& fit, std::span<const double> asset = {});
-
 } // namespace sojourn

@@ -45,13 +45,17 @@ GradeMove moveNamed(const std::vector<std::string>& states, std::string_view tex
 std::vector<GradeMove> movesOf(const std::vector<std::string>& states, const LawOptions& options) {
     std::vector<GradeMove> moves;
     for (const std::string& text : options.allow) {
+        if (text.empty()) {
+            continue; // Its row is still being typed.
+        }
         moves.push_back(moveNamed(states, text));
         if (moves.back().from == moves.back().to) {
             throw Error(Place::option("--allow"), fmt::format("{} leads from a state to itself.", inQuotes(text)),
                         "Leave it out: staying in a state is always possible.");
         }
     }
-    for (int state = 1; options.allow.empty() && state < static_cast<int>(states.size()); ++state) {
+    const bool usual = moves.empty();
+    for (int state = 1; usual && state < static_cast<int>(states.size()); ++state) {
         moves.push_back({state - 1, state});
     }
     std::sort(moves.begin(), moves.end());

@@ -23,10 +23,6 @@ double shown(const Uncertain& estimate) {
     return estimate.determined || estimate.value == 0 ? estimate.value : undefined;
 }
 
-std::string inSentence(Law law) {
-    return law == Law::Weibull ? lawTitle(law) : lowerAscii(lawTitle(law));
-}
-
 std::string meaningOf(const LawParameter& parameter) {
     if (!parameter.determined) {
         return parameter.value == 0 ? "Never seen" : "Not determined";
@@ -99,6 +95,10 @@ Table testsTable(const LawComparison& comparison) {
 }
 
 } // namespace
+
+std::string inSentence(Law law) {
+    return law == Law::Weibull ? lawTitle(law) : lowerAscii(lawTitle(law));
+}
 
 Table lawParametersTable(const LawFit& fit) {
     Table table{"Parameters: " + inSentence(fit.law),
@@ -181,16 +181,16 @@ Table judgementsTable(const LawFit& alone, const LawFit& combined, std::span<con
     return table;
 }
 
-Answer lawFitAnswer(const LawFit& fit) {
+Answer lawFitAnswer(const LawFit& fit, std::span<const double> asset) {
     Answer answer{.title = lawTitle(fit.law), .warnings = fit.warnings};
     std::vector<std::string> stays;
-    for (const MeanStay& stay : fit.meanStays) {
+    for (const MeanStay& stay : meanStaysFor(fit, asset)) {
         if (stay.determined) {
             stays.push_back(
                 fmt::format("{} in {}", formatTime(stay.value, fit.unit, 3), inQuotes(fit.states[stay.state])));
         }
     }
-    const std::string kind = describeAsset(fit);
+    const std::string kind = describeAsset(fit, asset);
     answer.sentence = stays.empty() ? "These records cannot tell how long any grade lasts."
                                     : fmt::format("On average an asset{} stays {}.",
                                                   kind.empty() ? "" : " with " + kind, listed(stays, "and", 6));
@@ -199,7 +199,7 @@ Answer lawFitAnswer(const LawFit& fit) {
                                            lawTitle(fit.law), counted(fit.pairs, "pair", "pairs"),
                                            formatNumber(fit.logLikelihood, 6), formatNumber(fit.aic(), 6)));
     }
-    answer.blocks = {lawParametersTable(fit), meanStaysTable(fit), pairCountsTable(fit)};
+    answer.blocks = {lawParametersTable(fit), meanStaysTable(fit, asset), pairCountsTable(fit)};
     return answer;
 }
 

@@ -5,6 +5,9 @@
 
 namespace sojourn {
 
+/// The law's title as it reads within a sentence.
+std::string inSentence(Law law);
+
 /// Each parameter with its interval and, for a shape, exponent or multiplier, the test against 1.
 Table lawParametersTable(const LawFit& fit);
 /// For an asset with these values of the covariates; none means a typical one.
@@ -14,7 +17,7 @@ Table pairCountsTable(const LawFit& fit);
 Table judgementsTable(const LawFit& alone, const LawFit& combined, std::span<const Judgement> judgements);
 
 /// What one fit says, with its tables and warnings.
-Answer lawFitAnswer(const LawFit& fit);
+Answer lawFitAnswer(const LawFit& fit, std::span<const double> asset = {});
 
 /// Recommends a law and says why.
 std::string recommendation(const LawComparison& comparison);

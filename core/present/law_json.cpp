@@ -93,6 +93,32 @@ void writeLawComparison(JsonWriter& json, const LawComparison& comparison) {
     });
 }
 
+void writeAgeBands(JsonWriter& json, const LawFit& fit, std::span<const AgeBand> bands) {
+    json.objects("by_age", bands, [&](const AgeBand& band) {
+        json.member("from", band.from);
+        json.member("to", band.to);
+        json.member("inspections", band.inspections);
+        json.member("observed", fit.states, band.observed);
+        json.member("expected", fit.states, band.expected);
+    });
+}
+
+void writeRefits(JsonWriter& json, const Refits& refits) {
+    const auto writeAll = [&] {
+        for (const Recovery& recovery : refits.parameters) {
+            json.key(recovery.truth.name).object([&] {
+                json.member("truth", recovery.truth.value);
+                json.member("median", recovery.median);
+                json.member("p5", recovery.low);
+                json.member("p95", recovery.high);
+                json.member("determined", recovery.determined);
+                json.member("covered", recovery.covered);
+            });
+        }
+    };
+    json.key("refits").object(writeAll, lines);
+}
+
 Table lawFitRows(std::span<const LawFit> fits) {
     Table table{.columns = {"model", "parameter", "estimate", "se", "low", "high", "p_value", "log_likelihood", "aic"}};
     for (const LawFit& fit : fits) {

@@ -2,6 +2,7 @@
 
 #include "core/base/json_writer.hpp"
 #include "core/fit/law_comparison.hpp"
+#include "core/fit/law_simulation.hpp"
 #include "core/present/table.hpp"
 
 /// The members of the JSON answer of `fit inspections`. Scripts rely on these keys: add to them, change none.
@@ -10,6 +11,8 @@ namespace sojourn {
 /// All but `warnings`.
 void writeLawFit(JsonWriter& json, const LawFit& fit);
 void writeLawComparison(JsonWriter& json, const LawComparison& comparison);
+void writeAgeBands(JsonWriter& json, const LawFit& fit, std::span<const AgeBand> bands);
+void writeRefits(JsonWriter& json, const Refits& refits);
 
 /// A row for each parameter of each fit, for CSV.
 Table lawFitRows(std::span<const LawFit> fits);

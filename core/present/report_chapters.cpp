@@ -1,6 +1,7 @@
 #include "core/fit/records_fit.hpp"
 #include "core/present/comparison.hpp"
 #include "core/present/inputs_answer.hpp"
+#include "core/present/law_study_answers.hpp"
 #include "core/present/optimum_answer.hpp"
 #include "core/present/overview.hpp"
 #include "core/present/policy_answers.hpp"
@@ -29,6 +30,7 @@ const std::vector<Chapter>& reportChapters() {
         {"simulate", "Simulate", simulateAnswer},
         {.key = "compare", .title = "Compare", .answer = compareAnswer, .ignoresScenario = true},
         {"records", "Records", recordsChapter, hasRecords},
+        {"laws", "Ageing", ageingAnswer},
         {"inputs", "Inputs", inputsAnswer},
         {"assumptions", "Assumptions and warnings", assumptionsAnswer},
     };

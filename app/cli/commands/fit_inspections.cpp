@@ -1,11 +1,12 @@
 #include "app/cli/law_options.hpp"
 #include "app/cli/records_options.hpp"
 #include "core/base/files.hpp"
-#include "core/base/text.hpp"
 #include "core/fit/law_project.hpp"
-#include "core/present/law_answer.hpp"
 #include "core/present/law_json.hpp"
+#include "core/present/law_study_answers.hpp"
 #include "core/project/file.hpp"
+
+#include <limits>
 
 namespace sojourn::cli {
 namespace {
@@ -18,59 +19,74 @@ std::optional<Law> lawOf(const Arguments& arguments) {
     return index < allLaws.size() ? std::optional(allLaws.at(index)) : std::nullopt;
 }
 
+void writeFiles(const Call& call, const LawStudy& study, const RecordsSettings& records) {
+    const Arguments& arguments = call.arguments;
+    for (const std::string option : {"--output", "--simulate"}) {
+        if (arguments.has(option) && study.comparison && !study.comparison->best && !study.fit.sound()) {
+            throw Error(Place::option(option), "The records cannot determine any law, so none is best.",
+                        "Name the law with --model, or add a judgement with --lasts.");
+        }
+    }
+    if (arguments.has("--output")) {
+        Project project = projectFromFit(study.fit, study.asset);
+        project.sections.set(records);
+        project.sections.set(study.settings);
+        saveProject(project, pathFromText(arguments.text("--output")), call.progress.silent());
+    }
+    if (arguments.has("--simulate")) {
+        writeFile(pathFromText(arguments.text("--simulate")),
+                  [&](std::ostream& out) { writeSimulatedRecords(out, study, call.progress.silent()); });
+    }
+}
+
+void addPart(Answer& answer, const Answer& part) {
+    answer.notes.push_back(part.sentence);
+    answer.blocks.insert(answer.blocks.end(), part.blocks.begin(), part.blocks.end());
+}
+
 void run(const Call& call) {
     const Arguments& arguments = call.arguments;
     LawSettings settings = lawSettingsOf(arguments);
     settings.law = lawOf(arguments);
+    settings.refits =
+        static_cast<int>(arguments.whole("--refits", 2, LawSettings::mostRefits).value_or(settings.refits));
+    settings.seed =
+        static_cast<int>(arguments.whole("--seed", 0, std::numeric_limits<int>::max()).value_or(settings.seed));
     const RecordsSettings records = recordsOf(call);
-    const Histories histories = historiesOf(call, records, call.progress.part(0, 0.1));
-    const std::vector<Judgement>& judgements = settings.options.judgements;
-
-    std::optional<LawComparison> comparison;
-    std::optional<LawFit> alone;
-    if (settings.law) {
-        LawOptions options = settings.options;
-        options.judgements.clear();
-        alone = fitLaw(histories, *settings.law, options, call.progress.part(0.1, 0.8));
-    } else {
-        comparison = compareLaws(histories, settings.options, call.progress.part(0.1, 0.8));
-        alone = *comparison->find(comparison->best.value_or(Law::PerState));
+    const double fitted = arguments.has("--refits") ? 0.2 : 1;
+    const LawStudy study =
+        studyLaws(std::make_shared<const Histories>(historiesOf(call, records, call.progress.part(0, 0.1))), settings,
+                  call.progress.part(0.1, fitted));
+    const LawFit& fit = study.fit;
+    Answer answer = whichLawAnswer(study);
+    std::vector<AgeBand> bands;
+    if (arguments.has("--by-age")) {
+        bands = observedAndExpected(*study.histories, fit, settings.options, call.progress.silent());
+        addPart(answer, agreementAnswer(fit, *study.histories, bands));
     }
-    const LawFit fit =
-        judgements.empty() ? *alone : fitLaw(histories, alone->law, settings.options, call.progress.part(0.8, 1));
-    const std::vector<double> asset = assetWith(fit, settings.asset);
-
-    Answer answer = lawFitAnswer(fit);
-    if (!judgements.empty()) {
-        answer.blocks.emplace_back(judgementsTable(*alone, fit, judgements));
+    std::optional<Refits> refits;
+    if (arguments.has("--refits")) {
+        refits = refitsOf(study, call.progress.part(fitted, 1));
+        addPart(answer, refitsAnswer(fit, *refits));
     }
-    if (comparison) {
-        const Answer compared = lawComparisonAnswer(*comparison);
-        answer.notes.insert(answer.notes.begin(), std::exchange(answer.sentence, compared.sentence));
-        answer.blocks.insert(answer.blocks.begin(), compared.blocks.begin(), compared.blocks.end());
-        answer.warnings = compared.warnings;
-    }
-    if (arguments.has("--output")) {
-        if (comparison && !comparison->best && !fit.sound()) {
-            throw Error(Place::option("--output"), "The records cannot determine any law, so none is best.",
-                        "Name the law to write with --model, or add a judgement with --lasts.");
-        }
-        Project project = projectFromFit(fit, asset);
-        project.sections.set(records);
-        project.sections.set(settings);
-        saveProject(project, pathFromText(arguments.text("--output")), call.progress.silent());
-    }
+    writeFiles(call, study, records);
     const auto asJson = [&](JsonWriter& json) {
-        comparison ? writeLawComparison(json, *comparison) : writeLawFit(json, fit);
-        if (!judgements.empty()) {
-            json.key(comparison ? "combined" : "records_alone")
-                .object([&] { writeLawFit(json, comparison ? fit : *alone); }, JsonWriter::Layout::Lines);
+        study.comparison ? writeLawComparison(json, *study.comparison) : writeLawFit(json, fit);
+        if (study.judged()) {
+            json.key(study.comparison ? "combined" : "records_alone")
+                .object([&] { writeLawFit(json, study.comparison ? fit : study.alone); }, JsonWriter::Layout::Lines);
+        }
+        if (arguments.has("--by-age")) {
+            writeAgeBands(json, fit, bands);
+        }
+        if (refits) {
+            writeRefits(json, *refits);
         }
     };
     call.output.warn(answer.warnings);
     call.output.print({asJson, [&] { return answer; },
                        [&] {
-                           return comparison ? lawFitRows(comparison->fits) : lawFitRows({&fit, 1});
+                           return study.comparison ? lawFitRows(study.comparison->fits) : lawFitRows({&fit, 1});
                        }});
 }
 
@@ -82,7 +98,11 @@ Command fitInspectionsCommand() {
         "fit inspections poles.csv --id Pole --time Age --state Grade --model all --output poles.sojourn",
         onInspections(withLawOptions(
             {{"--model", "M", "constant, per-state, power, power-per-state, weibull or all", Option::Count::Required},
-             {"--output", "FILE", "Write the fit as a project"}})),
+             {"--output", "FILE", "Write the fit as a project"},
+             {"--by-age", "", "Also give the grades found and expected, by age"},
+             {"--refits", "N", "Also simulate N sets of records from the fit, and fit each again"},
+             {"--simulate", "FILE", "Write one set of simulated records as CSV"},
+             {"--seed", "S", "For simulated records (default: 1)"}})),
         run};
 }
 

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/fit/law_simulation.hpp"
+#include "core/fit/law_study.hpp"
+#include "core/present/answer.hpp"
+
+#include <iosfwd>
+
+namespace sojourn {
+
+/// The laws compared, if they were, then the chosen one's parameters and stays, and the effect of any judgements.
+Answer whichLawAnswer(const LawStudy& study);
+
+/// Observed against expected grades by age.
+Answer agreementAnswer(const LawFit& fit, const Histories& histories, std::span<const AgeBand> bands);
+/// That, then the life of a new asset under each law: survival, density, cumulative intensity and quantiles.
+Answer doesItFitAnswer(const LawStudy& study, const Progress& progress = {});
+
+Answer refitsAnswer(const LawFit& fit, const Refits& refits);
+/// As many as the settings ask for.
+Refits refitsOf(const LawStudy& study, const Progress& progress = {});
+/// The first of the sets of records that those refit, as CSV with one inspection a row.
+void writeSimulatedRecords(std::ostream& out, const LawStudy& study, const Progress& progress = {});
+
+/// For a project without records of inspections.
+Answer noInspectionsAnswer();
+/// All of the above for the records that a project keeps, as one chapter.
+Answer ageingAnswer(const Project& project, const Progress& progress = {});
+
+} // namespace sojourn

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/fit/law_simulation.hpp"
+
+namespace sojourn::test {
+
+/// Each state to the next, with the rates a·b·t^(b−1). One number serves for all.
+WearLaw wearAlong(Law law, int states, std::vector<double> a, std::vector<double> b = {1});
+
+/// Assets in grades 1, 2, ..., new at age 0 and then inspected at irregular gaps of 4 to 12 years.
+Histories scheduleOf(int assets, int inspections, int states, std::uint64_t seed = 1);
+Histories recordsFrom(const WearLaw& wear, int assets, std::uint64_t seed = 1,
+                      const std::vector<std::string>& exact = {});
+
+/// From lists of (time, grade), with grades from 1.
+Histories recordsOf(int states, const std::vector<std::vector<std::pair<double, int>>>& assets);
+
+} // namespace sojourn::test
