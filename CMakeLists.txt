@@ -19,6 +19,7 @@ include(cmake/Targets.cmake)
 
 add_subdirectory(core)
 if(SOJOURN_WINDOW)
+  find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts PrintSupport Svg)
   add_subdirectory(ui)
 endif()
 add_subdirectory(app)

@@ -7,3 +7,8 @@ target_link_libraries(sojourn_commands PUBLIC Sojourn::core PRIVATE CLI11::CLI11
 
 add_executable(sojourn-cli cli_main.cpp)
 target_link_libraries(sojourn-cli PRIVATE sojourn_commands)
+
+if(SOJOURN_WINDOW)
+  add_executable(sojourn window_main.cpp)
+  target_link_libraries(sojourn PRIVATE sojourn_ui)
+endif()

@@ -7,6 +7,7 @@
 #include "core/project/changes.hpp"
 #include "core/project/formulas.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace sojourn {
@@ -29,15 +30,15 @@ Table changesTable(const Project& project, const Project& recommended) {
     return table;
 }
 
-Answer summaryOf(const Project& project, const Solution& present, const Answer* recommendation,
+Answer summaryOf(const Project& project, const Solution& present, const std::optional<Answer>& recommendation,
                  const Progress& progress) {
     Answer summary{.title = "Summary", .sentence = solutionSentence(project, present), .warnings = present.warnings};
-    if (recommendation != nullptr) {
+    if (recommendation) {
         const std::string today = std::exchange(summary.sentence, recommendation->sentence);
         summary.notes = recommendation->notes;
         summary.notes.insert(summary.notes.begin(), "Today, " + lowerAscii(today.substr(0, 1)) + today.substr(1));
     }
-    if (recommendation == nullptr || !recommendation->offer) {
+    if (!recommendation || !recommendation->offer) {
         summary.blocks.emplace_back(figuresTable(project, present));
         return summary;
     }
@@ -56,28 +57,32 @@ Report buildReport(const Study& study, const Progress& progress) {
     Report report{.title = project.title.empty() ? "Maintenance study" : project.title,
                   .scenario = study.scenario,
                   .notes = project.notes};
+    report.settings = project.sections.get<ReportSettings>();
+    const std::vector<std::string>& leftOut = report.settings.leftOut;
     const std::vector<Chapter>& chapters = reportChapters();
-    report.chapters.reserve(chapters.size());
-    const Answer* recommendation = nullptr;
+    std::optional<Answer> recommendation;
     int rank = 0;
     for (std::size_t i = 0; i < chapters.size(); ++i) {
         const Chapter& chapter = chapters[i];
-        if (chapter.suits != nullptr && !chapter.suits(project)) {
+        const bool wanted = std::find(leftOut.begin(), leftOut.end(), chapter.key) == leftOut.end();
+        if ((chapter.suits != nullptr && !chapter.suits(project)) || (!wanted && chapter.recommendationRank <= rank)) {
             continue;
         }
         const double share = 1.0 / static_cast<double>(chapters.size());
         const Progress part = progress.part(share * static_cast<double>(i), share * static_cast<double>(i + 1));
+        Answer answer;
         try {
-            Answer answer = chapter.answer(chapter.ignoresScenario ? study.written : project, part);
-            if (answer.applies()) {
-                answer.title = chapter.title;
-                report.chapters.push_back(std::move(answer));
-                recommendation = chapter.recommendationRank > rank ? &report.chapters.back() : recommendation;
-                rank = std::max(rank, chapter.recommendationRank);
+            answer = chapter.answer(chapter.ignoresScenario ? study.written : project, part);
+            if (answer.applies() && chapter.recommendationRank > rank) {
+                recommendation = answer;
+                rank = chapter.recommendationRank;
             }
         } catch (const Error& error) {
-            report.chapters.push_back(
-                {.title = std::string(chapter.title), .warnings = {error.problems().front().message()}});
+            answer.warnings = {error.problems().front().message()};
+        }
+        if (wanted && answer.applies()) {
+            answer.title = chapter.title;
+            report.chapters.push_back(std::move(answer));
         }
         part.report(1);
     }

@@ -2,6 +2,7 @@
 
 #include "core/base/progress.hpp"
 #include "core/present/answer.hpp"
+#include "core/project/settings/report_settings.hpp"
 
 namespace sojourn {
 
@@ -33,6 +34,7 @@ struct Report {
     std::string scenario;
     /// The project's own notes.
     std::string notes;
+    ReportSettings settings;
     /// The first page: the recommendation, and present beside recommended.
     Answer summary;
     std::vector<Answer> chapters;

@@ -7,6 +7,7 @@
 #include "core/project/settings/policy_settings.hpp"
 #include "core/project/settings/predict_settings.hpp"
 #include "core/project/settings/records_settings.hpp"
+#include "core/project/settings/report_settings.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "core/project/settings/simulate_settings.hpp"
 
@@ -21,6 +22,7 @@ void forEachKind(const Visit& visit) {
     visit(SensitivitySettings());
     visit(OptimiseSettings());
     visit(PredictSettings());
+    visit(ReportSettings());
     visit(PolicySettings());
     visit(RecordsSettings());
     visit(LawSettings());

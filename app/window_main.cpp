@@ -1,0 +1,99 @@
+#include "core/project/file.hpp"
+#include "ui/document/text.hpp"
+#include "ui/report/pdf_file.hpp"
+#include "ui/shell/application.hpp"
+#include "ui/shell/main_window.hpp"
+
+#include <QApplication>
+#include <QCommandLineParser>
+#include <QFileInfo>
+
+#include <algorithm>
+#include <iostream>
+#include <span>
+
+namespace {
+
+using namespace sojourn;
+using namespace sojourn::ui;
+
+constexpr int failure = 1;
+constexpr int refusal = 2;
+
+/// The platform is chosen before Qt reads the arguments, so those that need no display are looked for first.
+bool needsDisplay(std::span<char*> words) {
+    return std::none_of(words.begin() + 1, words.end(), [](std::string_view word) {
+        return word.starts_with("--report") || word.starts_with("--help") || word == "-h" || word == "--version" ||
+               word == "-v";
+    });
+}
+
+int writeReport(const QString& output, const QString& file, const QString& scenario) {
+    try {
+        if (QFileInfo(output) == QFileInfo(file)) {
+            throw Error(Place::option("--report"), "The report would replace the project.",
+                        "Give the PDF first: --report OUT.pdf PROJECT.");
+        }
+        const LoadedProject loaded = loadProject(pathOf(file));
+        for (const std::string& warning : loaded.warnings) {
+            std::cerr << "Warning: " << warning << '\n';
+        }
+        writeReportNow({loaded.project, utf8(scenario)}, pathOf(output));
+        return 0;
+    } catch (const Error& error) {
+        std::cerr << error.inFile(utf8(file)).what() << '\n';
+        return refusal;
+    } catch (const std::exception& error) {
+        std::cerr << error.what() << '\n';
+        return failure;
+    }
+}
+
+int showWindow(const QStringList& files) {
+    int status = 0;
+    {
+        MainWindow window;
+        window.show();
+        if (!files.isEmpty()) {
+            window.openFile(files.front());
+        }
+        status = QApplication::exec();
+    }
+    Job::waitForThreads();
+    return status;
+}
+
+} // namespace
+
+int main(int count, char** words) {
+    if (!needsDisplay({words, static_cast<std::size_t>(count)})) {
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+    }
+    const QApplication application(count, words);
+    setUpApplication();
+
+    QCommandLineParser parser;
+    parser.setApplicationDescription(
+        QApplication::translate("main", "Maintenance decisions from condition-state models.\n\n"
+                                        "Example: sojourn --report engine.pdf diesel-engine.sojourn"));
+    const QCommandLineOption help = parser.addHelpOption();
+    const QCommandLineOption release = parser.addVersionOption();
+    const QCommandLineOption report(
+        "report", QApplication::translate("main", "Write the project's PDF report, without a window."), "OUT.pdf");
+    const QCommandLineOption scenario("scenario", QApplication::translate("main", "Report on this scenario."), "NAME");
+    parser.addOptions({report, scenario});
+    parser.addPositionalArgument("FILE", QApplication::translate("main", "A project, or records to start one from."));
+    const bool understood = parser.parse(QApplication::arguments());
+    if (understood && (parser.isSet(help) || parser.isSet(release))) {
+        parser.isSet(help) ? parser.showHelp() : parser.showVersion();
+    }
+    const QStringList files = parser.positionalArguments();
+    if (!understood || files.size() > 1 || (parser.isSet(report) ? files.isEmpty() : parser.isSet(scenario))) {
+        std::cerr << utf8(understood ? "Give one project: sojourn [--report OUT.pdf [--scenario NAME]] PROJECT"
+                                     : parser.errorText())
+                  << '\n';
+        return refusal;
+    }
+    return parser.isSet(report) ? writeReport(parser.value(report), files.front(), parser.value(scenario))
+                                : showWindow(files);
+}

@@ -1,0 +1,99 @@
+#include "ui/document/workspace.hpp"
+
+#include "ui/document/text.hpp"
+
+namespace sojourn::ui {
+namespace {
+
+/// Whether two studies have the same figures. The settings of pages do not count.
+bool alike(std::optional<Study> first, std::optional<Study> second) {
+    if (!first || !second) {
+        return first.has_value() == second.has_value();
+    }
+    first->written.sections = second->written.sections = {};
+    return first->scenario == second->scenario && first->written == second->written;
+}
+
+} // namespace
+
+Workspace::Workspace() : job_(jobs_, tr("Solving")) {
+    connect(&document_, &Document::replaced, this, [this] {
+        job_.cancel();
+        assessment_ = {};
+        baseline_ = {};
+        baselineFigures_.clear();
+        lastGood_ = document_.project();
+        asked_ = knownBaseline_ = std::nullopt;
+        current_ = false;
+        Q_EMIT assessed();
+    });
+    connect(&document_, &Document::changed, this, &Workspace::reassess);
+    connect(&job_, &Job::cancelledByUser, this, [this] {
+        asked_.reset();
+        Q_EMIT assessed();
+    });
+}
+
+void Workspace::setBaseline(Baseline baseline) {
+    baseline_ = std::move(baseline);
+    reassess();
+}
+
+std::optional<Study> Workspace::baselineStudy() const {
+    switch (baseline_.kind) {
+    case Baseline::Kind::Saved: return Study{document_.saved(), {}};
+    case Baseline::Kind::Scenario: return Study{document_.written(), baseline_.scenario};
+    case Baseline::Kind::Nothing: break;
+    }
+    return std::nullopt;
+}
+
+void Workspace::reassess() {
+    if (!baseline_.scenario.empty() && !findNamed(document_.written().scenarios, baseline_.scenario)) {
+        baseline_ = {};
+    }
+    const std::optional<Study> baseline = baselineStudy();
+    if (!document_.isOpen() || (alike(asked_, study()) && alike(askedBaseline_, baseline))) {
+        return;
+    }
+    asked_ = study();
+    askedBaseline_ = baseline;
+    current_ = false;
+    const bool known = alike(knownBaseline_, baseline);
+    job_.follow(
+        [study = study(), baseline, known, figures = baselineFigures_](const Progress& progress) {
+            const Assessment now = assess(study, progress);
+            return std::pair(now, !baseline                ? std::vector<Figure>()
+                                  : known                  ? figures
+                                  : alike(study, baseline) ? now.figures
+                                                           : assess(*baseline, progress).figures);
+        },
+        [this, baseline, project = document_.project()](std::pair<Assessment, std::vector<Figure>> result) {
+            std::tie(assessment_, baselineFigures_) = std::move(result);
+            knownBaseline_ = baseline;
+            lastGood_ = assessment_.problems.empty() ? project : lastGood_;
+            current_ = !job_.running();
+            Q_EMIT assessed();
+        },
+        [this](const Error& error) {
+            assessment_ = {.problems = error.problems()};
+            current_ = !job_.running();
+            Q_EMIT assessed();
+        });
+}
+
+bool Workspace::attempt(const std::function<void()>& work) {
+    try {
+        work();
+        return true;
+    } catch (const Error& error) {
+        failureNotice()(error);
+        return false;
+    }
+}
+
+Job::Failed Workspace::failureNotice() {
+    return [this](const Error& error) { Q_EMIT noticeRequested(messageOf(error), Tone::Trouble); };
+}
+
+} // namespace sojourn::ui

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "core/present/assessment.hpp"
+#include "ui/document/document.hpp"
+#include "ui/document/job.hpp"
+
+namespace sojourn::ui {
+
+/// What the headline figures are compared with.
+struct Baseline {
+    enum class Kind { Saved, Scenario, Nothing };
+    Kind kind = Kind::Saved;
+    /// Empty for the project's own values.
+    std::string scenario;
+    bool operator==(const Baseline&) const = default;
+};
+
+/// All that the parts of one window share: the document, its jobs and its live assessment. Pages
+/// reach the rest of the window only through the requests below.
+class Workspace : public QObject {
+    Q_OBJECT
+public:
+    enum class Tone { News, Trouble };
+
+    Workspace();
+
+    [[nodiscard]] Document& document() { return document_; }
+    [[nodiscard]] const Document& document() const { return document_; }
+    [[nodiscard]] JobBoard& jobs() { return jobs_; }
+    [[nodiscard]] Study study() const { return {document_.written(), document_.scenario()}; }
+
+    /// The newest assessment, and whether it is of the project as it is now.
+    [[nodiscard]] const Assessment& assessment() const { return assessment_; }
+    [[nodiscard]] bool assessmentIsCurrent() const { return current_; }
+    /// The last project that had no problems.
+    [[nodiscard]] const Project& lastGood() const { return lastGood_; }
+
+    [[nodiscard]] const Baseline& baseline() const { return baseline_; }
+    void setBaseline(Baseline baseline);
+    [[nodiscard]] const std::vector<Figure>& baselineFigures() const { return baselineFigures_; }
+
+    /// Runs `work`, and shows an Error that it throws in the window's notice bar. False if it threw.
+    bool attempt(const std::function<void()>& work);
+    /// For a job whose failure belongs in the notice bar.
+    [[nodiscard]] Job::Failed failureNotice();
+
+Q_SIGNALS:
+    void assessed();
+
+    /// Requests to the window.
+    void pageRequested(const QString& key);
+    /// Opens a project that has been made rather than read, after asking about unsaved work.
+    void projectRequested(const sojourn::Project& project, const QString& pageKey);
+    void placeRequested(const sojourn::Place& place);
+    void noticeRequested(const QString& text, sojourn::ui::Workspace::Tone tone);
+
+private:
+    void reassess();
+    [[nodiscard]] std::optional<Study> baselineStudy() const;
+
+    Document document_;
+    JobBoard jobs_;
+    Job job_;
+    Assessment assessment_;
+    bool current_ = false;
+    Project lastGood_;
+    Baseline baseline_;
+    std::vector<Figure> baselineFigures_;
+    /// What the last job was given, and what its baseline figures are of.
+    std::optional<Study> asked_;
+    std::optional<Study> askedBaseline_;
+    std::optional<Study> knownBaseline_;
+};
+
+} // namespace sojourn::ui

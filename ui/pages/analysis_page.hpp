@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/present/answer.hpp"
+#include "ui/pages/page.hpp"
+#include "ui/widgets/flow_layout.hpp"
+
+class QPushButton;
+class QTabBar;
+
+namespace sojourn::ui {
+
+class AnswerView;
+class Banner;
+
+/// A page that shows the Answer of a function of the core, under a row of controls. It runs that
+/// function on a worker thread after each change, and dims an answer that no longer matches the inputs.
+class AnalysisPage : public Page {
+    Q_DECLARE_TR_FUNCTIONS(AnalysisPage)
+public:
+    using Analysis = std::function<Answer(const Project&, const Progress&)>;
+
+    /// `activity` is for the status bar, such as "Searching".
+    AnalysisPage(Workspace& workspace, Analysis analysis, const QString& activity);
+
+    [[nodiscard]] AnswerView& answerView() const { return *view_; }
+
+protected:
+    /// Brings the controls into line with the document.
+    virtual void showSettings() {}
+    /// If not, the page has a Run button rather than following each edit.
+    [[nodiscard]] virtual bool isLive() const { return true; }
+    /// What the analysis is given.
+    [[nodiscard]] virtual const Project& subject() const { return project(); }
+
+    [[nodiscard]] FlowLayout& controls() const { return *controls_; }
+    /// Puts a larger editor between the sentence and the charts.
+    void addInset(QWidget* widget);
+    /// Gives the page a tab for each of several analyses. The first call names the one given to the constructor.
+    void addView(const QString& title, Analysis analysis = {});
+    [[nodiscard]] int currentView() const;
+    void setCurrentView(int view);
+
+    void refresh() override;
+    void run();
+
+private:
+    void showStatus(const QString& text, bool trouble = false);
+
+    std::vector<Analysis> analyses_;
+    QTabBar* tabs_;
+    FlowLayout* controls_;
+    Banner* status_;
+    QPushButton* runButton_;
+    AnswerView* view_;
+    Job job_;
+    QTimer slow_;
+    /// What the running or shown answer is of.
+    std::optional<Project> asked_;
+};
+
+} // namespace sojourn::ui

@@ -1,0 +1,10 @@
+#include "core/present/overview.hpp"
+#include "ui/pages/analysis_page.hpp"
+
+namespace sojourn::ui {
+
+Page* makeOverviewPage(Workspace& workspace) {
+    return new AnalysisPage(workspace, overviewAnswer, AnalysisPage::tr("Solving"));
+}
+
+} // namespace sojourn::ui

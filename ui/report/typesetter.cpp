@@ -1,0 +1,193 @@
+#include "ui/report/typesetter.hpp"
+
+#include "core/base/version.hpp"
+#include "ui/document/text.hpp"
+#include "ui/report/page_flow.hpp"
+#include "ui/widgets/theme.hpp"
+
+#include <QCoreApplication>
+#include <QDate>
+#include <QLocale>
+#include <QPainter>
+
+namespace sojourn::ui {
+namespace {
+
+class Typesetter {
+    Q_DECLARE_TR_FUNCTIONS(Report)
+public:
+    Typesetter(const Report& report, const std::vector<PlotPlace>& plots)
+        : report_(report),
+          nextPlot_(plots.begin()), typeset_{qs(report.title), qs(report.settings.author), report.settings.paper},
+          flow_(typeset_) {}
+
+    TypesetReport run(const Progress& progress) {
+        firstPage();
+        const QPointF contentsAt = flow_.cursor();
+        const std::size_t contentsPage = typeset_.pages.size() - 1;
+        if (!report_.chapters.empty()) {
+            flow_.newPage();
+        }
+        std::vector<std::pair<QString, std::size_t>> contents;
+        for (const Answer& chapter : report_.chapters) {
+            progress.report(static_cast<double>(contents.size()) / static_cast<double>(report_.chapters.size()));
+            flow_.makeRoom(chapter.blocks.empty() || std::holds_alternative<Paragraph>(chapter.blocks.front()) ? 160
+                                                                                                               : 380);
+            contents.emplace_back(qs(chapter.title), typeset_.pages.size());
+            heading(qs(chapter.title));
+            flow_.text(qs(chapter.sentence), reportFont(14), theme_.ink);
+            body(chapter);
+            flow_.skip(14);
+        }
+        addContents(contents, contentsPage, contentsAt);
+        addFooters();
+        return std::move(typeset_);
+    }
+
+private:
+    void firstPage() {
+        const ReportSettings& settings = report_.settings;
+        const QImage logo = QImage::fromData(QByteArray::fromBase64(QByteArray::fromStdString(settings.logo)), "PNG");
+        const QSizeF logoSize = logo.isNull() ? QSizeF(0, 0) : QSizeF(logo.size()).scaled(150, 60, Qt::KeepAspectRatio);
+        if (!logo.isNull()) {
+            flow_.add([logo, area = QRectF(flow_.cursor() + QPointF(flow_.width() - logoSize.width(), 0), logoSize)](
+                          QPainter& painter) { painter.drawImage(area, logo); });
+        }
+        flow_.text(typeset_.title, reportFont(26, true), theme_.ink, 0, logoSize.width() + 12);
+        QStringList facts{qs(settings.company), qs(settings.author),
+                          QLocale().toString(QDate::currentDate(), "d MMMM yyyy"),
+                          report_.scenario.empty() ? QString() : tr("Scenario: %1").arg(qs(report_.scenario))};
+        facts.removeAll({});
+        flow_.text(facts.join("  ·  "), reportFont(12), theme_.muted, 0, logoSize.width() + 12);
+        flow_.skip(std::max(0.0, pageMargin + logoSize.height() - flow_.cursor().y()) + 22);
+
+        const QFont lead = reportFont(17);
+        const QPointF top = flow_.cursor();
+        flow_.text(qs(report_.summary.sentence), lead, theme_.ink, 16);
+        flow_.add([bar = QRectF(top, QSizeF(4, std::max(0.0, flow_.cursor().y() - top.y()))),
+                   colour = theme_.accent](QPainter& painter) { painter.fillRect(bar, colour); });
+        flow_.skip(8);
+        body(report_.summary);
+        flow_.text(qs(report_.notes), reportFont(11), theme_.muted);
+        if (!settings.author.empty()) {
+            signatures();
+        }
+    }
+
+    void signatures() {
+        flow_.makeRoom(70);
+        flow_.skip(46);
+        const double half = flow_.width() / 2;
+        flow_.add([=, corner = flow_.cursor(), author = typeset_.author, colour = theme_.muted](QPainter& painter) {
+            painter.setPen(QPen(colour, 0.6));
+            painter.setFont(reportFont(10));
+            int side = 0;
+            for (const QString& text : {tr("Prepared by %1").arg(author), tr("Approved by, and date")}) {
+                const QPointF start = corner + QPointF(side++ * (half + 15), 0);
+                painter.drawLine(start, start + QPointF(half - 15, 0));
+                painter.drawText(QRectF(start, QSizeF(half - 15, 30)), Qt::TextWordWrap, text);
+            }
+        });
+        flow_.skip(18);
+    }
+
+    void heading(const QString& title) {
+        flow_.text(title, reportFont(18, true), theme_.accent);
+        flow_.add([start = flow_.cursor(), width = flow_.width(), colour = theme_.accent](QPainter& painter) {
+            painter.setPen(QPen(colour, 0.8));
+            painter.drawLine(start, start + QPointF(width, 0));
+        });
+        flow_.skip(8);
+    }
+
+    void body(const Answer& answer) {
+        flow_.skip(4);
+        flow_.text(qs(answer.notes).join(' '), reportFont(11), theme_.muted);
+        for (const std::string& warning : answer.warnings) {
+            flow_.skip(4);
+            flow_.text(tr("Warning: %1").arg(qs(warning)), reportFont(11), theme_.caution);
+        }
+        flow_.skip(12);
+        for (const Block& block : answer.blocks) {
+            std::visit([this](const auto& content) { set(content); }, block);
+        }
+    }
+
+    void set(const Heading& heading) {
+        flow_.makeRoom(300);
+        flow_.text(qs(heading.text), reportFont(14, true), theme_.accent);
+        flow_.skip(6);
+    }
+
+    void set(const Paragraph& paragraph) {
+        flow_.text(qs(paragraph.text), reportFont(12), theme_.ink);
+        flow_.skip(8);
+    }
+
+    void set(const Table& table) {
+        flow_.table(table);
+        flow_.skip(14);
+    }
+
+    void set(const Plot& /*plot*/) {
+        const PlotPlace& place = *nextPlot_++;
+        flow_.makeRoom(place.size.height());
+        const double left = place.leadsPair ? 0 : flow_.width() - place.size.width();
+        flow_.add([corner = flow_.cursor() + QPointF(left, 0), strokes = place.strokes](QPainter& painter) {
+            playBack(painter, corner, strokes);
+        });
+        flow_.skip(place.leadsPair ? 0 : place.size.height() + 14);
+    }
+
+    /// At the foot of the summary, in two columns, if there is room.
+    void addContents(const std::vector<std::pair<QString, std::size_t>>& contents, std::size_t page, QPointF after) {
+        constexpr double line = 16;
+        const std::size_t rows = (contents.size() + 1) / 2;
+        const double top = pageMargin + flow_.pageHeight() - line * static_cast<double>(rows + 1);
+        if (contents.empty() || top < after.y() + 12) {
+            return;
+        }
+        typeset_.pages[page].emplace_back([=, half = flow_.width() / 2, ink = theme_.ink](QPainter& painter) {
+            painter.setPen(ink);
+            painter.setFont(reportFont(11, true));
+            painter.drawText(QRectF(pageMargin, top, half, line), Qt::AlignLeft, tr("Contents"));
+            painter.setFont(reportFont(11));
+            for (std::size_t i = 0; i < contents.size(); ++i) {
+                const QRectF area(pageMargin + (i < rows ? 0 : half + 15),
+                                  top + line * static_cast<double>(i % rows + 1), half - 15, line);
+                painter.drawText(area, Qt::AlignLeft, contents[i].first);
+                painter.drawText(area, Qt::AlignRight, QString::number(contents[i].second));
+            }
+        });
+    }
+
+    void addFooters() {
+        const QRectF area(pageMargin, pageSize(typeset_.paper).height() - pageMargin + 18, flow_.width(), 16);
+        const QString origin =
+            QFontMetricsF(reportFont(9)).elidedText(typeset_.title.simplified(), Qt::ElideRight, 0.65 * area.width()) +
+            "  ·  Sojourn " + qs(version());
+        for (std::size_t page = 0; page < typeset_.pages.size(); ++page) {
+            typeset_.pages[page].emplace_back([=, number = tr("Page %1 of %2").arg(page + 1).arg(typeset_.pages.size()),
+                                               colour = theme_.muted](QPainter& painter) {
+                painter.setPen(colour);
+                painter.setFont(reportFont(9));
+                painter.drawText(area, Qt::AlignLeft, origin);
+                painter.drawText(area, Qt::AlignRight, number);
+            });
+        }
+    }
+
+    const Report& report_;
+    std::vector<PlotPlace>::const_iterator nextPlot_;
+    Theme theme_ = Theme::forPrint();
+    TypesetReport typeset_;
+    PageFlow flow_;
+};
+
+} // namespace
+
+TypesetReport typeset(const Report& report, const std::vector<PlotPlace>& plots, const Progress& progress) {
+    return Typesetter(report, plots).run(progress);
+}
+
+} // namespace sojourn::ui

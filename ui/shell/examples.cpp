@@ -1,0 +1,30 @@
+#include "ui/shell/examples.hpp"
+
+#include "core/project/file.hpp"
+#include "ui/document/text.hpp"
+
+#include <QDir>
+
+#include <algorithm>
+
+namespace sojourn::ui {
+
+const std::vector<Example>& examples() {
+    static const std::vector<Example> all = [] {
+        std::vector<Example> found;
+        for (const QFileInfo& entry : QDir(":/resources/examples").entryInfoList({"*.sojourn"})) {
+            QFile file(entry.filePath());
+            file.open(QIODevice::ReadOnly);
+            const Project project = parseProject(file.readAll().toStdString()).project;
+            found.push_back({entry.filePath(), qs(project.title), qs(project.notes).section('\n', 0, 0)});
+        }
+        const auto rank = [](const Example& example) {
+            return std::pair(!example.resource.contains("diesel-engine"), example.title);
+        };
+        std::sort(found.begin(), found.end(), [&](const Example& a, const Example& b) { return rank(a) < rank(b); });
+        return found;
+    }();
+    return all;
+}
+
+} // namespace sojourn::ui

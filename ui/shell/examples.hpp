@@ -1,0 +1,19 @@
+#pragma once
+
+#include <QString>
+
+#include <vector>
+
+namespace sojourn::ui {
+
+struct Example {
+    QString resource;
+    QString title;
+    /// The first paragraph of its notes.
+    QString question;
+};
+
+/// The built-in examples: the diesel engine first, then by title.
+const std::vector<Example>& examples();
+
+} // namespace sojourn::ui

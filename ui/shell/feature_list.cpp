@@ -1,0 +1,11 @@
+#include "ui/shell/menus.hpp"
+
+namespace sojourn::ui {
+
+void addReportActions(const Menus& menus);
+
+void addFeatures(const Menus& menus) {
+    addReportActions(menus);
+}
+
+} // namespace sojourn::ui

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "ui/document/workspace.hpp"
+
+#include <QCoreApplication>
+#include <QWidget>
+
+class QPushButton;
+class QRadioButton;
+class QTabWidget;
+
+namespace sojourn::ui {
+
+class Label;
+class ParameterRow;
+
+/// The inputs, on a tab for each kind, and the switch between random and calendar inspections.
+class InputsPanel : public QWidget {
+    Q_DECLARE_TR_FUNCTIONS(InputsPanel)
+public:
+    explicit InputsPanel(Workspace& workspace);
+
+    /// Moves the focus to a parameter's field. False if it has none here.
+    bool reveal(const std::string& parameter);
+
+private:
+    QWidget* makeTimersSwitch();
+    void showInputs();
+    void makeTabs();
+
+    Workspace& workspace_;
+    QTabWidget* tabs_;
+    Label* none_;
+    QRadioButton* random_;
+    QRadioButton* calendar_;
+    QWidget* timers_;
+    QPushButton* reset_;
+    /// The tabs are made again only when this changes.
+    std::vector<std::pair<std::string, ParameterKind>> listed_;
+    std::vector<ParameterRow*> rows_;
+    SharedList<Transition> transitionsSeen_;
+};
+
+} // namespace sojourn::ui

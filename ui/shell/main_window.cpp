@@ -1,0 +1,185 @@
+#include "ui/shell/main_window.hpp"
+
+#include "ui/shell/inputs_panel.hpp"
+#include "ui/shell/menus.hpp"
+#include "ui/shell/notices.hpp"
+#include "ui/shell/page_stack.hpp"
+#include "ui/shell/scenario_bar.hpp"
+#include "ui/shell/start_page.hpp"
+#include "ui/shell/status_bar.hpp"
+#include "ui/widgets/file_dialogs.hpp"
+#include "ui/widgets/headline.hpp"
+
+#include <QCloseEvent>
+#include <QDialog>
+#include <QFileInfo>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QSplitter>
+#include <QStackedWidget>
+#include <QVBoxLayout>
+
+namespace sojourn::ui {
+namespace {
+
+QString droppedFile(const QMimeData& data) {
+    return data.urls().size() == 1 ? data.urls().constFirst().toLocalFile() : QString();
+}
+
+} // namespace
+
+MainWindow::MainWindow()
+    : files_(workspace_, this), recovery_(workspace_.document()), pages_(new PageStack(workspace_)),
+      inputs_(new InputsPanel(workspace_)), scenarios_(new ScenarioBar(workspace_)), splitter_(new QSplitter),
+      views_(new QStackedWidget) {
+    views_->addWidget(new StartPage(files_, [this] { startFromRecords(); }));
+    views_->addWidget(makeStudyView());
+    auto* centre = new QWidget;
+    auto* column = new QVBoxLayout(centre);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    column->addWidget(new Notices(workspace_, files_, recovery_));
+    column->addWidget(views_, 1);
+    setCentralWidget(centre);
+    setStatusBar(new StatusBar(workspace_));
+    setAcceptDrops(true);
+    setMinimumSize(900, 540);
+    addMenus(*this);
+
+    connect(&workspace_.document(), &Document::changed, this, &MainWindow::showDocument);
+    connect(&workspace_, &Workspace::pageRequested, this, &MainWindow::showPage);
+    connect(&workspace_, &Workspace::placeRequested, this, &MainWindow::reveal);
+    // Queued, because opening a project destroys the page that asks for it.
+    connect(&workspace_, &Workspace::projectRequested, this, [this](const Project& project, const QString& page) {
+        QMetaObject::invokeMethod(
+            this, [=, this] { files_.adopt(project, page); }, Qt::QueuedConnection);
+    });
+    connect(&files_, &ProjectFiles::opened, this, [this](const QString& page) {
+        if (pages_->show(page.isEmpty() && workspace_.document().written().model.states.empty() ? "model" : page) ==
+            nullptr) {
+            pages_->show("overview");
+        }
+    });
+
+    const QSettings settings;
+    if (!restoreGeometry(settings.value("geometry").toByteArray())) {
+        resize(QSize(1366, 800).boundedTo(screen()->availableSize()));
+    }
+    if (!splitter_->restoreState(settings.value("splitter").toByteArray())) {
+        splitter_->setSizes({1000, fontMetrics().height() * 20});
+    }
+    showDocument();
+}
+
+MainWindow::~MainWindow() {
+    // The children hold jobs and references into the members, and so must go first.
+    workspace_.document().disconnect();
+    workspace_.disconnect();
+    while (QObject* child = findChild<QDialog*>(QString(), Qt::FindDirectChildrenOnly)) {
+        delete child;
+    }
+    delete takeCentralWidget();
+    delete findChild<QObject*>("features", Qt::FindDirectChildrenOnly);
+}
+
+QWidget* MainWindow::makeStudyView() {
+    auto* top = new QHBoxLayout;
+    top->setContentsMargins(18, 6, 12, 6);
+    top->setSpacing(18);
+    top->addWidget(new Headline(workspace_), 1);
+    top->addWidget(scenarios_, 0, Qt::AlignVCenter);
+    splitter_->addWidget(pages_);
+    splitter_->addWidget(inputs_);
+    splitter_->setStretchFactor(0, 1);
+    splitter_->setChildrenCollapsible(false);
+    auto* view = new QWidget;
+    auto* column = new QVBoxLayout(view);
+    column->setContentsMargins(0, 0, 0, 0);
+    column->setSpacing(0);
+    column->addLayout(top);
+    column->addWidget(splitter_, 1);
+    return view;
+}
+
+void MainWindow::showDocument() {
+    const Document& document = workspace_.document();
+    views_->setCurrentIndex(document.isOpen() ? 1 : 0);
+    // Qt reads [*] as the place for the mark of unsaved changes; doubled, it stands for itself.
+    setWindowTitle(document.isOpen() ? files_.displayName().replace("[*]", "[*][*]") + "[*] – Sojourn" : "Sojourn[*]");
+    setWindowModified(document.modified());
+}
+
+void MainWindow::showPage(const QString& key) {
+    if (key == "new-scenario") {
+        scenarios_->askForNewScenario();
+    } else {
+        pages_->show(key);
+    }
+}
+
+void MainWindow::reveal(const Place& place) {
+    if (place.kind == Place::Kind::Parameter && inputs_->isVisible() && inputs_->reveal(place.name)) {
+        return;
+    }
+    if (Page* page = pages_->show(place.kind == Place::Kind::Scenario ? "compare" : "model")) {
+        page->reveal(place);
+    }
+}
+
+void MainWindow::openFile(const QString& path) {
+    static const QStringList tables{"csv", "tsv", "txt", "tab", "dat", "xlsx", "xlsm", "xls", "ods"};
+    tables.contains(QFileInfo(path).suffix().toLower()) ? takeRecords(path, pages_->currentKey() != "records")
+                                                        : files_.open(path);
+}
+
+void MainWindow::startFromRecords() {
+    askFileToOpen(this, tr("Open records"), tr("Spreadsheets and text (*.csv *.tsv *.txt *.xlsx *.xlsm)"),
+                  [this](const QString& path) { takeRecords(path, true); });
+}
+
+void MainWindow::takeRecords(const QString& path, bool intoNewProject) {
+    const auto take = [this, path] {
+        if (Page* page = pages_->show("records")) {
+            page->takeFile(path);
+        }
+    };
+    if (!intoNewProject) {
+        take();
+        return;
+    }
+    files_.whenSafe([this, take] {
+        workspace_.document().open({}, {});
+        take();
+    });
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    finishTyping(this);
+    if (!mayClose_ && workspace_.document().modified()) {
+        event->ignore();
+        files_.whenSafe([this] {
+            mayClose_ = true;
+            close();
+        });
+        return;
+    }
+    QSettings settings;
+    settings.setValue("geometry", saveGeometry());
+    if (splitter_->isVisible()) {
+        settings.setValue("splitter", splitter_->saveState());
+    }
+    workspace_.document().close();
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!droppedFile(*event->mimeData()).isEmpty()) {
+        event->acceptProposedAction();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    openFile(droppedFile(*event->mimeData()));
+}
+
+} // namespace sojourn::ui

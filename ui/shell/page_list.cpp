@@ -1,0 +1,24 @@
+#include "ui/shell/page_list.hpp"
+
+namespace sojourn::ui {
+
+Page* makeOverviewPage(Workspace& workspace);
+Page* makeSensitivityPage(Workspace& workspace);
+Page* makeOptimisePage(Workspace& workspace);
+Page* makePredictPage(Workspace& workspace);
+Page* makeComparePage(Workspace& workspace);
+
+std::vector<PageEntry> pageList() {
+    struct Pages {
+        Q_DECLARE_TR_FUNCTIONS(Pages)
+    };
+    return {
+        {"overview", Pages::tr("Overview"), Pages::tr("What does the present practice cost?"), makeOverviewPage},
+        {"sensitivity", Pages::tr("Sensitivity"), Pages::tr("Which inputs matter?"), makeSensitivityPage},
+        {"optimise", Pages::tr("Optimise"), Pages::tr("How often should we inspect?"), makeOptimisePage},
+        {"predict", Pages::tr("Predict"), Pages::tr("What will become of this asset?"), makePredictPage},
+        {"compare", Pages::tr("Compare"), Pages::tr("How do the scenarios differ?"), makeComparePage},
+    };
+}
+
+} // namespace sojourn::ui

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "ui/document/recovery.hpp"
+#include "ui/document/workspace.hpp"
+
+class QWidget;
+
+namespace sojourn::ui {
+
+/// Opens, saves and closes projects for a window, asking first wherever unsaved work would be lost.
+/// Reading and writing happen on worker threads.
+class ProjectFiles : public QObject {
+    Q_OBJECT
+public:
+    ProjectFiles(Workspace& workspace, QWidget* window);
+
+    void askToOpen();
+    /// `firstPage` is the key of the page to show, or empty for the usual one.
+    void open(const QString& path, const QString& firstPage = {});
+    /// Opens a built-in example as an untitled copy.
+    void openExample(const QString& resource);
+    /// Opens a project that was made rather than read.
+    void adopt(const Project& project, const QString& firstPage = {});
+    void recover(const Draft& draft);
+    void close();
+
+    /// `then` is called if the project has been saved.
+    void save(const std::function<void()>& then = {});
+    void saveAs(const std::function<void()>& then = {});
+    /// Calls `then` once nothing unsaved is left, or the user has let it go.
+    void whenSafe(const std::function<void()>& then);
+
+    /// The file's name, or the title of a project that has none.
+    [[nodiscard]] QString displayName() const;
+    static QStringList recentFiles();
+
+Q_SIGNALS:
+    void opened(const QString& firstPage);
+    void recovered(const sojourn::ui::Draft& draft);
+    void recentFilesChanged();
+
+private:
+    void write(const QString& path, const std::function<void()>& then);
+    void remember(const QString& path, bool keep = true);
+
+    Workspace& workspace_;
+    Document& document_;
+    QWidget* window_;
+    Job reading_;
+    Job writing_;
+};
+
+/// Commits what is being typed in the window, so that saving or exporting does not miss it.
+void finishTyping(QWidget* window);
+
+} // namespace sojourn::ui

@@ -1,0 +1,89 @@
+#include "ui/document/text.hpp"
+#include "ui/report/pdf_file.hpp"
+#include "ui/report/report_builder.hpp"
+#include "ui/report/report_options.hpp"
+#include "ui/shell/menus.hpp"
+#include "ui/widgets/file_dialogs.hpp"
+
+#include <QDir>
+#include <QMenu>
+#include <QPrintPreviewDialog>
+#include <QPrinter>
+
+namespace sojourn::ui {
+namespace {
+
+class ReportActions : public QObject {
+    Q_DECLARE_TR_FUNCTIONS(ReportActions)
+public:
+    ReportActions(MainWindow& window, QObject& owner)
+        : QObject(&owner), window_(window), workspace_(window.workspace()), builder_(workspace_.jobs()),
+          writing_(workspace_.jobs(), tr("Writing the PDF")) {}
+
+    void exportPdf() {
+        askFileToSave(
+            &window_, tr("Export PDF"), window_.files().displayName(), tr("PDF documents"), "pdf",
+            [this](const QString& path) { build([this, path](const TypesetReport& report) { write(report, path); }); });
+    }
+
+    void preview() {
+        build([this](const TypesetReport& report) {
+            auto* dialog = new QPrintPreviewDialog(&window_);
+            dialog->setAttribute(Qt::WA_DeleteOnClose);
+            dialog->printer()->setPageLayout(pageLayoutOf(report));
+            dialog->printer()->setFullPage(true);
+            dialog->printer()->setDocName(report.title);
+            connect(dialog, &QPrintPreviewDialog::paintRequested, dialog, [report](QPrinter* printer) {
+                printer->setFullPage(true);
+                paintReport(report, *printer, printer->fromPage(), printer->toPage());
+            });
+            dialog->resize(window_.size() * 0.9);
+            dialog->open();
+        });
+    }
+
+private:
+    void build(const std::function<void(const TypesetReport&)>& done) {
+        finishTyping(&window_);
+        builder_.start(workspace_.study(), done, [this](const Error& error) {
+            Q_EMIT workspace_.noticeRequested(tr("There is no report until this is mended.") + '\n' + messageOf(error),
+                                              Workspace::Tone::Trouble);
+        });
+    }
+
+    void write(const TypesetReport& report, const QString& path) {
+        writing_.start(
+            [report, file = pathOf(path)](const Progress& progress) {
+                writePdf(report, file, progress);
+                return true;
+            },
+            [this, path](bool) {
+                Q_EMIT workspace_.noticeRequested(tr("The report is in %1.").arg(QDir::toNativeSeparators(path)),
+                                                  Workspace::Tone::News);
+            },
+            workspace_.failureNotice());
+    }
+
+    MainWindow& window_;
+    Workspace& workspace_;
+    ReportBuilder builder_;
+    Job writing_;
+};
+
+} // namespace
+
+void addReportActions(const Menus& menus) {
+    auto* actions = new ReportActions(menus.window, menus.owner);
+    const auto add = [&](const QString& text, const QKeySequence& keys, const std::function<void()>& work) {
+        auto* action = new QAction(text, actions);
+        action->setShortcut(keys);
+        QObject::connect(action, &QAction::triggered, actions, work);
+        menus.file.insertAction(&menus.endOfReports, menus.needsProject(action));
+    };
+    add(ReportActions::tr("&Export PDF…"), Qt::CTRL | Qt::Key_E, [actions] { actions->exportPdf(); });
+    add(ReportActions::tr("&Preview and print…"), QKeySequence::Print, [actions] { actions->preview(); });
+    add(ReportActions::tr("Report optio&ns…"), {},
+        [&window = menus.window] { askForReportOptions(&window, window.workspace().document()); });
+}
+
+} // namespace sojourn::ui

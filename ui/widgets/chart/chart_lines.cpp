@@ -1,0 +1,147 @@
+#include "ui/widgets/chart/chart_lines.hpp"
+
+#include <QAreaSeries>
+#include <QCategoryAxis>
+#include <QChart>
+#include <QGraphicsLayout>
+#include <QGraphicsScene>
+#include <QLineSeries>
+#include <QPainter>
+
+#include <algorithm>
+#include <cmath>
+
+namespace sojourn::ui {
+namespace {
+
+/// The chart works in shares of the plot area, so that logarithmic and named axes need nothing special.
+QCategoryAxis* gridAxis(const Scale& scale, bool withGrid, bool withLine, const Theme& theme) {
+    auto* axis = new QCategoryAxis;
+    std::vector<double> shares;
+    for (const Scale::Tick& tick : scale.ticks()) {
+        shares.push_back(std::clamp(scale.share(tick.value), 0.0, 1.0));
+    }
+    std::sort(shares.begin(), shares.end());
+    axis->setRange(0, 1);
+    axis->setStartValue(-1);
+    for (std::size_t i = 0; i < shares.size() && withGrid; ++i) {
+        axis->append(QString::number(i), shares[i]);
+    }
+    axis->setLabelsVisible(false);
+    axis->setLineVisible(false);
+    axis->setGridLineVisible(withGrid && withLine);
+    axis->setGridLinePen(QPen(theme.rule, 1));
+    return axis;
+}
+
+/// A series' runs of values that the axes can show, as shares of the plot area.
+std::vector<QList<QPointF>> runsOf(const Frame& frame, const Series& series, const std::vector<double>& values,
+                                   bool filled) {
+    std::vector<QList<QPointF>> runs(1);
+    for (std::size_t i = 0; i < series.x.size(); ++i) {
+        const double x = frame.x.share(series.x[i]);
+        const double y = frame.y.share(values[i]);
+        if (!std::isfinite(x) || (filled ? !std::isfinite(series.y[i]) || std::isnan(y) : !std::isfinite(y))) {
+            runs.resize(runs.size() + (runs.back().isEmpty() ? 0 : 1));
+            continue;
+        }
+        const QPointF point(std::clamp(x, -50.0, 50.0), std::clamp(y, -50.0, 50.0));
+        if (series.steps && !runs.back().isEmpty()) {
+            runs.back().push_back({point.x(), runs.back().back().y()});
+        }
+        // Points closer than a third of a pixel add time and file size, and nothing to see.
+        const QPointF moved = runs.back().isEmpty() ? QPointF(1, 1) : point - runs.back().back();
+        if (i + 1 == series.x.size() ||
+            std::abs(moved.x()) * frame.area.width() + std::abs(moved.y()) * frame.area.height() > 0.3) {
+            runs.back().push_back(point);
+        }
+    }
+    return runs;
+}
+
+QLineSeries* lineThrough(const QList<QPointF>& points, QObject* parent = nullptr) {
+    auto* line = new QLineSeries(parent);
+    line->replace(points);
+    return line;
+}
+
+void add(QChart& chart, QAbstractSeries* series) {
+    chart.addSeries(series);
+    for (QAbstractAxis* axis : chart.axes()) {
+        series->attachAxis(axis);
+    }
+}
+
+void addArea(QChart& chart, const Frame& frame, const Series& series, const std::vector<double>& base,
+             const Theme& theme) {
+    std::vector<double> top = series.y;
+    if (series.style == Series::Style::Area) {
+        std::transform(top.begin(), top.end(), base.begin(), top.begin(), std::plus());
+    }
+    const auto tops = runsOf(frame, series, top, true);
+    const auto bottoms = runsOf(frame, series, base, true);
+    for (std::size_t run = 0; run < std::min(tops.size(), bottoms.size()); ++run) {
+        auto* area = new QAreaSeries;
+        area->setUpperSeries(lineThrough(tops[run], area));
+        area->setLowerSeries(lineThrough(bottoms[run], area));
+        QColor fill = theme.series(series.colour);
+        fill.setAlpha(series.style == Series::Style::Band ? 50 : 225);
+        area->setBrush(fill);
+        area->setPen(series.style == Series::Style::Band ? QPen(Qt::NoPen) : QPen(theme.paper, 0.6));
+        add(chart, area);
+    }
+}
+
+} // namespace
+
+QPen linePen(const Series& series, const Theme& theme, double lineHeight) {
+    static const std::array<QList<qreal>, 4> dashes{QList<qreal>{4, 2.5}, {1.2, 2}, {7, 2, 1.2, 2}, {9, 3}};
+    const double weight = series.style == Series::Style::Thin ? 0.5 : series.style == Series::Style::Dashed ? 0.8 : 1;
+    QPen pen(theme.series(series.colour), weight * lineHeight / 8, Qt::SolidLine, Qt::FlatCap, Qt::BevelJoin);
+    if (series.style == Series::Style::Dashed ||
+        (theme.printed && series.style == Series::Style::Line && series.colour > 0)) {
+        pen.setDashPattern(dashes.at(std::max(series.colour, 0) % dashes.size()));
+    }
+    return pen;
+}
+
+void paintGridAndLines(QPainter& painter, const Frame& frame, const Plot& plot, const Theme& theme) {
+    constexpr double margin = 30;
+    const QRectF inner(QPointF(margin, margin), frame.area.size());
+    QGraphicsScene scene(inner.adjusted(-margin, -margin, margin, margin));
+    scene.setItemIndexMethod(QGraphicsScene::NoIndex);
+    auto* chart = new QChart;
+    scene.addItem(chart);
+    chart->setBackgroundVisible(false);
+    chart->legend()->hide();
+    const bool rows = plot.series.empty() && !plot.spans.empty();
+    chart->addAxis(gridAxis(frame.x, !plot.field, plot.x.categories.empty(), theme), Qt::AlignBottom);
+    chart->addAxis(gridAxis(frame.y, !plot.field, !rows, theme), Qt::AlignLeft);
+
+    const std::vector<std::vector<double>> bases = seriesBases(plot);
+    for (std::size_t i = 0; i < plot.series.size(); ++i) {
+        const Series& series = plot.series[i];
+        if (series.style == Series::Style::Area ||
+            (series.style == Series::Style::Band && series.low.size() == series.y.size())) {
+            addArea(*chart, frame, series, bases[i], theme);
+        } else if (series.style == Series::Style::Line || series.style == Series::Style::Dashed ||
+                   series.style == Series::Style::Thin) {
+            for (const QList<QPointF>& run : runsOf(frame, series, series.y, false)) {
+                QLineSeries* line = lineThrough(run);
+                line->setPen(linePen(series, theme, QFontMetricsF(painter.font()).height()));
+                add(*chart, line);
+            }
+        }
+    }
+    for (QAbstractAxis* axis : chart->axes()) {
+        axis->setRange(0, 1);
+    }
+    chart->setGeometry(scene.sceneRect());
+    chart->setPlotArea(inner);
+    chart->layout()->activate();
+    scene.render(&painter, frame.area.adjusted(-2, -2, 2, 2), inner.adjusted(-2, -2, 2, 2));
+    painter.setPen(QPen(theme.muted, 1));
+    painter.drawLine(frame.area.bottomLeft(), frame.area.bottomRight());
+}
+
+} // namespace sojourn::ui

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/present/table.hpp"
+
+class QWidget;
+
+/// Tables on their way to and from a spreadsheet.
+namespace sojourn::ui {
+
+/// With its header, if it has one.
+void copyTable(const Table& table);
+/// The rows of text on the clipboard.
+std::vector<std::vector<std::string>> pastedCells();
+/// Asks for a file and writes the table as CSV that Excel opens in the user's locale.
+void exportCsv(QWidget* parent, Table table);
+
+} // namespace sojourn::ui

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/present/table.hpp"
+
+#include <QCoreApplication>
+#include <QTableView>
+
+namespace sojourn::ui {
+
+/// Shows a table of results at its natural height. It sorts by a click on a header, copies to a
+/// spreadsheet and exports. A long one scrolls within itself.
+class TableView : public QTableView {
+    Q_DECLARE_TR_FUNCTIONS(TableView)
+public:
+    TableView();
+
+    void setTable(Table table);
+    /// In the order shown.
+    [[nodiscard]] Table table() const;
+
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    class Model;
+    void fit();
+    void copySelection() const;
+
+    Model* model_;
+    /// Measuring every cell waits until the table is on the screen.
+    bool measured_ = false;
+};
+
+} // namespace sojourn::ui
