@@ -38,7 +38,8 @@ std::string cutTo(std::string_view text, std::size_t most) {
 /// Sheets' names must differ by more than case. All letters beyond ASCII count as alike, which errs on the safe side.
 std::string folded(std::string_view name) {
     std::string key = lowerAscii(name);
-    std::replace_if(key.begin(), key.end(), [](unsigned char byte) { return byte >= 0x80; }, '?');
+    std::replace_if(
+        key.begin(), key.end(), [](unsigned char byte) { return byte >= 0x80; }, '?');
     return key;
 }
 
@@ -102,7 +103,8 @@ public:
             for (std::size_t row = begin; row < std::min(end, begin + 100); ++row) {
                 width = std::max(width, characterCount(table.at(row, column).text()));
             }
-            worksheet_set_column(sheet, column, column, std::clamp(static_cast<double>(width) + 3, 11.0, 60.0), nullptr);
+            worksheet_set_column(sheet, column, column, std::clamp(static_cast<double>(width) + 3, 11.0, 60.0),
+                                 nullptr);
         }
         for (lxw_col_t column = 0; column < columns; ++column) {
             write(sheet, 0, column, table.columns[column], true);
@@ -126,7 +128,10 @@ private:
     std::string freeName(std::string title) {
         std::replace_if(
             title.begin(), title.end(),
-            [](unsigned char byte) { return byte < ' ' || std::string_view("[]:*?/\\'").find(static_cast<char>(byte)) != std::string_view::npos; },
+            [](unsigned char byte) {
+                return byte < ' ' ||
+                       std::string_view("[]:*?/\\'").find(static_cast<char>(byte)) != std::string_view::npos;
+            },
             ' ');
         const std::string_view stem = trimmed(title).empty() ? "Table" : trimmed(title);
         for (int copy = 1;; ++copy) {
@@ -154,7 +159,8 @@ private:
     void write(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, const Cell& cell, bool bold) {
         if (cell.number() && std::isfinite(*cell.number())) {
             check(worksheet_write_number(sheet, row, column, *cell.number(), format(numberFormat(cell), bold)));
-        } else if (std::string text = cutTo(cell.text(), textLength - 1); !text.empty() && !std::isnan(cell.number().value_or(0))) {
+        } else if (std::string text = cutTo(cell.text(), textLength - 1);
+                   !text.empty() && !std::isnan(cell.number().value_or(0))) {
             // The library would copy text of this shape into the file as markup.
             if (text.starts_with("<r>") && text.ends_with("</r>")) {
                 text += ' ';

@@ -2,14 +2,17 @@
 
 #include "core/project/fields.hpp"
 #include "core/project/settings/analyse_settings.hpp"
+#include "core/project/settings/fleet_settings.hpp"
 #include "core/project/settings/law_settings.hpp"
 #include "core/project/settings/optimise_settings.hpp"
+#include "core/project/settings/plan_settings.hpp"
 #include "core/project/settings/policy_settings.hpp"
 #include "core/project/settings/predict_settings.hpp"
 #include "core/project/settings/records_settings.hpp"
 #include "core/project/settings/report_settings.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "core/project/settings/simulate_settings.hpp"
+#include "core/project/settings/uncertainty_settings.hpp"
 
 namespace sojourn {
 namespace {
@@ -24,6 +27,10 @@ void forEachKind(const Visit& visit) {
     visit(PredictSettings());
     visit(ReportSettings());
     visit(PolicySettings());
+    visit(PlanSettings());
+    visit(RankingSettings());
+    visit(FleetSettings());
+    visit(UncertaintySettings());
     visit(RecordsSettings());
     visit(LawSettings());
 }

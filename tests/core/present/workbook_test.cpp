@@ -5,9 +5,10 @@
 namespace sojourn::test {
 
 TEST(WorkbookOutput, KeepsNumbersAsNumbersAndTextAsText) {
-    const std::vector<Table> tables{{"Costs",
-                                     {"Name", "Share"},
-                                     {{"=1+1", Cell::percent(0.125)}, {"007", Cell(undefined)}, {"<r>Å&</r>", Cell(1e-30)}}}};
+    const std::vector<Table> tables{
+        {"Costs",
+         {"Name", "Share"},
+         {{"=1+1", Cell::percent(0.125)}, {"007", Cell(undefined)}, {"<r>Å&</r>", Cell(1e-30)}}}};
     const Scratch scratch;
     writeWorkbook(scratch.path("a.xlsx"), tables);
     const Sheet sheet = loadSheet(scratch.path("a.xlsx"));

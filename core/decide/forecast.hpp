@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/base/progress.hpp"
+#include "core/decide/decisions.hpp"
+
+namespace sojourn {
+
+/// Assets that follow one model in steps.
+struct Fleet {
+    /// For each state, now.
+    std::vector<double> counts;
+    int steps = 1;
+
+    [[nodiscard]] double size() const;
+};
+
+/// All counts are expected values.
+struct ForecastStep {
+    /// For each of the model's choices, the assets that take it in this step.
+    std::vector<double> actions;
+    /// The cost of those actions.
+    double spend = 0;
+    /// After the step.
+    std::vector<double> states;
+    double failed = 0;
+};
+
+struct Forecast {
+    std::vector<ForecastStep> steps;
+    double spend = 0;
+    double failedSteps = 0;
+};
+
+/// These throw an Error for a model in continuous time, or a fleet that cannot be.
+Forecast forecastUnder(const Decisions& decisions, const Policy& policy, const Fleet& fleet,
+                       const Progress& progress = {});
+/// The fewest failed steps with at most this spend in each, and of those plans the cheapest. The budget may be
+/// infinite. A refusal names the first step that cannot be paid for.
+Forecast bestForBudget(const Decisions& decisions, const Fleet& fleet, double budget, const Progress& progress = {});
+/// The least spend with at most this share failed after each step. A refusal names the first step that misses it.
+Forecast cheapestForTarget(const Decisions& decisions, const Fleet& fleet, double share, const Progress& progress = {});
+
+/// The fewest failed steps for each budget; undefined for one that is too small for any plan.
+std::vector<double> failedStepsByBudget(const Decisions& decisions, const Fleet& fleet, std::span<const double> budgets,
+                                        const Progress& progress = {});
+
+/// "year" if a step lasts one, otherwise "step".
+std::string stepName(const Decisions& decisions);
+
+} // namespace sojourn

@@ -1,0 +1,58 @@
+#include "core/project/settings/fleet_settings.hpp"
+
+#include "core/project/fields.hpp"
+
+namespace sojourn {
+
+void readSection(Fields& fields, FleetSettings& settings) {
+    fields.objects("counts", [&](Fields& one) {
+        settings.counts.push_back({one.text("state"), one.number("count").value_or(0), one.unknown()});
+    });
+    settings.steps = fields.whole("steps", settings.steps);
+    settings.aim = fields.word<FleetAim>("aim").value_or(settings.aim);
+    settings.budget = fields.number("budget");
+    settings.target = fields.number("target").value_or(settings.target);
+    if (fields.has("treatments")) {
+        std::vector<Treatment>& treatments = settings.treatments.emplace();
+        fields.objects("treatments", [&](Fields& one) {
+            treatments.push_back({one.text("name"), one.text("state"), one.number("cost").value_or(0),
+                                  one.text("result"), one.number("success").value_or(1), one.unknown()});
+        });
+    }
+}
+
+void writeSection(JsonWriter& json, const FleetSettings& settings) {
+    json.objects("counts", settings.counts, [&](const FleetCount& count) {
+        json.member("state", count.state);
+        json.member("count", count.count);
+        writeUnknown(json, count.unknown);
+    });
+    json.member("steps", settings.steps);
+    json.member("aim", keyword(settings.aim));
+    json.member("budget", settings.budget);
+    json.member("target", settings.target);
+    if (settings.treatments) {
+        json.objects("treatments", *settings.treatments, [&](const Treatment& treatment) {
+            json.member("name", treatment.name);
+            json.member("state", treatment.state);
+            json.member("cost", treatment.cost);
+            json.member("result", treatment.result);
+            json.member("success", treatment.success);
+            writeUnknown(json, treatment.unknown);
+        });
+    }
+}
+
+void followRename(FleetSettings& settings, const Rename& rename) {
+    for (FleetCount& count : settings.counts) {
+        rename.follow(Rename::Kind::State, count.state);
+    }
+    if (settings.treatments) {
+        for (Treatment& treatment : *settings.treatments) {
+            rename.follow(Rename::Kind::State, treatment.state);
+            rename.follow(Rename::Kind::State, treatment.result);
+        }
+    }
+}
+
+} // namespace sojourn

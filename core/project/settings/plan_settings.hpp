@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/project/project.hpp"
+#include "core/project/section_list.hpp"
+
+namespace sojourn {
+
+/// What an inspection, a renewal or a failure costs, and how long it takes on average.
+struct Effort {
+    std::optional<double> cost;
+    double time = 1;
+    TimeUnit unit = TimeUnit::Day;
+    UnknownKeys unknown;
+    bool operator==(const Effort&) const = default;
+};
+
+struct PlanSettings {
+    static constexpr std::string_view key = "plan";
+
+    Effort inspection;
+    Effort renewal{.time = 2};
+    Effort failure{.time = 7};
+    /// The intervals to try. Those that are absent are chosen to suit the asset's life.
+    std::optional<double> shortest;
+    std::optional<double> longest;
+    std::optional<double> step;
+    /// The present practice. Without them: the usual gap in the records, and the last grade before failure.
+    std::optional<double> presentInterval;
+    std::string presentGrade;
+    UnknownKeys unknown;
+
+    [[nodiscard]] bool hasCosts() const { return inspection.cost && renewal.cost && failure.cost; }
+    bool operator==(const PlanSettings&) const = default;
+};
+
+void readSection(Fields& fields, PlanSettings& settings);
+void writeSection(JsonWriter& json, const PlanSettings& settings);
+void followRename(PlanSettings& settings, const Rename& rename);
+
+/// How the assets in the records are ranked. Times are in the records' unit.
+struct RankingSettings {
+    static constexpr std::string_view key = "ranking";
+
+    /// Without it, five years, or a round part of the asset's life if that is short.
+    std::optional<double> within;
+    /// For records with dates, the day that counts as now; empty means that of the latest inspection.
+    std::string date;
+    /// For records without, the time since each asset's last inspection.
+    double since = 0;
+    /// From one inspection to the next. Without it, the plan's, or else the usual gap in the records.
+    std::optional<double> interval;
+    UnknownKeys unknown;
+    bool operator==(const RankingSettings&) const = default;
+};
+
+void readSection(Fields& fields, RankingSettings& settings);
+void writeSection(JsonWriter& json, const RankingSettings& settings);
+
+} // namespace sojourn
