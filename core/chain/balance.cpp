@@ -68,13 +68,6 @@ auto solved(const Graph& graph, std::span<const double> exits, const Progress& p
     return eliminated(*elimination);
 }
 
-std::vector<Wide> timeSpent(const Part& part, std::span<const double> start, const Progress& progress) {
-    return solved(
-        part.graph, part.exits, progress,
-        [&](const Elimination& elimination) { return elimination.wideTimeSpent(start); },
-        [&] { return iteratedTimeSpent(part, start, progress); });
-}
-
 } // namespace
 
 std::vector<double> balancedShares(const Graph& graph, const Progress& progress) {
@@ -104,13 +97,11 @@ std::vector<std::vector<double>> totalsUntilExit(const Part& part, const std::ve
     return solved(part.graph, part.exits, progress, eliminated, [&] { return iteratedTotals(part, rates, progress); });
 }
 
-std::vector<double> timeSpentUntilExit(const Part& part, std::span<const double> start, const Progress& progress) {
-    const std::vector<Wide> times = timeSpent(part, start, progress);
-    return {times.begin(), times.end()};
-}
-
 std::vector<double> exitChances(const Part& part, std::span<const double> start, const Progress& progress) {
-    const std::vector<Wide> times = timeSpent(part, start, progress);
+    const std::vector<Wide> times = solved(
+        part.graph, part.exits, progress,
+        [&](const Elimination& elimination) { return elimination.wideTimeSpent(start); },
+        [&] { return iteratedTimeSpent(part, start, progress); });
     std::vector<double> chances(times.size());
     for (std::size_t node = 0; node < times.size(); ++node) {
         chances[node] = static_cast<double>(times[node] * part.exits[node]);

@@ -15,9 +15,7 @@ std::vector<double> balancedShares(const Graph& graph, const Progress& progress)
 std::vector<std::vector<double>> totalsUntilExit(const Part& part, const std::vector<std::vector<double>>& rates,
                                                  const Progress& progress);
 
-/// The expected time in each node until the part is left, for a start spread as `start`.
-std::vector<double> timeSpentUntilExit(const Part& part, std::span<const double> start, const Progress& progress);
-/// The chance that the part is left from each node. Unlike those times, it cannot overflow.
+/// The chance that the part is left from each node, for a start spread as `start`.
 std::vector<double> exitChances(const Part& part, std::span<const double> start, const Progress& progress);
 
 } // namespace sojourn

@@ -120,9 +120,11 @@ void Elimination::findPattern() {
         }
     }
     const auto length = [&](int k) { return upper_.first[k + 1] - upper_.first[k]; };
+    constexpr int shortRow = 8;
     panelEnd_.resize(size_);
     for (int k = size_ - 1; k >= 0; --k) {
-        panelEnd_[k] = parent_[k] == k + 1 && length(k) == length(k + 1) + 1 ? panelEnd_[k + 1] : k;
+        const bool joins = length(k) > shortRow && parent_[k] == k + 1 && length(k) == length(k + 1) + 1;
+        panelEnd_[k] = joins ? panelEnd_[k + 1] : k;
     }
 }
 
@@ -144,32 +146,61 @@ void Elimination::passOn(Factors<Number>& factors, int entry, int count) const {
         }
     }
     const auto ending = [&](int k) { return factors.chance.data() + upper_.first[first + k + 1] - length; };
-    const auto addTo = [&](const auto& target) {
-        int k = 0;
-        for (; k + 4 <= count; k += 4) {
-            const std::array by{rate[k], rate[k + 1], rate[k + 2], rate[k + 3]};
-            const std::array of{ending(k), ending(k + 1), ending(k + 2), ending(k + 3)};
-            for (int j = 0; j < length; ++j) {
-                target(j) += (by[0] * of[0][j] + by[1] * of[1][j]) + (by[2] * of[2][j] + by[3] * of[3][j]);
-            }
-        }
-        for (; k < count; ++k) {
-            const Number by = rate[k];
-            const Number* const of = ending(k);
-            for (int j = 0; j < length; ++j) {
-                target(j) += by * of[j];
-            }
-        }
-    };
-    if (count < 6) {
-        addTo([&](int j) -> Number& { return row[later[j]]; });
-        return;
-    }
     Number* const gathered = factors.gathered.data();
-    addTo([&](int j) -> Number& { return gathered[j]; });
+    for (int k = 0; k < count; k += 4) {
+        std::array<Number, 4> by{};
+        std::array<const Number*, 4> of{};
+        for (int part = 0; part < 4; ++part) {
+            by[part] = k + part < count ? rate[k + part] : Number();
+            of[part] = ending(std::min(k + part, count - 1));
+        }
+        const auto sumAt = [&](int j) {
+            return gathered[j] + ((by[0] * of[0][j] + by[1] * of[1][j]) + (by[2] * of[2][j] + by[3] * of[3][j]));
+        };
+        // Two at a time, both read before either is written, so that the compiler can use vector instructions.
+        int j = 0;
+        for (; j + 1 < length; j += 2) {
+            const Number even = sumAt(j);
+            const Number odd = sumAt(j + 1);
+            gathered[j] = even;
+            gathered[j + 1] = odd;
+        }
+        if (j < length) {
+            gathered[j] = sumAt(j);
+        }
+    }
     for (int j = 0; j < length; ++j) {
         row[later[j]] += std::exchange(gathered[j], Number());
     }
+}
+
+/// Passes on all of row i's rates to earlier places, and adds to `exit` what reaches one. False if a double underflows.
+template <class Number>
+inline bool Elimination::reduceRow(Factors<Number>& factors, int i, Number& exit) const {
+    constexpr int narrowestPanel = 3;
+    Number* const row = factors.row.data();
+    const int* const later = upper_.to.data();
+    const Number* const chance = factors.chance.data();
+    int passed = 0;
+    for (int entry = lower_.first[i], last = lower_.first[i + 1]; entry < last; ++entry) {
+        const int k = lower_.to[entry];
+        if (entry >= passed && panelEnd_[k] > k && std::min(panelEnd_[k], i - 1) - k + 1 >= narrowestPanel) {
+            passed = entry + std::min(panelEnd_[k], i - 1) - k + 1;
+            passOn(factors, entry, passed - entry);
+        }
+        const Number rate = entry < passed ? factors.rate[entry] : factors.rate[entry] = std::exchange(row[k], Number());
+        if (!(rate > 0)) {
+            continue;
+        }
+        if (std::is_same_v<Number, double> && Number(tiny) > rate * factors.leastChance[k]) {
+            return false;
+        }
+        exit += rate * factors.exitChance[k];
+        for (int on = upper_.first[k], end = entry < passed ? on : upper_.first[k + 1]; on < end; ++on) {
+            row[later[on]] += rate * chance[on];
+        }
+    }
+    return true;
 }
 
 template <class Number>
@@ -193,19 +224,9 @@ Elimination::Outcome Elimination::factorIn(Factors<Number>& factors, const Graph
         for (int edge = graph.first[node]; edge < graph.first[node + 1]; ++edge) {
             row[place_[graph.to[edge]]] += graph.rate[edge];
         }
-        for (int entry = lower_.first[i]; entry < lower_.first[i + 1];) {
-            const int k = lower_.to[entry];
-            const int count = std::min(panelEnd_[k], i - 1) - k + 1;
-            passOn(factors, entry, count);
-            entry += count;
-        }
         Number exit = exits.empty() ? 0 : exits[node];
-        for (int entry = lower_.first[i]; entry < lower_.first[i + 1]; ++entry) {
-            const Number rate = factors.rate[entry];
-            exit += rate * factors.exitChance[lower_.to[entry]];
-            if (plain && rate > 0 && Number(tiny) > rate * factors.leastChance[lower_.to[entry]]) {
-                return Outcome::Underflow;
-            }
+        if (!reduceRow(factors, i, exit)) {
+            return Outcome::Underflow;
         }
         row[i] = 0;
         Number total = exit;
@@ -244,7 +265,7 @@ bool Elimination::factor(const Graph& graph, std::span<const double> exits, cons
     return (isWide_ ? factorIn(wide_, graph, exits, progress) : outcome) == Outcome::Done;
 }
 
-/// False if the weights, which begin with 1 for the last place, are doubles and leave their range.
+/// False if the weights, which begin with 1 for the last place, are doubles and may have left their range.
 template <class Number, class Weight>
 bool Elimination::sharesIn(const Factors<Number>& factors, std::vector<Weight>& weights,
                            std::vector<double>& result) const {
@@ -252,18 +273,14 @@ bool Elimination::sharesIn(const Factors<Number>& factors, std::vector<Weight>& 
     weights.assign(size_, Weight());
     Weight sum = 0;
     for (int i = size_ - 1; i >= 0; --i) {
-        const bool reached = weights[i] > 0;
-        const Weight weight = weights[i] = i == size_ - 1 ? 1 : weights[i] / factors.total[i];
-        if (plain && reached && !(weight > tiny && Weight(huge) > weight)) {
+        const Weight inflow = weights[i];
+        const Weight weight = weights[i] = i == size_ - 1 ? 1 : inflow / factors.total[i];
+        if (plain && i < size_ - 1 && !(inflow > tiny && weight > tiny && Weight(huge) > weight)) {
             return false;
         }
         sum += weight;
         for (int entry = lower_.first[i]; entry < lower_.first[i + 1]; ++entry) {
-            const Weight flow = weight * factors.rate[entry];
-            if (plain && Weight(tiny) > flow && weight > 0 && factors.rate[entry] > 0) {
-                return false;
-            }
-            weights[lower_.to[entry]] += flow;
+            weights[lower_.to[entry]] += weight * factors.rate[entry];
         }
     }
     result.resize(size_);

@@ -60,6 +60,8 @@ private:
                      const Progress& progress) const;
     template <class Number>
     void passOn(Factors<Number>& factors, int entry, int count) const;
+    template <class Number>
+    bool reduceRow(Factors<Number>& factors, int i, Number& exit) const;
     template <class Number, class Weight>
     bool sharesIn(const Factors<Number>& factors, std::vector<Weight>& weights, std::vector<double>& result) const;
     template <class Work>

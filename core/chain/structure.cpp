@@ -159,7 +159,7 @@ double timeToSettle(const Chain& chain, Course& course, std::span<const double> 
     double high = chain.discrete() || fastest == 0 ? 1 : 1 / fastest;
     // A calendar can carry the chances away again long after a start that was near.
     for (int quiet = 0; quiet < (swings ? 3 : 1) || (swings && high < 2 * stay); high *= 2) {
-        if (high > longest || 2 * high > course.reach()) {
+        if (high > longest || course.reachTowards(2 * high) < 2 * high) {
             if (quiet == 0) {
                 return infinity;
             }

@@ -11,6 +11,8 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include <functional>
+
 namespace sojourn {
 namespace {
 
@@ -197,15 +199,15 @@ void readProject(Fields& fields, Project& project) {
     project.unknown = fields.unknown();
 }
 
-/// An estimate from the text, so that a long list is not moved, and held twice, as it grows.
-std::size_t likelyTransitions(std::string_view text) {
-    constexpr std::string_view key = "\"from\"";
-    constexpr std::size_t shortestItem = 28;
+/// How many items have this key, at a guess, so that a long list is not moved and held twice as it grows.
+std::size_t likelyCount(std::string_view text, std::string_view key, std::size_t most) {
+    const std::boyer_moore_horspool_searcher search(key.begin(), key.end());
     std::size_t count = 0;
-    for (std::size_t at = text.find(key); at != std::string_view::npos; at = text.find(key, at + shortestItem)) {
+    for (auto at = search(text.begin(), text.end()); at.first != text.end() && count < most;
+         at = search(at.second, text.end())) {
         ++count;
     }
-    return std::min(count, limits::transitions);
+    return count;
 }
 
 } // namespace
@@ -219,7 +221,8 @@ LoadedProject parseProject(std::string bytes, const Progress& progress) {
     }
     LoadedProject loaded;
     Model& model = loaded.project.model;
-    model.transitions.edit().reserve(likelyTransitions(text));
+    model.states.edit().reserve(likelyCount(text, R"({"name":)", limits::states));
+    model.transitions.edit().reserve(likelyCount(text, R"({"from":)", limits::transitions));
     const auto take = [&](const std::string& list, const Json& item) {
         if (list == "states") {
             append(model.states, item, list, limits::states, readState, loaded.warnings);
