@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/chain/compiled_model.hpp"
+#include "core/chain/exponential.hpp"
 #include "core/chain/life.hpp"
 #include "core/chain/long_run.hpp"
 #include "core/chain/structure.hpp"
@@ -36,7 +37,7 @@ public:
     }
 
 private:
-    /// Says when the chances settle, and returns that time.
+    /// Says when the chances settle, and returns that time: infinite if they never do, and undefined if it is out of reach.
     double settle(Answer& answer) {
         if (shares_.empty()) {
             answer.sentence = "Its rates change with age, so the chances have no long run to settle to.";
@@ -56,7 +57,7 @@ private:
                 throw;
             }
             answer.sentence = "The chances take too long to settle for a model of this size to be followed so far.";
-            return time;
+            return undefined;
         }
         if (time == 0) {
             answer.sentence =
@@ -80,7 +81,7 @@ private:
                 return horizon;
             }
         }
-        const double stay = longestStay(chain_);
+        const double stay = std::isnan(settled) ? 20 / fastestRate(chain_.moves) : longestStay(chain_);
         const double horizon = settled > 0 && std::isfinite(settled) ? 1.2 * settled : 5 * stay;
         const double legible = chain_.hasFixedTimers() ? 20 * stay : infinity;
         return roundEndUp(std::max(std::min(horizon, legible), chain_.discrete() ? 12.0 : 0.0));

@@ -15,8 +15,10 @@ void run(const Call& call) {
     const Project project = projectOf(call);
     const Compiled compiled = compile(project);
     const Chain& chain = compiled.chain;
-    const Chain stepped = inSteps(chain, step, method, call.progress.part(0, 0.4));
-    const StepComparison comparison = compareSteps(project, chain, step, call.progress.part(0.4, 0.8));
+    const StepComparison comparison = compareSteps(project, chain, step, call.progress.part(0, 0.8));
+    // If the comparison lacks this method, inSteps says why.
+    const std::optional<Chain>& compared = method == StepMethod::Exact ? comparison.exact : comparison.firstOrder;
+    const Chain stepped = compared ? *compared : inSteps(chain, step, method);
     saveProject(projectInSteps(project, stepped, method), pathFromText(output), call.progress);
     call.output.warn(compiled.warnings);
     if (!project.model.actions.empty()) {
