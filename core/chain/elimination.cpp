@@ -188,7 +188,8 @@ inline bool Elimination::reduceRow(Factors<Number>& factors, int i, Number& exit
             passed = entry + std::min(panelEnd_[k], i - 1) - k + 1;
             passOn(factors, entry, passed - entry);
         }
-        const Number rate = entry < passed ? factors.rate[entry] : factors.rate[entry] = std::exchange(row[k], Number());
+        const Number rate =
+            entry < passed ? factors.rate[entry] : factors.rate[entry] = std::exchange(row[k], Number());
         if (!(rate > 0)) {
             continue;
         }

@@ -37,7 +37,8 @@ public:
     }
 
 private:
-    /// Says when the chances settle, and returns that time: infinite if they never do, and undefined if it is out of reach.
+    /// Says when the chances settle, and returns that time: infinite if they never do, and undefined if it is out of
+    /// reach.
     double settle(Answer& answer) {
         if (shares_.empty()) {
             answer.sentence = "Its rates change with age, so the chances have no long run to settle to.";

@@ -3,9 +3,11 @@
 namespace sojourn::ui {
 
 void addReportActions(const Menus& menus);
+void addModelFileActions(const Menus& menus);
 
 void addFeatures(const Menus& menus) {
     addReportActions(menus);
+    addModelFileActions(menus);
 }
 
 } // namespace sojourn::ui

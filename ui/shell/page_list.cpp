@@ -6,6 +6,8 @@ Page* makeOverviewPage(Workspace& workspace);
 Page* makeSensitivityPage(Workspace& workspace);
 Page* makeOptimisePage(Workspace& workspace);
 Page* makePredictPage(Workspace& workspace);
+Page* makeAnalysePage(Workspace& workspace);
+Page* makeSimulatePage(Workspace& workspace);
 Page* makeComparePage(Workspace& workspace);
 
 std::vector<PageEntry> pageList() {
@@ -17,6 +19,8 @@ std::vector<PageEntry> pageList() {
         {"sensitivity", Pages::tr("Sensitivity"), Pages::tr("Which inputs matter?"), makeSensitivityPage},
         {"optimise", Pages::tr("Optimise"), Pages::tr("How often should we inspect?"), makeOptimisePage},
         {"predict", Pages::tr("Predict"), Pages::tr("What will become of this asset?"), makePredictPage},
+        {"analyse", Pages::tr("Analyse"), Pages::tr("How does this model behave?"), makeAnalysePage},
+        {"simulate", Pages::tr("Simulate"), Pages::tr("What might a history look like?"), makeSimulatePage},
         {"compare", Pages::tr("Compare"), Pages::tr("How do the scenarios differ?"), makeComparePage},
     };
 }

@@ -6,6 +6,7 @@
 namespace sojourn::ui {
 
 MakeProject addInspectionFields(FormDialog& dialog);
+MakeProject addRedundancyFields(FormDialog& dialog);
 
 std::vector<TemplateEntry> templateList() {
     struct Templates {
@@ -16,6 +17,8 @@ std::vector<TemplateEntry> templateList() {
          Templates::tr("Wear that only an inspection reveals, with minor and major jobs."), addInspectionFields},
         {Templates::tr("Simple wear and repair"), Templates::tr("Three stages and failure, with repair back to new."),
          [](FormDialog&) -> MakeProject { return [] { return makeProject(SimpleWearTemplate()); }; }},
+        {Templates::tr("Redundant units"),
+         Templates::tr("k out of n units, with repair crews, standby and a common cause."), addRedundancyFields},
     };
 }
 
