@@ -8,6 +8,7 @@ Page* makeOptimisePage(Workspace& workspace);
 Page* makePredictPage(Workspace& workspace);
 Page* makeAnalysePage(Workspace& workspace);
 Page* makeSimulatePage(Workspace& workspace);
+Page* makePolicyPage(Workspace& workspace);
 Page* makeComparePage(Workspace& workspace);
 
 std::vector<PageEntry> pageList() {
@@ -21,6 +22,7 @@ std::vector<PageEntry> pageList() {
         {"predict", Pages::tr("Predict"), Pages::tr("What will become of this asset?"), makePredictPage},
         {"analyse", Pages::tr("Analyse"), Pages::tr("How does this model behave?"), makeAnalysePage},
         {"simulate", Pages::tr("Simulate"), Pages::tr("What might a history look like?"), makeSimulatePage},
+        {"policy", Pages::tr("Policy"), Pages::tr("Leave it, maintain it or replace it?"), makePolicyPage},
         {"compare", Pages::tr("Compare"), Pages::tr("How do the scenarios differ?"), makeComparePage},
     };
 }

@@ -7,6 +7,7 @@ namespace sojourn::ui {
 
 MakeProject addInspectionFields(FormDialog& dialog);
 MakeProject addRedundancyFields(FormDialog& dialog);
+MakeProject addGradesFields(FormDialog& dialog);
 
 std::vector<TemplateEntry> templateList() {
     struct Templates {
@@ -15,6 +16,8 @@ std::vector<TemplateEntry> templateList() {
     return {
         {Templates::tr("Inspection and maintenance"),
          Templates::tr("Wear that only an inspection reveals, with minor and major jobs."), addInspectionFields},
+        {Templates::tr("Condition grades"),
+         Templates::tr("Graded at each inspection, then left, maintained or replaced."), addGradesFields},
         {Templates::tr("Simple wear and repair"), Templates::tr("Three stages and failure, with repair back to new."),
          [](FormDialog&) -> MakeProject { return [] { return makeProject(SimpleWearTemplate()); }; }},
         {Templates::tr("Redundant units"),

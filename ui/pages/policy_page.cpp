@@ -1,0 +1,196 @@
+#include "core/decide/policy_horizon.hpp"
+#include "core/present/policy_answers.hpp"
+#include "core/present/policy_words.hpp"
+#include "core/project/traits.hpp"
+#include "ui/document/text.hpp"
+#include "ui/pages/analysis_page.hpp"
+#include "ui/pages/policy_picker.hpp"
+#include "ui/widgets/fields.hpp"
+#include "ui/widgets/labels.hpp"
+
+#include <algorithm>
+
+namespace sojourn::ui {
+namespace {
+
+class PolicyPage : public AnalysisPage {
+    Q_DECLARE_TR_FUNCTIONS(PolicyPage)
+public:
+    explicit PolicyPage(Workspace& workspace)
+        : AnalysisPage(workspace, policyAnswer, tr("Finding the best policy")), picker_(new PolicyPicker(document())) {
+        addView(tr("Best policy"));
+        addView(tr("By hand"), handPolicyAnswer);
+        addView(tr("All policies"), policyComparisonAnswer);
+        addView(tr("When to look again"), nextInspectionAnswer);
+        addView(tr("Trade-off"), policyTradeOffAnswer);
+        addView(tr("Map"), policyMapAnswer);
+        addGoalControls();
+        addViewControls();
+        addInset(picker_);
+    }
+
+protected:
+    void showSettings() override {
+        const bool applies = offersChoice(project());
+        const bool canFail = hasRole(project(), Role::Failed);
+        const PolicyGoal goal = policyGoalOf(project());
+        objectives_ = policyObjectives(project());
+        QStringList names;
+        for (const Objective& objective : objectives_) {
+            names.push_back(qs(objectiveInWords(objective)));
+        }
+        objective_->showChoices(
+            names,
+            static_cast<int>(std::find(objectives_.begin(), objectives_.end(), goal.objective) - objectives_.begin()));
+        limit_->showNumber(goal.maxFailure);
+        interest_->showNumber(goal.interest);
+        horizon_->showNumber(goal.horizon);
+        horizonUnit_->setText(qs(Wording(project()).timeUnit()));
+        risk_->showNumber(document().settings<PolicySettings>().risk);
+        showMapChoices();
+        const auto show = [&](QWidget* control, bool wanted) {
+            control->parentWidget()->setHidden(!applies || !wanted);
+        };
+        const bool onMap = currentView() == Map && !project().parameters.empty();
+        // A goal's further terms are set on the first view. The others show only those in force.
+        const bool first = currentView() == Best;
+        show(objective_, true);
+        show(limit_, goal.maxFailure || (canFail && (first || currentView() == TradeOff)));
+        show(interest_, goal.interest || (first && goal.objective.kind != Objective::Kind::TimeToFailure));
+        show(horizon_, goal.horizon || first);
+        show(risk_, canFail && currentView() == LookAgain);
+        show(across_, onMap);
+        show(up_, onMap);
+        picker_->setHidden(!applies || currentView() != ByHand);
+        if (currentView() == ByHand) {
+            picker_->refresh();
+        }
+    }
+
+    [[nodiscard]] bool isLive() const override {
+        return project().model.transitions.size() <=
+               (currentView() == Map || currentView() == TradeOff ? 1000 : 20'000);
+    }
+
+private:
+    enum View { Best, ByHand, All, LookAgain, TradeOff, Map };
+
+    void change(const std::function<void(PolicySettings&)>& edit, const QString& mergeKey = {}) {
+        document().editSettings<PolicySettings>(tr("Change the policy's settings"), edit, mergeKey);
+    }
+
+    /// A limit is on the long run, so it and the terms that make a total put each other out.
+    void addGoalControls() {
+        objective_ = new Choice([this](int index) {
+            change([&](PolicySettings& settings) {
+                settings.goal.objective = objectives_[index];
+                if (settings.goal.objective.kind == Objective::Kind::TimeToFailure) {
+                    settings.goal.interest.reset();
+                }
+            });
+        });
+        limit_ = new NumberField({.least = 0, .most = 1, .percent = true}, tr("no limit"),
+                                 [this](std::optional<double> share) {
+                                     change(
+                                         [&](PolicySettings& settings) {
+                                             settings.goal.maxFailure = share;
+                                             if (share) {
+                                                 settings.goal.interest.reset();
+                                                 settings.goal.horizon.reset();
+                                             }
+                                         },
+                                         "policy limit");
+                                 });
+        const auto changeTotal = [this](const std::function<void(PolicyGoal&)>& edit, const QString& mergeKey) {
+            change(
+                [&](PolicySettings& settings) {
+                    edit(settings.goal);
+                    if (settings.goal.totals()) {
+                        settings.goal.maxFailure.reset();
+                    }
+                },
+                mergeKey);
+        };
+        interest_ =
+            new NumberField({.least = 0, .percent = true}, tr("none"), [changeTotal](std::optional<double> rate) {
+                changeTotal([&](PolicyGoal& goal) { goal.interest = rate == 0.0 ? std::nullopt : rate; },
+                            "policy interest");
+            });
+        horizon_ = new NumberField({.least = 1, .most = longestHorizon, .whole = true}, tr("for ever"),
+                                   [changeTotal](std::optional<double> steps) {
+                                       changeTotal(
+                                           [&](PolicyGoal& goal) {
+                                               goal.horizon =
+                                                   steps ? std::optional(static_cast<int>(*steps)) : std::nullopt;
+                                           },
+                                           "policy horizon");
+                                   });
+        limit_->setToolTip(tr("The highest share of time that the asset may be failed in the long run."));
+        interest_->setToolTip(tr("With interest, the policy with the best present value is found."));
+        horizon_->setToolTip(tr("How long the asset is still needed. Near the end, maintenance may no longer pay."));
+        horizonUnit_ = new Label;
+        controls().addLabelled(tr("Aim for the"), objective_);
+        controls().addLabelled(tr("Time failed at most"), limit_, new Label("%"));
+        controls().addLabelled(tr("Interest"), interest_, new Label(tr("% a year")));
+        controls().addLabelled(tr("Plan for"), horizon_, horizonUnit_);
+    }
+
+    void addViewControls() {
+        risk_ = new NumberField(
+            {.least = 0, .most = 0.999, .aboveLeast = true, .percent = true}, {}, [this](std::optional<double> risk) {
+                change([&](PolicySettings& settings) { settings.risk = risk.value_or(settings.risk); }, "policy risk");
+            });
+        across_ = new Choice([this](int index) { chooseAxis(0, index); });
+        up_ = new Choice([this](int index) { chooseAxis(1, index - 1); });
+        controls().addLabelled(tr("Chance of failing first, under"), risk_, new Label("%"));
+        controls().addLabelled(tr("Across"), across_);
+        controls().addLabelled(tr("Up"), up_);
+    }
+
+    void showMapChoices() {
+        QStringList names;
+        for (std::size_t i = 0; i < project().parameters.size(); ++i) {
+            names.push_back(qs(distinctTitle(project(), i)));
+        }
+        const std::vector<std::size_t> mapped = mapParameters(project());
+        across_->showChoices(names, mapped.empty() ? -1 : static_cast<int>(mapped[0]));
+        names.push_front(tr("No second input"));
+        up_->showChoices(names, mapped.size() < 2 ? 0 : static_cast<int>(mapped[1]) + 1);
+    }
+
+    /// Choosing the other axis's parameter swaps the two. A parameter of -1 takes the axis away.
+    void chooseAxis(std::size_t axis, int parameter) {
+        std::vector<std::string> names;
+        for (const std::size_t index : mapParameters(project())) {
+            names.push_back(project().parameters[index].name);
+        }
+        names.resize(2);
+        const std::string name = parameter < 0 ? "" : project().parameters[parameter].name;
+        if (names[1 - axis] == name) {
+            names[1 - axis] = names[axis];
+        }
+        names[axis] = name;
+        std::erase(names, "");
+        change([&](PolicySettings& settings) { settings.map = names; });
+        showMapChoices();
+    }
+
+    PolicyPicker* picker_;
+    Choice* objective_ = nullptr;
+    NumberField* limit_ = nullptr;
+    NumberField* interest_ = nullptr;
+    NumberField* horizon_ = nullptr;
+    Label* horizonUnit_ = nullptr;
+    NumberField* risk_ = nullptr;
+    Choice* across_ = nullptr;
+    Choice* up_ = nullptr;
+    std::vector<Objective> objectives_;
+};
+
+} // namespace
+
+Page* makePolicyPage(Workspace& workspace) {
+    return new PolicyPage(workspace);
+}
+
+} // namespace sojourn::ui

@@ -1,0 +1,177 @@
+#include "core/base/numbers.hpp"
+#include "core/project/templates/grades_template.hpp"
+#include "ui/document/text.hpp"
+#include "ui/shell/templates/template_dialog.hpp"
+#include "ui/widgets/clipboard.hpp"
+#include "ui/widgets/fields.hpp"
+#include "ui/widgets/form_dialog.hpp"
+#include "ui/widgets/labels.hpp"
+
+#include <QFormLayout>
+#include <QHeaderView>
+#include <QKeyEvent>
+#include <QSpinBox>
+#include <QTableWidget>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace sojourn::ui {
+namespace {
+
+/// A row for each grade: its name, then its chance in per cent of being in each grade one step later.
+/// Only the chances of getting worse are typed; the chance of staying follows.
+class WearTable : public QTableWidget {
+    Q_DECLARE_TR_FUNCTIONS(WearTable)
+public:
+    WearTable() {
+        setAccessibleName(tr("Deterioration"));
+        setTabKeyNavigation(false);
+        setWordWrap(false);
+        verticalHeader()->hide();
+        horizontalHeader()->setDefaultSectionSize(fontMetrics().averageCharWidth() * 11);
+        connect(this, &QTableWidget::itemChanged, this, [this] { showWhatFollows(); });
+    }
+
+    /// What has been typed stays, as far as the grades do.
+    void setGradeCount(int count) {
+        const std::vector<std::string> grades = GradesTemplate::defaultGrades(count);
+        const std::vector<std::vector<double>> wear = GradesTemplate::defaultWear(count);
+        const int kept = std::min(count, rowCount()) - 1;
+        filling_ = true;
+        setRowCount(count);
+        setColumnCount(count + 1);
+        for (int row = 0; row < count; ++row) {
+            for (int column = 0; column <= count; ++column) {
+                const bool typed = column == 0 || column > row + 1;
+                const QString usual = column == 0 ? qs(grades[row])
+                                      : typed     ? qs(formatForEditing(100 * wear[row][column - 1]))
+                                                  : QString();
+                const QTableWidgetItem* old = item(row, column);
+                const bool edited =
+                    typed && row < kept && column <= kept && old->text() != old->data(Qt::UserRole).toString();
+                auto* cell = new QTableWidgetItem(edited ? old->text() : usual);
+                cell->setData(Qt::UserRole, usual);
+                cell->setFlags(typed ? cell->flags() : Qt::ItemIsSelectable);
+                cell->setTextAlignment(Qt::AlignVCenter | (column == 0 ? Qt::AlignLeft : Qt::AlignRight));
+                setItem(row, column, cell);
+            }
+        }
+        filling_ = false;
+        showWhatFollows();
+        const int rows = std::min(count, 8);
+        const int columns = std::min(count + 1, 9);
+        const int bar = style()->pixelMetric(QStyle::PM_ScrollBarExtent) * (count > 8 ? 1 : 0) + 2 * frameWidth() + 2;
+        setMinimumWidth(columns * columnWidth(0) + bar);
+        setFixedHeight(horizontalHeader()->sizeHint().height() + rows * rowHeight(0) + bar);
+    }
+
+    /// A chance that is no number is undefined, which the template refuses by its grade.
+    void readInto(GradesTemplate& choices) const {
+        choices.grades.clear();
+        choices.wear.assign(rowCount(), std::vector<double>(rowCount()));
+        for (int row = 0; row < rowCount(); ++row) {
+            choices.grades.push_back(utf8(item(row, 0)->text()));
+            for (int to = row + 1; to < rowCount(); ++to) {
+                choices.wear[row][to] = chanceIn(item(row, to + 1)->text());
+            }
+        }
+    }
+
+protected:
+    void keyPressEvent(QKeyEvent* event) override {
+        if (event->matches(QKeySequence::Paste)) {
+            paste();
+        } else {
+            QTableWidget::keyPressEvent(event);
+        }
+    }
+
+private:
+    static double chanceIn(const QString& text) {
+        try {
+            return text.trimmed().isEmpty()
+                       ? 0
+                       : parseTypedNumber(utf8(text.contains('%') ? text : text + '%')).value_or(undefined);
+        } catch (const Error&) {
+            return undefined;
+        }
+    }
+
+    /// A whole matrix may be pasted at the first row, with or without its names. Rows that sum to 1 are not in per
+    /// cent.
+    void paste() {
+        const std::vector<std::vector<std::string>> cells = pastedCells();
+        const bool whole = std::ssize(cells) == rowCount() && std::ssize(cells.front()) >= rowCount();
+        const int top = whole ? 0 : std::max(currentRow(), 0);
+        const int left =
+            whole ? std::max(0, columnCount() - static_cast<int>(cells.front().size())) : std::max(currentColumn(), 0);
+        double firstSum = 0;
+        for (int column = std::max(left, 1); whole && column < columnCount(); ++column) {
+            firstSum += chanceIn(qs(cells.front()[column - left]));
+        }
+        const bool fractions = std::abs(firstSum - 0.01) < 1e-4;
+        for (int row = 0; row < std::ssize(cells); ++row) {
+            for (int column = 0; column < std::ssize(cells[row]); ++column) {
+                QTableWidgetItem* cell =
+                    top + row < rowCount() && left + column < columnCount() ? item(top + row, left + column) : nullptr;
+                if (cell != nullptr && cell->flags().testFlag(Qt::ItemIsEditable)) {
+                    const QString text = qs(cells[row][column]);
+                    const double share = fractions && left + column > 0 ? chanceIn(text) : undefined;
+                    cell->setText(std::isnan(share) ? text : qs(formatForEditing(1e4 * share)));
+                }
+            }
+        }
+    }
+
+    void showWhatFollows() {
+        if (std::exchange(filling_, true)) {
+            return;
+        }
+        GradesTemplate choices;
+        readInto(choices);
+        setHorizontalHeaderLabels(QStringList{tr("Grade")} + qs(choices.grades));
+        for (int row = 0; row < rowCount(); ++row) {
+            item(row, row + 1)->setText(qs(formatNumber(100 * choices.staying(row), 6)));
+        }
+        filling_ = false;
+    }
+
+    bool filling_ = false;
+};
+
+} // namespace
+
+MakeProject addGradesFields(FormDialog& dialog) {
+    const auto choices = std::make_shared<GradesTemplate>();
+    auto* step = new NumberField({.least = 0, .aboveLeast = true}, {},
+                                 [choices](std::optional<double> length) { choices->step = length.value_or(1); });
+    step->showNumber(choices->step);
+    dialog.add(WearTable::tr("Time between inspections"), step);
+    auto* unit = new Choice([choices](int index) { choices->unit = static_cast<TimeUnit>(index); });
+    QStringList units;
+    for (std::size_t index = 0; index < Keywords<TimeUnit>::words.size(); ++index) {
+        units.push_back(qs(plural(static_cast<TimeUnit>(index))));
+    }
+    unit->showChoices(units, static_cast<int>(choices->unit));
+    dialog.add(WearTable::tr("Unit of time"), unit);
+    QSpinBox* count = dialog.add(WearTable::tr("Grades, with failure last"), new QSpinBox);
+    count->setRange(GradesTemplate::fewestGrades, GradesTemplate::mostGrades);
+    count->setKeyboardTracking(false);
+    count->setValue(static_cast<int>(choices->grades.size()));
+    auto* table = new WearTable;
+    dialog.form().addRow(new Label(WearTable::tr("If left alone, the chance in per cent of each grade at the next "
+                                                 "inspection. Type the chances of getting worse, or paste a matrix."),
+                                   &Theme::muted));
+    dialog.form().addRow(table);
+    table->setGradeCount(count->value());
+    QObject::connect(count, &QSpinBox::valueChanged, table, [table](int grades) { table->setGradeCount(grades); });
+    return [choices, table] {
+        table->setCurrentItem(nullptr); // Commits a cell that is still being edited.
+        table->readInto(*choices);
+        return makeProject(*choices);
+    };
+}
+
+} // namespace sojourn::ui
