@@ -39,6 +39,10 @@ Chain withFirstStay(Chain chain, const Chain& acting, int state) {
 
 } // namespace
 
+Chain unwatchedChain(const Decisions& decisions) {
+    return withoutInspections(decisions.under(decisions.leavingAlone()));
+}
+
 std::vector<NextInspection> nextInspections(const Decisions& decisions, const Policy& policy,
                                             std::span<const int> states, double risk, const Progress& progress) {
     if (!(risk > 0 && risk < 1)) {
@@ -47,7 +51,7 @@ std::vector<NextInspection> nextInspections(const Decisions& decisions, const Po
                     "Give a chance between 0 and 1, such as 0.1 for 10 %.");
     }
     const Policy alone = decisions.leavingAlone();
-    const Chain unwatched = withoutInspections(decisions.under(alone));
+    const Chain unwatched = unwatchedChain(decisions);
     const Chain acting = withoutInspections(decisions.under(policy));
     std::vector<NextInspection> found;
     for (const int state : states) {

@@ -20,6 +20,9 @@ struct NextInspection {
     Unwatched afterAction;
 };
 
+/// The chain of an asset that is left alone in every state, and never inspected.
+Chain unwatchedChain(const Decisions& decisions);
+
 /// For each of the states, as if found now. Throws an Error unless the risk is between 0 and 1.
 std::vector<NextInspection> nextInspections(const Decisions& decisions, const Policy& policy,
                                             std::span<const int> states, double risk, const Progress& progress);

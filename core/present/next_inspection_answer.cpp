@@ -2,6 +2,7 @@
 #include "core/decide/next_inspection.hpp"
 #include "core/present/policy_answers.hpp"
 #include "core/present/policy_study.hpp"
+#include "core/present/survival_plot.hpp"
 
 #include <fmt/core.h>
 
@@ -55,6 +56,34 @@ private:
 
     const PolicyStudy& study_;
 };
+
+/// The chance of having failed, for as many conditions as there are colours, until well after the longest wait.
+Plot riskPlot(const PolicyStudy& study, const std::vector<NextInspection>& all, double risk, const Progress& progress) {
+    constexpr std::size_t mostCurves = 8;
+    const Chain chain = unwatchedChain(study.decisions);
+    double until = chain.discrete() ? 6 : 0;
+    for (const NextInspection& next : all) {
+        until = std::isfinite(next.leftAlone.latestLook) ? std::max(until, 3 * next.leftAlone.latestLook) : until;
+    }
+    const std::vector<double> times = evenTimes(until > 0 ? roundEndUp(until) : 1, chain.discrete(), 101);
+    Plot plot{"The chance of failing before the next inspection, if left alone",
+              study.wording.timeAxis("Time until the next inspection"), chanceAxis("Chance of failing first")};
+    plot.x.high = times.back();
+    for (const NextInspection& next : all) {
+        if (chain.roles[next.state] != Role::Failed && plot.series.size() < mostCurves) {
+            Life life(chain, {next.state}, Accuracy::Chart, progress);
+            Series curve{.name = "Found " + chain.labels->states[next.state],
+                         .colour = static_cast<int>(plot.series.size()),
+                         .steps = chain.discrete()};
+            for (const double time : times) {
+                curve.add(time, life.failure(time));
+            }
+            plot.series.push_back(std::move(curve));
+        }
+    }
+    plot.markers.push_back({Marker::Kind::Note, undefined, risk, "Your level"});
+    return plot;
+}
 
 std::string sentenceOf(const PolicyStudy& study, const NextInspection& first, double risk) {
     const std::string found = inQuotes(study.decisions.chain.labels->states[first.state]);
@@ -116,6 +145,7 @@ Answer nextInspectionAnswer(const Project& project, const Progress& progress) {
                         givenPercent(risk));
     }
     acted.note = "The action is taken once, now; the asset is then left alone.";
+    answer.blocks.emplace_back(riskPlot(study, all, risk, progress));
     answer.blocks.emplace_back(std::move(alone));
     answer.blocks.emplace_back(std::move(acted));
     return answer;

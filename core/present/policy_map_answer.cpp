@@ -309,9 +309,14 @@ Answer policyMapAnswer(const Project& project, const Progress& progress) {
     const Legend legend = legendOf(*map);
     const std::vector<Room> rooms = roomsOf(study, mapped, progress.part(0.8, 1));
 
-    Answer answer{.title = title,
-                  .sentence = fmt::format("{}: this stays best {}.", study.words.rule(best, false),
-                                          roomInWords(project, rooms.front()))};
+    const auto bounded = [](const Room& room) {
+        return room.ways[0].end == Leeway::End::Changes || room.ways[1].end == Leeway::End::Changes;
+    };
+    Answer answer{
+        .title = title,
+        .sentence = fmt::format(
+            "{}: this stays best {}.", study.words.rule(best, false),
+            roomInWords(project, rooms[mapped.size() == 2 && !bounded(rooms[0]) && bounded(rooms[1]) ? 1 : 0]))};
     const bool blanks = std::find(map->policies.begin(), map->policies.end(), std::nullopt) != map->policies.end();
     answer.notes.push_back(fmt::format("The map is for the {}, and holds {}.{}", goalInWords(study.goal, study.wording),
                                        counted(legend.policyCount, "policy", "policies"),

@@ -64,6 +64,7 @@ TEST(PolicyAnswers, TheNextInspectionComesBeforeTheRiskIsReached) {
     EXPECT_TRUE(mentions(answer.sentence, {"Good", "2 steps (400 hours)"}));
     EXPECT_TRUE(close(numberAt(answer, 0, 0, 2), 200 * 6.66894493));
     EXPECT_TRUE(close(numberAt(answer, 0, 1, 1), 1 / 0.427));
+    EXPECT_TRUE(close(answer.all<Plot>().at(0)->series.at(1).y.at(2), 1 - 0.573 * 0.573));
     EXPECT_EQ(numberAt(answer, 0, 1, 3), 0);
     EXPECT_TRUE(close(numberAt(answer, 1, 2, 2), 6.66894493));
     EXPECT_EQ(numberAt(nextInspectionAnswer(withSettings(example("slip-ring-3"), {.risk = 0.19})), 0, 0, 3), 1);
@@ -80,7 +81,7 @@ TEST(PolicyAnswers, TheTradeOffHasExactCornersThatOfferTheirPolicies) {
 }
 
 TEST(PolicyAnswers, TheMapIsBlankWhereImpossibleAndNamesItsPolicies) {
-    const Answer answer = policyMapAnswer(with(example("slip-ring-imperfect"), {{"failure_cost", 3000}}));
+    const Answer answer = policyMapAnswer(example("slip-ring-imperfect"));
     const Plot& plot = *answer.all<Plot>().at(0);
     ASSERT_TRUE(plot.field);
     const Field& field = *plot.field;
