@@ -76,7 +76,7 @@ private Q_SLOTS:
     void theMapFollowsItsInputsAndReachesTheReport() {
         const Scratch scratch;
         Driver user;
-        user.open(with(example("slip-ring-imperfect"), {{"failure_cost", 1500}}), "policy");
+        user.open(example("slip-ring-imperfect"), "policy");
         user.tab("Map");
         QVERIFY(user.answer().all<Plot>().front()->field);
         user.screenshot("policy-map");
@@ -94,13 +94,29 @@ private Q_SLOTS:
         user.screenshot("policy-line");
     }
 
+    void aPointOfTheOptimisePagesTradeOffOffersItsValues() {
+        Driver user;
+        user.open(diesel(), "optimise");
+        const Series points = user.answer().all<Plot>().back()->series.back();
+        auto& chart = user.find<ui::Chart>("Lowest cost against unavailability");
+        chart.repaint();
+        user.screenshot("optimise-trade-off");
+        QTest::mouseClick(&chart, Qt::LeftButton, {},
+                          chart.frame().point(points.x.front(), points.y.front()).toPoint());
+        user.menu("Use");
+        VERIFY_CONTAINS(user.figure("cost"), qs(formatFigure(points.y.front())));
+    }
+
     void theTemplateTakesAPastedMatrix() {
         Driver user;
         user.click("Condition grades");
         user.screenshot("grades-template");
-        user.find<QSpinBox>("Grades, with failure last").setValue(3);
         auto& table = user.find<QTableWidget>("Deterioration");
-        QApplication::clipboard()->setText("Sound\t0.8136\t0.1038\t0.0826\nWorn\t0\t0.573\t0.427\nFailed\t0\t0\t1\n");
+        QApplication::clipboard()->setText("80\t20\t0\n10\t70\t20\n0\t0\t100\n");
+        QTest::keySequence(&table, QKeySequence::Paste);
+        QCOMPARE(user.find<QSpinBox>("Grades, with failure last").value(), 5);
+        QApplication::clipboard()->setText(
+            "\tSound\tWorn\tFailed\nSound\t0.8136\t0.1038\t0.0826\nWorn\t0\t0.573\t0.427\nFailed\t0\t0\t1\n");
         QTest::keySequence(&table, QKeySequence::Paste);
         QCOMPARE(table.item(0, 1)->text(), "81.36");
         table.item(1, 3)->setText("142.7");

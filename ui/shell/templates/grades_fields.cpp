@@ -15,6 +15,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <utility>
 
 namespace sojourn::ui {
@@ -33,6 +34,10 @@ public:
         horizontalHeader()->setDefaultSectionSize(fontMetrics().averageCharWidth() * 11);
         connect(this, &QTableWidget::itemChanged, this, [this] { showWhatFollows(); });
     }
+
+    /// Called when a pasted matrix has another size, and with why it was refused or nothing.
+    std::function<void(int)> onResize;
+    std::function<void(const QString&)> onProblem;
 
     /// What has been typed stays, as far as the grades do.
     void setGradeCount(int count) {
@@ -99,27 +104,58 @@ private:
         }
     }
 
-    /// A whole matrix may be pasted at the first row, with or without its names. Rows that sum to 1 are not in per
-    /// cent.
+    using Cells = std::vector<std::vector<std::string>>;
+
+    /// A square matrix, with or without its names, replaces the table. Anything else fills cells from the current one
+    /// on.
     void paste() {
-        const std::vector<std::vector<std::string>> cells = pastedCells();
-        const bool whole = std::ssize(cells) == rowCount() && std::ssize(cells.front()) >= rowCount();
-        const int top = whole ? 0 : std::max(currentRow(), 0);
-        const int left =
-            whole ? std::max(0, columnCount() - static_cast<int>(cells.front().size())) : std::max(currentColumn(), 0);
-        double firstSum = 0;
-        for (int column = std::max(left, 1); whole && column < columnCount(); ++column) {
-            firstSum += chanceIn(qs(cells.front()[column - left]));
+        Cells cells = pastedCells();
+        const auto isNumber = [](const std::string& text) { return !std::isnan(chanceIn(qs(text))); };
+        const bool named = !cells.empty() && !cells.back().empty() && !isNumber(cells.back().front());
+        const int size = cells.empty() ? 0 : static_cast<int>(cells.back().size()) - (named ? 1 : 0);
+        if (size >= GradesTemplate::fewestGrades && std::ssize(cells) == size + 1) {
+            cells.erase(cells.begin());
         }
-        const bool fractions = std::abs(firstSum - 0.01) < 1e-4;
-        for (int row = 0; row < std::ssize(cells); ++row) {
-            for (int column = 0; column < std::ssize(cells[row]); ++column) {
-                QTableWidgetItem* cell =
-                    top + row < rowCount() && left + column < columnCount() ? item(top + row, left + column) : nullptr;
-                if (cell != nullptr && cell->flags().testFlag(Qt::ItemIsEditable)) {
-                    const QString text = qs(cells[row][column]);
-                    const double share = fractions && left + column > 0 ? chanceIn(text) : undefined;
-                    cell->setText(std::isnan(share) ? text : qs(formatForEditing(1e4 * share)));
+        if (size < GradesTemplate::fewestGrades || size > GradesTemplate::mostGrades || std::ssize(cells) != size) {
+            fill(cells, std::max(currentRow(), 0), std::max(currentColumn(), 0));
+            return;
+        }
+        const std::size_t first = named ? 1 : 0;
+        for (int row = 0; row < size; ++row) {
+            cells[row].resize(first + size);
+            const std::span<std::string> chances = std::span(cells[row]).subspan(first);
+            if (!toPerCent(chances) || std::any_of(chances.begin(), chances.begin() + row,
+                                                   [](const std::string& text) { return chanceIn(qs(text)) > 0; })) {
+                onProblem(tr("Nothing was pasted. Row %1 of the matrix must hold numbers that sum to 1 or to 100, with "
+                             "no chance of a better grade.")
+                              .arg(row + 1));
+                return;
+            }
+        }
+        onProblem({});
+        onResize(size);
+        fill(cells, 0, named ? 0 : 1);
+    }
+
+    /// False unless the row sums to about 1 or 100.
+    static bool toPerCent(std::span<std::string> row) {
+        double sum = 0;
+        for (const std::string& text : row) {
+            sum += chanceIn(qs(text));
+        }
+        const double factor = sum < 0.1 ? 100 : 1;
+        for (std::string& text : row) {
+            text = formatForEditing(100 * factor * chanceIn(qs(text)));
+        }
+        return std::abs(factor * sum - 1) <= 1.001e-3;
+    }
+
+    void fill(const Cells& cells, int top, int left) {
+        for (int row = top; row < std::min<int>(rowCount(), top + std::ssize(cells)); ++row) {
+            const std::vector<std::string>& texts = cells[row - top];
+            for (int column = left; column < std::min<int>(columnCount(), left + std::ssize(texts)); ++column) {
+                if (item(row, column)->flags().testFlag(Qt::ItemIsEditable)) {
+                    item(row, column)->setText(qs(texts[column - left]));
                 }
             }
         }
@@ -165,6 +201,8 @@ MakeProject addGradesFields(FormDialog& dialog) {
                                                  "inspection. Type the chances of getting worse, or paste a matrix."),
                                    &Theme::muted));
     dialog.form().addRow(table);
+    table->onResize = [count](int grades) { count->setValue(grades); };
+    table->onProblem = [&dialog](const QString& text) { dialog.showProblem(text); };
     table->setGradeCount(count->value());
     QObject::connect(count, &QSpinBox::valueChanged, table, [table](int grades) { table->setGradeCount(grades); });
     return [choices, table] {
