@@ -3,8 +3,10 @@
 #include "tests/core/checks.hpp"
 #include "tests/support/random_models.hpp"
 
+#include <algorithm>
 #include <array>
 #include <chrono>
+#include <cmath>
 #include <future>
 #include <thread>
 

@@ -7,6 +7,7 @@
 #include "ui/widgets/form_dialog.hpp"
 #include "ui/widgets/labels.hpp"
 
+#include <QCoreApplication>
 #include <QFormLayout>
 #include <QHeaderView>
 #include <QKeyEvent>
