@@ -16,8 +16,8 @@ Policy roughPolicy(const DecisionProcess& process, const Progress& progress) {
     }
     const double step = 0.9 / fastest;
     const Losses& losses = process.criteria.front();
-    const int sweeps = std::min(500, 2 * process.size());
-    constexpr int calmEnough = 60;
+    const int sweeps = std::min(200, 2 * process.size());
+    constexpr int calmEnough = 30;
     Policy policy(process.size());
     std::vector<double> values(process.size());
     std::vector<double> next(process.size());
@@ -59,13 +59,13 @@ LinearProgramme frequencyProgramme(const DecisionProcess& process, const Policy&
         for (int choice = process.first[node]; choice < process.first[node + 1]; ++choice) {
             programme.addColumn(process.criteria.front()[choice],
                                 process.allows(choice) ? Bounds() : Bounds::exactly(0));
-            programme.add(spare, choice, !ends || node == spare ? 1 : 0);
+            double leaving = 0;
             process.moves.forEachMove(choice, [&](int to, double rate) {
-                if (to != node) {
-                    programme.add(node, choice, node == spare ? 0 : rate);
-                    programme.add(to, choice, to == spare ? 0 : -rate);
-                }
+                leaving += to == node ? 0 : rate;
+                programme.add(to, choice, to == node || to == spare ? 0 : -rate);
             });
+            programme.add(node, choice, node == spare ? 0 : leaving);
+            programme.add(spare, choice, !ends || node == spare ? 1 : 0);
         }
     }
     programme.startFrom(basis, {});

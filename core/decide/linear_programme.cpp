@@ -239,8 +239,10 @@ void LinearProgramme::add(int row, int column, double coefficient) {
     if (row < 0 || row >= rowCount() || column < 0 || column >= columnCount()) {
         throw std::out_of_range("The linear programme has no such row or column.");
     }
-    entries_.push_back({row, column, coefficient});
-    merged_ = false;
+    if (coefficient != 0) {
+        entries_.push_back({row, column, coefficient});
+        merged_ = false;
+    }
 }
 
 void LinearProgramme::startFrom(std::span<const int> columns, std::span<const int> slackRows) {
