@@ -9,6 +9,10 @@ target_link_libraries(sojourn_test_support PUBLIC Sojourn::core)
 set_source_files_properties(support/samples.cpp PROPERTIES COMPILE_DEFINITIONS SOJOURN_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                            SKIP_PRECOMPILE_HEADERS ON)
 
+if(SOJOURN_BENCHMARKS)
+  add_subdirectory(bench)
+endif()
+
 # Tests spend their time in the library, so optimising their own code would only slow the build.
 add_compile_options($<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/present/diagram.hpp"
 #include "core/present/plot.hpp"
 
 #include <variant>
@@ -15,7 +16,7 @@ struct Paragraph {
     std::string text;
 };
 
-using Block = std::variant<Heading, Paragraph, Plot, Table>;
+using Block = std::variant<Heading, Paragraph, Plot, Table, Diagram>;
 
 /// What the user can apply with one click.
 struct Offer {

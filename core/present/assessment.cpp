@@ -16,6 +16,7 @@ Assessment assess(const Study& study, const Progress& progress) {
         const Solution solution = solve(project, progress);
         assessment.figures = headlineFigures(project, solution);
         assessment.warnings = solution.warnings;
+        assessment.shares = solution.shares;
     } catch (const Error& error) {
         assessment.problems = error.problems();
     }

@@ -12,6 +12,8 @@ struct Assessment {
     std::vector<std::string> warnings;
     /// Each parameter in its own unit; empty if they cannot be evaluated.
     std::vector<double> values;
+    /// Each state's long-run share of time, if there is a long run.
+    std::vector<double> shares;
 };
 
 /// Never throws an Error: it lists the problems instead.

@@ -2,17 +2,15 @@
 
 #include "core/base/text.hpp"
 #include "core/chain/compiled_model.hpp"
+#include "core/chain/solution.hpp"
 #include "core/present/wording.hpp"
+#include "core/project/notation.hpp"
 #include "core/project/traits.hpp"
 
 #include <fmt/core.h>
 
 namespace sojourn {
 namespace {
-
-Cell unlessZero(const Value& value) {
-    return value == Value(0) ? Cell() : Cell(value.text());
-}
 
 /// Keeps a report of a very large model to a size that can be printed, and drops columns with nothing in them.
 template <class Items, class MakeRow>
@@ -60,17 +58,13 @@ Table statesList(const Project& project) {
                    withUnit(discrete ? "Cost a step" : "Cost on entry", project.currency),
                    withUnit("Cost " + perUnit(project.timeUnit), project.currency), "Rewards"},
                   project.model.states, [](const State& state) -> std::vector<Cell> {
-                      std::vector<std::string> rewards;
-                      for (const NamedValue& reward : state.rewards) {
-                          rewards.push_back(reward.name + ": " + reward.value.text());
-                      }
                       return {state.name,
                               std::string(keyword(state.role)),
                               state.condition,
-                              state.duration ? describeDuration(*state.duration) : "",
-                              unlessZero(state.cost),
-                              unlessZero(state.costRate),
-                              joined(rewards, "; ")};
+                              writeDuration(state.duration),
+                              writeCost(state.cost),
+                              writeCost(state.costRate),
+                              writeRewards(state.rewards)};
                   });
 }
 
@@ -90,13 +84,17 @@ Table transitionsList(const Project& project) {
 
 } // namespace
 
-std::string describeDuration(const Duration& duration) {
-    if (duration.distribution == Distribution::Exponential) {
-        return duration.first.text();
+Answer diagramAnswer(const Project& project, const Progress& progress) {
+    const Solution solution = solve(project, progress);
+    Diagram diagram = diagramOf(project);
+    for (std::size_t state = 0; solution.renewed() && state < solution.shares.size(); ++state) {
+        diagram.nodes[state].share = solution.shares[state];
     }
-    const auto names = numberNames(duration.distribution);
-    const std::string first = fmt::format("{}: {} {}", keyword(duration.distribution), names[0], duration.first.text());
-    return names[1].empty() ? first : fmt::format("{}, {} {}", first, names[1], duration.second.text());
+    return {.title = "Diagram",
+            .sentence = solution.renewed()
+                            ? "The states of the asset, each with its share of the time, and the ways between them."
+                            : "The states of the asset, and the ways between them.",
+            .blocks = {diagram}};
 }
 
 Answer inputsAnswer(const Project& project, const Progress& /*progress*/) {

@@ -10,7 +10,7 @@ Answer inputsAnswer(const Project& project, const Progress& progress = {});
 /// What the figures take for granted in this project, and its notes.
 Answer assumptionsAnswer(const Project& project, const Progress& progress = {});
 
-/// "inspection_time", or "weibull: scale 60, shape 3".
-std::string describeDuration(const Duration& duration);
+/// The model drawn, with the long-run shares if the asset is renewed.
+Answer diagramAnswer(const Project& project, const Progress& progress = {});
 
 } // namespace sojourn

@@ -31,6 +31,7 @@ const std::vector<Chapter>& reportChapters() {
         {.key = "compare", .title = "Compare", .answer = compareAnswer, .ignoresScenario = true},
         {"records", "Records", recordsChapter, hasRecords},
         {"laws", "Ageing", ageingAnswer},
+        {"diagram", "Diagram", diagramAnswer, fitsDiagram},
         {"inputs", "Inputs", inputsAnswer},
         {"assumptions", "Assumptions and warnings", assumptionsAnswer},
     };

@@ -3,7 +3,8 @@
 #include "core/base/version.hpp"
 #include "ui/document/text.hpp"
 #include "ui/report/page_flow.hpp"
-#include "ui/widgets/theme.hpp"
+#include "ui/widgets/diagram/auto_layout.hpp"
+#include "ui/widgets/diagram/diagram_painter.hpp"
 
 #include <QCoreApplication>
 #include <QDate>
@@ -32,7 +33,8 @@ public:
         for (const Answer& chapter : report_.chapters) {
             progress.report(static_cast<double>(contents.size()) / static_cast<double>(report_.chapters.size()));
             flow_.makeRoom(chapter.blocks.empty() || std::holds_alternative<Paragraph>(chapter.blocks.front()) ? 160
-                                                                                                               : 380);
+                           : chapter.all<Diagram>().empty()                                                    ? 380
+                                                            : flow_.pageHeight() - 20);
             contents.emplace_back(qs(chapter.title), typeset_.pages.size());
             heading(qs(chapter.title));
             flow_.text(qs(chapter.sentence), reportFont(14), theme_.ink);
@@ -127,6 +129,32 @@ private:
     void set(const Table& table) {
         flow_.table(table);
         flow_.skip(14);
+    }
+
+    void set(Diagram diagram) {
+        completePositions(diagram, needsLayout(diagram) ? automaticPositions(diagram, {}) : std::vector<Position>());
+        const Drawing drawing = draw(std::move(diagram));
+        // A drawing that would be too small to read across the page is turned to run along it.
+        const double length = flow_.pageHeight() - 130;
+        const auto scaleIn = [&](double width, double height) {
+            return fitting(drawing, {0, 0, width, height}, 1).m11();
+        };
+        const bool turned =
+            scaleIn(flow_.width(), length) < 0.6 && scaleIn(length, flow_.width()) > scaleIn(flow_.width(), length);
+        const double height = turned ? length : drawing.bounds.height() * scaleIn(flow_.width(), length);
+        flow_.makeRoom(height + 50);
+        flow_.add([=, area = QRectF(flow_.cursor(), QSizeF(flow_.width(), height)), theme = theme_](QPainter& painter) {
+            painter.save();
+            painter.translate(turned ? area.bottomLeft() : area.topLeft());
+            painter.rotate(turned ? -90 : 0);
+            painter.setTransform(fitting(drawing, {{0, 0}, turned ? area.size().transposed() : area.size()}, 1), true);
+            paintDrawing(painter, drawing, theme);
+            painter.restore();
+            painter.setFont(reportFont(10));
+            paintRoleKey(painter, area.bottomLeft() + QPointF(0, 6), drawing.diagram, theme);
+        });
+        flow_.skip(height + 22);
+        flow_.text(qs(drawing.diagram.caption), reportFont(10), theme_.muted);
     }
 
     void set(const Plot& /*plot*/) {

@@ -4,10 +4,12 @@ namespace sojourn::ui {
 
 void addReportActions(const Menus& menus);
 void addModelFileActions(const Menus& menus);
+void addManual(const Menus& menus);
 
 void addFeatures(const Menus& menus) {
     addReportActions(menus);
     addModelFileActions(menus);
+    addManual(menus);
 }
 
 } // namespace sojourn::ui

@@ -126,6 +126,7 @@ void InputsPanel::makeTabs() {
     }
     tabs_->setHidden(rows_.empty());
     none_->setHidden(!rows_.empty());
+    reset_->setHidden(rows_.empty());
 }
 
 bool InputsPanel::reveal(const std::string& parameter) {

@@ -60,6 +60,7 @@ MainWindow::MainWindow()
             nullptr) {
             pages_->show("overview");
         }
+        pages_->setFocus();
     });
 
     const QSettings settings;

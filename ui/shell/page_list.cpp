@@ -3,6 +3,7 @@
 namespace sojourn::ui {
 
 Page* makeOverviewPage(Workspace& workspace);
+Page* makeModelPage(Workspace& workspace);
 Page* makeSensitivityPage(Workspace& workspace);
 Page* makeOptimisePage(Workspace& workspace);
 Page* makePredictPage(Workspace& workspace);
@@ -17,6 +18,7 @@ std::vector<PageEntry> pageList() {
     };
     return {
         {"overview", Pages::tr("Overview"), Pages::tr("What does the present practice cost?"), makeOverviewPage},
+        {"model", Pages::tr("Model"), Pages::tr("Which states and transitions does the asset have?"), makeModelPage},
         {"sensitivity", Pages::tr("Sensitivity"), Pages::tr("Which inputs matter?"), makeSensitivityPage},
         {"optimise", Pages::tr("Optimise"), Pages::tr("How often should we inspect?"), makeOptimisePage},
         {"predict", Pages::tr("Predict"), Pages::tr("What will become of this asset?"), makePredictPage},

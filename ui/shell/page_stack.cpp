@@ -50,6 +50,7 @@ PageStack::PageStack(Workspace& workspace)
     : workspace_(workspace), entries_(pageList()), pages_(entries_.size()), list_(new QListWidget),
       stack_(new QStackedWidget) {
     list_->setObjectName("pages");
+    setFocusProxy(list_);
     list_->setAccessibleName(tr("Pages"));
     list_->setFrameShape(QFrame::NoFrame);
     list_->setItemDelegate(new PageItems(list_));
@@ -71,6 +72,7 @@ PageStack::PageStack(Workspace& workspace)
     connect(list_, &QListWidget::currentRowChanged, this, &PageStack::showRow);
     connect(&workspace.document(), &Document::replaced, this, [this] {
         list_->setCurrentRow(-1);
+
         for (Page*& page : pages_) {
             delete std::exchange(page, nullptr);
         }

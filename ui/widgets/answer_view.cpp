@@ -36,6 +36,7 @@ public:
     [[nodiscard]] bool takes(const Block& block) const { return block.index() == kind_; }
 
     void show(const Plot& plot) { chart_->setPlot(plot); }
+    void show(const Diagram& diagram) { text_->setText(qs(diagram.caption)); } // The Model page draws it.
     void show(const Heading& heading) { text_->setText(qs(heading.text)); }
     void show(const Paragraph& paragraph) { text_->setText(qs(paragraph.text)); }
     void show(const Table& table) {

@@ -85,10 +85,24 @@ Headline::Headline(Workspace& workspace) : workspace_(workspace), row_(new QHBox
     showFigures();
 }
 
+void Headline::paintEvent(QPaintEvent* /*event*/) {
+    if (tiles_.empty()) {
+        const bool empty = workspace_.document().written().model.states.empty();
+        QPainter painter(this);
+        painter.setPen(Theme::of(palette()).muted);
+        painter.drawText(rect(), Qt::AlignVCenter,
+                         empty ? tr("The headline figures appear here once there is a model.")
+                         : workspace_.assessment().problems.empty()
+                             ? QString()
+                             : tr("There are no figures until the model's problems are mended."));
+    }
+}
+
 void Headline::showFigures() {
+    update();
     constexpr std::size_t mostFigures = 6;
     const Assessment& assessment = workspace_.assessment();
-    veil_->setVisible(!assessment.problems.empty());
+    veil_->setVisible(!assessment.problems.empty() && !tiles_.empty());
     if (!workspace_.assessmentIsCurrent()) {
         slow_.start();
     }

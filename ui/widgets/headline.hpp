@@ -17,6 +17,9 @@ class Headline : public QWidget {
 public:
     explicit Headline(Workspace& workspace);
 
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
 private:
     class Tile;
     void showFigures();

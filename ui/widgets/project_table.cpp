@@ -192,7 +192,7 @@ ProjectTable::ProjectTable(Workspace& workspace, ListDescription list)
     setModel(model_);
     setItemDelegate(new Editor(*model_, this));
     setAccessibleName(qs(capitalised(utf8(model_->list.name))));
-    setEditTriggers(DoubleClicked | SelectedClicked | EditKeyPressed | AnyKeyPressed);
+    setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
     setTabKeyNavigation(false);
     setWordWrap(false);
     setHorizontalScrollMode(ScrollPerPixel);
@@ -223,7 +223,7 @@ void ProjectTable::fitRows(int most) {
 void ProjectTable::refresh() {
     model_->refresh();
     if (isVisible()) {
-        resizeColumnsToContents();
+        fitColumns();
     }
     if (mostRows_ > 0) {
         setFixedHeight(horizontalHeader()->sizeHint().height() + 2 * frameWidth() +
@@ -233,7 +233,13 @@ void ProjectTable::refresh() {
 
 void ProjectTable::showEvent(QShowEvent* event) {
     QTableView::showEvent(event);
+    fitColumns();
+}
+
+void ProjectTable::fitColumns() {
+    horizontalHeader()->setStretchLastSection(false);
     resizeColumnsToContents();
+    horizontalHeader()->setStretchLastSection(true);
 }
 
 void ProjectTable::copy() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/project/editing.hpp"
 #include "ui/document/workspace.hpp"
 
 #include <QCoreApplication>
@@ -55,6 +56,7 @@ private:
     class Model;
     class Editor;
     void refresh();
+    void fitColumns();
     void copy() const;
     void paste();
     void erase();
@@ -70,16 +72,7 @@ double numberInCell(const std::string& text);
 /// For a ListDescription's `remove`.
 template <class Item>
 void removeRows(std::vector<Item>& items, const std::vector<std::size_t>& rows) {
-    std::size_t kept = 0;
-    auto next = rows.begin();
-    for (std::size_t row = 0; row < items.size(); ++row) {
-        if (next != rows.end() && *next == row) {
-            ++next;
-        } else if (kept++ != row) {
-            items[kept - 1] = std::move(items[row]);
-        }
-    }
-    items.resize(kept);
+    removeAt(items, rows);
 }
 
 } // namespace sojourn::ui

@@ -28,6 +28,11 @@ public:
     Header() : QHeaderView(Qt::Horizontal) {}
 
 protected:
+    void paintEvent(QPaintEvent* event) override {
+        QHeaderView::paintEvent(event);
+        QPainter(viewport()).fillRect(length() - offset(), 0, width(), height(), palette().base());
+    }
+
     void paintSection(QPainter* painter, const QRect& area, int column) const override {
         const Theme theme = Theme::of(palette());
         painter->fillRect(area, theme.paper);

@@ -139,6 +139,7 @@ void paintGridAndLines(QPainter& painter, const Frame& frame, const Plot& plot, 
     chart->setGeometry(scene.sceneRect());
     chart->setPlotArea(inner);
     chart->layout()->activate();
+    painter.setBrush(Qt::NoBrush); // Qt Charts fills a dashed line with whatever brush it finds.
     scene.render(&painter, frame.area.adjusted(-2, -2, 2, 2), inner.adjusted(-2, -2, 2, 2));
     painter.setPen(QPen(theme.muted, 1));
     painter.drawLine(frame.area.bottomLeft(), frame.area.bottomRight());
