@@ -17,6 +17,9 @@ Command fitCurveCommand();
 Command fitAveragesCommand();
 Command fitLogCommand();
 Command policyCommand();
+Command forecastCommand();
+Command planCommand();
+Command rankCommand();
 
 std::vector<Command> allCommands() {
     // clang-format off
@@ -36,6 +39,9 @@ std::vector<Command> allCommands() {
         fitAveragesCommand(),
         fitLogCommand(),
         policyCommand(),
+        forecastCommand(),
+        planCommand(),
+        rankCommand(),
     };
     // clang-format on
 }

@@ -1,5 +1,6 @@
 #include "core/present/assessment.hpp"
 
+#include "core/present/uncertainty_answer.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/formula_text.hpp"
 #include "core/project/formulas.hpp"
@@ -15,6 +16,7 @@ Assessment assess(const Study& study, const Progress& progress) {
         assessment.values = writtenValues(project);
         const Solution solution = solve(project, progress);
         assessment.figures = headlineFigures(project, solution);
+        addBands(assessment.figures, project, progress);
         assessment.warnings = solution.warnings;
         assessment.shares = solution.shares;
     } catch (const Error& error) {

@@ -1,22 +1,30 @@
 #include "core/fit/records_fit.hpp"
 #include "core/present/comparison.hpp"
+#include "core/present/fleet_answer.hpp"
 #include "core/present/inputs_answer.hpp"
 #include "core/present/law_study_answers.hpp"
 #include "core/present/optimum_answer.hpp"
 #include "core/present/overview.hpp"
+#include "core/present/plan_answer.hpp"
 #include "core/present/policy_answers.hpp"
 #include "core/present/prediction_answer.hpp"
+#include "core/present/ranking_answer.hpp"
 #include "core/present/records_answer.hpp"
 #include "core/present/report.hpp"
 #include "core/present/sensitivity.hpp"
 #include "core/present/simulation_answer.hpp"
 #include "core/present/structure_answer.hpp"
+#include "core/present/uncertainty_answer.hpp"
+#include "core/records/inspections.hpp"
 
 namespace sojourn {
 
 const std::vector<Chapter>& reportChapters() {
     static const std::vector<Chapter> chapters{
         {"overview", "Overview", overviewAnswer},
+        {"plan", "Plan", planAnswer, canPlan, 3},
+        {"fleet", "Fleet", fleetAnswer, hasFleet},
+        {"assets", "Which assets first", assetsChapter, hasInspections},
         {.key = "policy", .title = "The best policy", .answer = policyAnswer, .recommendationRank = 2},
         {"own-policy", "A policy set by hand", handPolicyAnswer, hasHandPolicy},
         {"policies", "Policies compared", policyComparisonAnswer},
@@ -24,6 +32,7 @@ const std::vector<Chapter>& reportChapters() {
         {"policy-trade-off", "Cost against failure", policyTradeOffAnswer},
         {"policy-map", "Policy map", policyMapAnswer},
         {.key = "optimise", .title = "Optimise", .answer = optimiseAnswer, .recommendationRank = 1},
+        {"uncertainty", "Uncertainty", uncertaintyAnswer, hasIntervals},
         {"sensitivity", "Sensitivity", sensitivityAnswer},
         {"predict", "Predict", predictAnswer},
         {"analyse", "Analyse", analyseAnswer},

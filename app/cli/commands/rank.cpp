@@ -1,0 +1,54 @@
+#include "app/cli/law_options.hpp"
+#include "app/cli/records_options.hpp"
+#include "core/base/files.hpp"
+#include "core/base/text.hpp"
+#include "core/fit/law_study.hpp"
+#include "core/present/ranking_answer.hpp"
+#include "core/present/text_output.hpp"
+#include "core/present/workbook.hpp"
+
+namespace sojourn::cli {
+namespace {
+
+void writeList(const std::filesystem::path& path, const Ranking& ranking) {
+    const Table table = rankingTable(ranking);
+    if (lowerAscii(pathText(path.extension())) == ".xlsx") {
+        writeWorkbook(path, {&table, 1});
+    } else {
+        writeFile(path, [&](std::ostream& out) { writeDelimited(out, table); });
+    }
+}
+
+void run(const Call& call) {
+    const Arguments& arguments = call.arguments;
+    LawSettings laws = lawSettingsOf(arguments);
+    laws.law = lowerAscii(arguments.text("--model")) == "all" ? std::nullopt : arguments.word<Law>("--model");
+    const RankingSettings settings{arguments.number("--within"), arguments.text("--date"),
+                                   arguments.number("--since").value_or(0), arguments.number("--interval")};
+    const LawStudy study =
+        studyLaws(std::make_shared<const Histories>(historiesOf(call)), laws, call.progress.part(0, 0.8));
+    const Ranking ranking = rankAssets(study.histories, study.fit, settings, call.progress.part(0.8, 1));
+    if (arguments.has("--output")) {
+        writeList(outputPath(call), ranking);
+    }
+    call.output.warn(ranking.warnings);
+    call.output.print({[&](JsonWriter& json) { writeRanking(json, ranking); },
+                       [&] { return rankingSummary(ranking, 30); }, [&] { return rankingRows(ranking); }});
+}
+
+} // namespace
+
+Command rankCommand() {
+    return {"rank", "List the assets in some records by their chance of failing",
+            "rank poles.csv --id Pole --time Age --state Grade --within 5 --output first.xlsx",
+            onInspections(withLawOptions(
+                {{"--within", "T", "The time ahead (default: five years, or to suit a short life)"},
+                 {"--model", "M", "constant, per-state, power, power-per-state or weibull (default: the best)"},
+                 {"--date", "YYYY-MM-DD", "The day that counts as now (default: that of the latest inspection)"},
+                 {"--since", "T", "For records without dates, the time since the last inspections (default: 0)"},
+                 {"--interval", "T", "From one inspection to the next (default: the usual gap in the records)"},
+                 {"--output", "FILE", "Write the whole list: a workbook if the name ends in .xlsx, otherwise CSV"}})),
+            run};
+}
+
+} // namespace sojourn::cli

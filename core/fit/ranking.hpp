@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/fit/law_fit.hpp"
+#include "core/fit/outlook.hpp"
+#include "core/project/settings/plan_settings.hpp"
+
+namespace sojourn {
+
+struct RankedAsset {
+    /// Its position in the histories.
+    std::size_t asset = 0;
+    LastSeen seen;
+    /// One that was last found failed has a chance of 1 and no life left.
+    bool failed = false;
+    Outlook outlook;
+    /// The time from now to its next inspection; negative if that is overdue.
+    double dueIn = undefined;
+    /// For records with dates, counted from 1970-01-01.
+    double seenOn = undefined;
+    double dueOn = undefined;
+};
+
+struct Ranking {
+    std::shared_ptr<const Histories> histories;
+    Law law = Law::PerState;
+    double within = 0;
+    double interval = 0;
+    /// The day that counts as now, for records with dates.
+    std::optional<double> today;
+    /// Those found failed, then the others from the likeliest to fail. Ties go to the shorter life.
+    std::vector<RankedAsset> assets;
+    std::vector<std::string> warnings;
+};
+
+/// Each asset's covariates are those of its last inspection. Throws an Error for settings that cannot be.
+Ranking rankAssets(std::shared_ptr<const Histories> histories, const LawFit& fit, const RankingSettings& settings,
+                   const Progress& progress = {});
+/// For a project's records, under its chosen law and its plan's interval.
+Ranking rankAssets(const Project& project, const Progress& progress = {});
+
+} // namespace sojourn

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/base/json_writer.hpp"
+#include "core/decide/forecast.hpp"
+#include "core/present/answer.hpp"
+#include "core/project/settings/fleet_settings.hpp"
+
+namespace sojourn {
+
+/// A fleet's model in steps, and the forecast that some settings ask for.
+struct FleetStudy {
+    /// Without a budget, the aim of a budget gets the mean spend of the best plan, rounded.
+    FleetStudy(Project inSteps, FleetSettings asked, std::vector<double> counts, const Progress& progress);
+
+    Project project;
+    FleetSettings settings;
+    CompiledModel model;
+    Decisions decisions;
+    Fleet fleet;
+    Forecast forecast;
+};
+
+/// The sentence, condition and spending step by step, and what to do in each.
+Answer forecastAnswer(const FleetStudy& study);
+/// That for the project's own settings, with the outcome against the budget.
+Answer fleetAnswer(const Project& project, const Progress& progress = {});
+/// Whether the project says enough about a fleet for the report to have its chapter.
+bool hasFleet(const Project& project);
+
+void writeForecast(JsonWriter& json, const FleetStudy& study);
+/// A row for each step, for CSV.
+Table forecastRows(const FleetStudy& study);
+
+} // namespace sojourn

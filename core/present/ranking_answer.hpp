@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/base/json_writer.hpp"
+#include "core/fit/ranking.hpp"
+#include "core/present/answer.hpp"
+
+namespace sojourn {
+
+/// Every asset, those found failed first, as people read it.
+Table rankingTable(const Ranking& ranking);
+/// The sentence, how the risk is spread, and at most so many of the assets in service and of those failed.
+Answer rankingSummary(const Ranking& ranking, std::size_t mostRows);
+/// For the project's records: with every asset, and for the report with the first of them.
+Answer assetsAnswer(const Project& project, const Progress& progress = {});
+Answer assetsChapter(const Project& project, const Progress& progress = {});
+
+void writeRanking(JsonWriter& json, const Ranking& ranking);
+/// With the same names, for CSV.
+Table rankingRows(const Ranking& ranking);
+
+} // namespace sojourn
