@@ -2,6 +2,7 @@
 
 #include "core/base/parallel.hpp"
 #include "core/base/random.hpp"
+#include "core/project/formulas.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 
 #include <boost/math/special_functions/erf.hpp>
@@ -118,6 +119,24 @@ std::vector<double> ranksOf(const std::vector<double>& values) {
 bool hasIntervals(const Project& project) {
     return std::any_of(project.parameters.begin(), project.parameters.end(),
                        [](const Parameter& parameter) { return parameter.interval.has_value(); });
+}
+
+Range intervalWith(const Project& project, std::size_t parameter, double Range::*end, double value) {
+    const Parameter& own = project.parameters[parameter];
+    Range interval = own.interval.value_or(Range());
+    if (!own.interval) {
+        const double centre = writtenValues(project)[parameter];
+        const Spread half(own, {std::min(centre, value), std::max(centre, value)});
+        // The centre is one end of that half, so the far end of the whole is three times as far from its middle.
+        const double other = roundToDigits(half.at((value < centre ? 3 : -3) * normalQuantile(0.975)), 4);
+        interval = {other, other};
+    }
+    interval.*end = value;
+    if (interval.low > interval.high) {
+        std::swap(interval.low, interval.high);
+    }
+    [[maybe_unused]] const Spread checked(own, interval);
+    return interval;
 }
 
 Draws drawParameters(const Project& project, int count, std::uint64_t seed) {

@@ -11,6 +11,9 @@
 namespace sojourn {
 
 bool hasIntervals(const Project& project);
+/// A parameter's interval with one end changed. If it had none, the other end lies as far from its
+/// value the other way, on the scale on which it is drawn. Throws an Error for an interval that cannot be.
+Range intervalWith(const Project& project, std::size_t parameter, double Range::*end, double value);
 
 /// Values of the parameters that have an interval, with the project's correlations: a Latin hypercube
 /// sample, in which each equally likely slice of an independent parameter is drawn once.

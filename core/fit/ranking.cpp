@@ -20,16 +20,6 @@ double daysIn(TimeUnit unit) {
     return Calendar{.daysPerYear = 365.25}.factor(unit, TimeUnit::Day);
 }
 
-double dayOf(const std::string& text) {
-    const std::optional<WrittenDate> date = writtenDate(text);
-    const std::optional<double> day = date && date->order ? date->day(*date->order) : std::nullopt;
-    if (!day) {
-        throw Error({}, fmt::format("{} is not a date that can be read in only one way.", inQuotes(text)),
-                    "Write the year first, as in 2031-04-25.");
-    }
-    return *day;
-}
-
 void placeInTime(Ranking& ranking, const RankingSettings& settings) {
     const Histories& histories = *ranking.histories;
     const double days = daysIn(histories.unit);
@@ -47,7 +37,7 @@ void placeInTime(Ranking& ranking, const RankingSettings& settings) {
         }
     }
     if (dated) {
-        ranking.today = settings.date.empty() ? latest : dayOf(settings.date);
+        ranking.today = settings.date.empty() ? latest : dayOfDate(settings.date);
         if (*ranking.today + 1 < latest) {
             throw Error(
                 {},
@@ -133,6 +123,16 @@ void lookAheadWeibull(Ranking& ranking, const LawFit& fit, const Progress& progr
 }
 
 } // namespace
+
+double dayOfDate(const std::string& text) {
+    const std::optional<WrittenDate> date = writtenDate(text);
+    const std::optional<double> day = date && date->order ? date->day(*date->order) : std::nullopt;
+    if (!day) {
+        throw Error({}, fmt::format("{} is not a date that can be read in only one way.", inQuotes(text)),
+                    "Write the year first, as in 2031-04-25.");
+    }
+    return *day;
+}
 
 Ranking rankAssets(std::shared_ptr<const Histories> histories, const LawFit& fit, const RankingSettings& settings,
                    const Progress& progress) {

@@ -32,6 +32,9 @@ struct Ranking {
     std::vector<std::string> warnings;
 };
 
+/// Counted from 1970-01-01. Throws an Error unless the text is a date that can be read in only one way.
+double dayOfDate(const std::string& text);
+
 /// Each asset's covariates are those of its last inspection. Throws an Error for settings that cannot be.
 Ranking rankAssets(std::shared_ptr<const Histories> histories, const LawFit& fit, const RankingSettings& settings,
                    const Progress& progress = {});

@@ -1,6 +1,9 @@
 #include "core/present/ranking_answer.hpp"
 
+#include "core/base/files.hpp"
 #include "core/base/text.hpp"
+#include "core/present/text_output.hpp"
+#include "core/present/workbook.hpp"
 #include "core/records/date_text.hpp"
 #include "core/records/inspections.hpp"
 
@@ -98,8 +101,13 @@ Answer answerFor(const Project& project, std::size_t mostRows, const Progress& p
 
 } // namespace
 
-Table rankingTable(const Ranking& ranking) {
-    return tableOf(ranking, title, ranking.assets, true);
+void saveRanking(const Ranking& ranking, const std::filesystem::path& path) {
+    const Table table = tableOf(ranking, title, ranking.assets, true);
+    if (lowerAscii(pathText(path.extension())) == ".xlsx") {
+        writeWorkbook(path, {&table, 1});
+    } else {
+        writeFile(path, [&](std::ostream& out) { writeDelimited(out, table); });
+    }
 }
 
 Answer rankingSummary(const Ranking& ranking, std::size_t mostRows) {

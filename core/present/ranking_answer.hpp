@@ -4,10 +4,12 @@
 #include "core/fit/ranking.hpp"
 #include "core/present/answer.hpp"
 
+#include <filesystem>
+
 namespace sojourn {
 
-/// Every asset, those found failed first, as people read it.
-Table rankingTable(const Ranking& ranking);
+/// Every asset, those found failed first, as a workbook if the name ends in .xlsx and otherwise as CSV.
+void saveRanking(const Ranking& ranking, const std::filesystem::path& path);
 /// The sentence, how the risk is spread, and at most so many of the assets in service and of those failed.
 Answer rankingSummary(const Ranking& ranking, std::size_t mostRows);
 /// For the project's records: with every asset, and for the report with the first of them.

@@ -9,6 +9,10 @@ Page* makeOptimisePage(Workspace& workspace);
 Page* makePredictPage(Workspace& workspace);
 Page* makeAnalysePage(Workspace& workspace);
 Page* makeSimulatePage(Workspace& workspace);
+Page* makePlanPage(Workspace& workspace);
+Page* makeFleetPage(Workspace& workspace);
+Page* makeAssetsPage(Workspace& workspace);
+Page* makeUncertaintyPage(Workspace& workspace);
 Page* makePolicyPage(Workspace& workspace);
 Page* makeComparePage(Workspace& workspace);
 
@@ -25,6 +29,10 @@ std::vector<PageEntry> pageList() {
         {"analyse", Pages::tr("Analyse"), Pages::tr("How does this model behave?"), makeAnalysePage},
         {"simulate", Pages::tr("Simulate"), Pages::tr("What might a history look like?"), makeSimulatePage},
         {"policy", Pages::tr("Policy"), Pages::tr("Leave it, maintain it or replace it?"), makePolicyPage},
+        {"plan", Pages::tr("Plan"), Pages::tr("When should we inspect and renew?"), makePlanPage},
+        {"fleet", Pages::tr("Fleet"), Pages::tr("What does a budget buy?"), makeFleetPage},
+        {"assets", Pages::tr("Assets"), Pages::tr("Which assets first?"), makeAssetsPage},
+        {"uncertainty", Pages::tr("Uncertainty"), Pages::tr("How sure is the answer?"), makeUncertaintyPage},
         {"compare", Pages::tr("Compare"), Pages::tr("How do the scenarios differ?"), makeComparePage},
     };
 }

@@ -1,23 +1,11 @@
 #include "app/cli/law_options.hpp"
 #include "app/cli/records_options.hpp"
-#include "core/base/files.hpp"
 #include "core/base/text.hpp"
 #include "core/fit/law_study.hpp"
 #include "core/present/ranking_answer.hpp"
-#include "core/present/text_output.hpp"
-#include "core/present/workbook.hpp"
 
 namespace sojourn::cli {
 namespace {
-
-void writeList(const std::filesystem::path& path, const Ranking& ranking) {
-    const Table table = rankingTable(ranking);
-    if (lowerAscii(pathText(path.extension())) == ".xlsx") {
-        writeWorkbook(path, {&table, 1});
-    } else {
-        writeFile(path, [&](std::ostream& out) { writeDelimited(out, table); });
-    }
-}
 
 void run(const Call& call) {
     const Arguments& arguments = call.arguments;
@@ -29,7 +17,7 @@ void run(const Call& call) {
         studyLaws(std::make_shared<const Histories>(historiesOf(call)), laws, call.progress.part(0, 0.8));
     const Ranking ranking = rankAssets(study.histories, study.fit, settings, call.progress.part(0.8, 1));
     if (arguments.has("--output")) {
-        writeList(outputPath(call), ranking);
+        saveRanking(ranking, outputPath(call));
     }
     call.output.warn(ranking.warnings);
     call.output.print({[&](JsonWriter& json) { writeRanking(json, ranking); },

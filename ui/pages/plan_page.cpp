@@ -1,0 +1,177 @@
+#include "core/present/plan_answer.hpp"
+#include "core/records/inspections.hpp"
+#include "ui/document/text.hpp"
+#include "ui/pages/wear_page.hpp"
+#include "ui/widgets/fields.hpp"
+#include "ui/widgets/labels.hpp"
+
+#include <QGridLayout>
+#include <QPushButton>
+
+#include <algorithm>
+
+namespace sojourn::ui {
+namespace {
+
+constexpr NumberField::Rules positive{.least = 0, .aboveLeast = true};
+
+class PlanPage : public WearPage {
+    Q_DECLARE_TR_FUNCTIONS(PlanPage)
+public:
+    explicit PlanPage(Workspace& workspace) : WearPage(workspace, planAnswer, tr("Planning")), inputs_(new QWidget) {
+        auto* grid = new QGridLayout(inputs_);
+        grid->setContentsMargins(0, 0, 0, 0);
+        grid->setVerticalSpacing(4);
+        addEffort(*grid, &PlanSettings::inspection, tr("Inspection"));
+        addEffort(*grid, &PlanSettings::renewal, tr("Renewal"));
+        addEffort(*grid, &PlanSettings::failure, tr("Failure"));
+        addPresentPractice(*grid);
+        controls().addWidget(inputs_);
+
+        currency_ = new TextField(8);
+        currency_->onEdit = [this](const QString& text) {
+            document().edit(
+                tr("Change the currency"), [&](Project& project) { project.currency = utf8(text.trimmed()); },
+                "currency");
+        };
+        longest_ = timeField(&PlanSettings::longest, "longest");
+        step_ = timeField(&PlanSettings::step, "step");
+        options_ = {controls().addLabelled(tr("Currency"), currency_),
+                    controls().addLabelled(tr("Try intervals up to"), longest_, units_.emplace_back(new Label)),
+                    controls().addLabelled(tr("In steps of"), step_)};
+        make_ = addButton(tr("Make it a project"),
+                          tr("Add inspection, renewal and failure to the model, so that every page works on the plan."),
+                          [this] {
+                              makeProject(
+                                  [](const Project& project, const Progress& progress) {
+                                      return projectFromPlan(findPlan(project, progress), false);
+                                  },
+                                  "plan",
+                                  tr("The model is now the present practice, with its costs among the inputs. Apply "
+                                     "puts the plan in its place."));
+                          });
+        make_->setFont(scaledFont(make_->font(), 1, true));
+        for (const auto& [text, page] :
+             {std::pair{tr("Plan a budget"), "fleet"}, {tr("Which assets first"), "assets"}}) {
+            onward_.push_back(addButton(text, {}, [this, key = page] { Q_EMIT this->workspace().pageRequested(key); }));
+        }
+    }
+
+protected:
+    void showSettings() override {
+        const auto& settings = document().settings<PlanSettings>();
+        const bool open = hasWear(project()) && !isPlanProject(project());
+        inputs_->setVisible(open);
+        options_[0]->setVisible(open);
+        options_[1]->setVisible(canPlan(project()));
+        options_[2]->setVisible(canPlan(project()));
+        make_->setVisible(open && canPlan(project()));
+        onward_[0]->setVisible(canPlan(project()));
+        onward_[1]->setVisible(canPlan(project()) && hasInspections(project()));
+        QStringList units;
+        for (std::size_t unit = 0; unit < Keywords<TimeUnit>::words.size(); ++unit) {
+            units.push_back(qs(plural(static_cast<TimeUnit>(unit))));
+        }
+        for (const EffortFields& fields : efforts_) {
+            const Effort& effort = settings.*fields.effort;
+            fields.cost->showNumber(effort.cost);
+            fields.time->showNumber(effort.time);
+            fields.unit->showChoices(units, static_cast<int>(effort.unit));
+        }
+        const QStringList grades = qs(gradesOf(project()));
+        const auto last = static_cast<int>(grades.size()) - 1;
+        const auto named = static_cast<int>(grades.indexOf(qs(settings.presentGrade)));
+        grade_->showChoices(grades, named >= 0 ? named : std::min(last, std::max(last - 1, 1)));
+        interval_->showNumber(settings.presentInterval);
+        longest_->showNumber(settings.longest);
+        step_->showNumber(settings.step);
+        currency_->showText(qs(project().currency));
+        for (Label* unit : units_) {
+            unit->setText(qs(plural(project().timeUnit)));
+        }
+    }
+
+private:
+    struct EffortFields {
+        Effort PlanSettings::*effort;
+        NumberField* cost;
+        NumberField* time;
+        Choice* unit;
+    };
+
+    void change(const std::function<void(PlanSettings&)>& edit, const QString& mergeKey = {}) {
+        document().editSettings<PlanSettings>(tr("Change the plan"), edit, mergeKey);
+    }
+
+    NumberField* timeField(std::optional<double> PlanSettings::*time, const QString& key) {
+        return new NumberField(positive, tr("auto"), [=, this](std::optional<double> value) {
+            change([&](PlanSettings& settings) { settings.*time = value; }, key);
+        });
+    }
+
+    static void addRow(QGridLayout& grid, const std::vector<QWidget*>& widgets) {
+        const int row = grid.rowCount();
+        int column = 0;
+        for (QWidget* widget : widgets) {
+            if (auto* label = dynamic_cast<Label*>(widget)) {
+                label->setWordWrap(false);
+            }
+            grid.addWidget(widget, row, column++);
+        }
+    }
+
+    void addEffort(QGridLayout& grid, Effort PlanSettings::*effort, const QString& name) {
+        const EffortFields fields{
+            effort,
+            new NumberField({.least = 0}, tr("needed"),
+                            [=, this](std::optional<double> cost) {
+                                change([&](PlanSettings& settings) { (settings.*effort).cost = cost; }, name + "cost");
+                            }),
+            new NumberField(positive, {},
+                            [=, this](std::optional<double> time) {
+                                change([&](PlanSettings& settings) { (settings.*effort).time = time.value_or(1); },
+                                       name + "time");
+                            }),
+            new Choice([=, this](int unit) {
+                change([&](PlanSettings& settings) { (settings.*effort).unit = static_cast<TimeUnit>(unit); });
+            })};
+        fields.cost->setAccessibleName(tr("%1 cost").arg(name));
+        fields.time->setAccessibleName(tr("%1 time").arg(name));
+        fields.unit->setAccessibleName(tr("%1 unit of time").arg(name));
+        addRow(grid, {new Label(tr("%1 costs").arg(name)), fields.cost, new Label(tr("and takes")), fields.time,
+                      fields.unit});
+        efforts_.push_back(fields);
+    }
+
+    void addPresentPractice(QGridLayout& grid) {
+        interval_ = timeField(&PlanSettings::presentInterval, "present");
+        interval_->setAccessibleName(tr("Present interval"));
+        interval_->setToolTip(tr("Left empty, it is the usual gap between inspections in the records."));
+        grade_ = new Choice([this](int index) {
+            change([&](PlanSettings& settings) { settings.presentGrade = utf8(grade_->itemText(index)); });
+        });
+        grade_->setAccessibleName(tr("Present grade of renewal"));
+        addRow(grid, {new Label(tr("Today we inspect every")), interval_, units_.emplace_back(new Label),
+                      new Label(tr("and renew at")), grade_});
+    }
+
+    QWidget* inputs_;
+    std::vector<EffortFields> efforts_;
+    NumberField* interval_ = nullptr;
+    Choice* grade_ = nullptr;
+    TextField* currency_;
+    NumberField* longest_;
+    NumberField* step_;
+    QPushButton* make_;
+    std::vector<QWidget*> options_;
+    std::vector<QPushButton*> onward_;
+    std::vector<Label*> units_;
+};
+
+} // namespace
+
+Page* makePlanPage(Workspace& workspace) {
+    return new PlanPage(workspace);
+}
+
+} // namespace sojourn::ui
