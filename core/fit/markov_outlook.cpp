@@ -30,7 +30,7 @@ Outlook MarkovOutlooks::of(const WearLaw& wear, const LastSeen& seen, double wit
     Stretch ahead = advance(within);
     outlook.chance = ahead.fails;
     // What is left at the end is so little that the rates may be taken to stay as they are.
-    for (int steps = 0; ages_ && ahead.survives > 2e-3 && steps < mostSteps; ++steps) {
+    for (int steps = 0; ages_ && ahead.survives > 2e-3 && steps < mostSteps && age_ < 1e15; ++steps) {
         step(stepLength(), ahead);
     }
     outlook.remainingLife = ahead.served + ahead.survives * lifeAtPresentRates();
