@@ -48,8 +48,11 @@ double MarkovOutlooks::stepLength() const {
 
 MarkovOutlooks::Stretch MarkovOutlooks::advance(double length) {
     Stretch stretch;
+    // Where exponents differ, the error in a chance falls with the square of the number of steps.
+    const std::vector<double>& b = wear_->b;
+    const double longest = std::equal(b.begin() + 1, b.end(), b.begin()) ? length : 0.26 * length;
     for (int steps = 0; length > 0; ++steps) {
-        const double piece = ages_ && steps < mostSteps ? std::min(length, stepLength()) : length;
+        const double piece = ages_ && steps < mostSteps ? std::min({length, longest, stepLength()}) : length;
         step(piece, stretch);
         length -= piece;
     }

@@ -94,7 +94,7 @@ TEST(FittedCorrelations, ComeFromTheRecordsThatAProjectKeeps) {
 
 TEST(FleetProject, TreatsFirstAndThenWearsForAYear) {
     Project wear = threeGrades();
-    wear.sections.set(FleetSettings{.treatments = {{{"Patch", "Worn", 7, "Good", 0.75}}}});
+    wear.sections.set(FleetSettings{.treatments = std::vector<Treatment>{{"Patch", "Worn", 7, "Good", 0.75}}});
     Project fleet = fleetProjectOf(wear);
     fleet.model.policy = {{"Worn", "Patch"}};
     const Chain chain = compile(fleet).chain;
@@ -103,7 +103,7 @@ TEST(FleetProject, TreatsFirstAndThenWearsForAYear) {
     EXPECT_TRUE(close(row[0], 0.75 * std::exp(-0.05)));
     EXPECT_TRUE(close(row[1], 0.75 * (std::exp(-0.05) - std::exp(-0.1)) + 0.25 * std::exp(-0.1)));
     EXPECT_EQ(chain.costRate[1], 7);
-    wear.sections.set(FleetSettings{.treatments = {{{"Patch", "Wron", 7, "Good"}}}});
+    wear.sections.set(FleetSettings{.treatments = std::vector<Treatment>{{"Patch", "Wron", 7, "Good"}}});
     EXPECT_TRUE(refuses([&] { fleetProjectOf(wear); }, {"Patch", "Worn"}));
 }
 
