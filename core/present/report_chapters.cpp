@@ -34,6 +34,8 @@ const std::vector<Chapter>& reportChapters() {
         {.key = "optimise", .title = "Optimise", .answer = optimiseAnswer, .recommendationRank = 1},
         {"uncertainty", "Uncertainty", uncertaintyAnswer, hasIntervals},
         {"sensitivity", "Sensitivity", sensitivityAnswer},
+        {"tornado", "Which inputs matter most", tornadoAnswer},
+        {"heat-map", "Two inputs together", heatMapAnswer},
         {"predict", "Predict", predictAnswer},
         {"analyse", "Analyse", analyseAnswer},
         {"simulate", "Simulate", simulateAnswer},

@@ -9,7 +9,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace sojourn {
 namespace {
@@ -168,6 +170,65 @@ void conclude(const Project& project, const Solution& present, const std::vector
 
 } // namespace
 
+WatchedFigure::WatchedFigure(const Project& project, const Solution& present) : project_(project) {
+    std::vector<Figure> figures = headlineFigures(project, present);
+    figures = figures.empty() ? allFigures(project, present) : figures;
+    const Figure* chosen = findFigure(figures, project.sections.get<SensitivitySettings>().figure);
+    figure_ = chosen != nullptr ? *chosen : figures.front();
+}
+
+double WatchedFigure::in(const Solution& solution) const {
+    const std::vector<Figure> figures = allFigures(project_, solution);
+    const Figure* found = findFigure(figures, figure_.key);
+    return found != nullptr ? found->value : undefined;
+}
+
+Axis WatchedFigure::axis() const {
+    return {.title = withUnit(figure_.label, figure_.percent ? "" : figure_.unit), .percent = figure_.percent};
+}
+
+std::string WatchedFigure::name() const {
+    return (figure_.key == "mtbf" ? "time " : "") + lowerAscii(figure_.label.substr(0, 1)) + figure_.label.substr(1);
+}
+
+std::string WatchedFigure::inWords(double value) const {
+    return axis().text(value) + (figure_.percent || figure_.unit.empty() ? "" : " " + figure_.unit);
+}
+
+std::vector<std::size_t> likeliestParameters(const Project& project, std::span<const std::string> named, std::size_t count) {
+    std::vector<std::size_t> chosen;
+    const auto add = [&](std::size_t parameter) {
+        if (chosen.size() < count && std::find(chosen.begin(), chosen.end(), parameter) == chosen.end()) {
+            chosen.push_back(parameter);
+        }
+    };
+    for (const std::string& name : named) {
+        if (const auto found = findNamed(project.parameters, name)) {
+            add(*found);
+        }
+    }
+    for (const std::size_t parameter : decisionParameters(project)) {
+        add(parameter);
+    }
+    // Then costs, the largest first, and last the formulas, which follow other inputs.
+    std::vector<std::size_t> others(project.parameters.size());
+    std::iota(others.begin(), others.end(), 0);
+    const auto rank = [&](std::size_t index) {
+        const Parameter& parameter = project.parameters[index];
+        const bool isCost = parameter.value.isNumber() && parameter.kind == ParameterKind::Cost;
+        return std::pair(!parameter.value.isNumber(), isCost ? -parameter.value.number() : 0);
+    };
+    std::stable_sort(others.begin(), others.end(), [&](std::size_t a, std::size_t b) { return rank(a) < rank(b); });
+    std::for_each(others.begin(), others.end(), add);
+    return chosen;
+}
+
+Answer nothingToVary(std::string title) {
+    return Answer::notApplicable(std::move(title),
+                                 "This model has no parameters to vary: all its numbers are written in place.",
+                                 {"Add parameters to the model", "model"});
+}
+
 std::vector<std::size_t> sensitivityParameters(const Project& project) {
     if (const auto chosen = findNamed(project.parameters, project.sections.get<SensitivitySettings>().parameter)) {
         return {*chosen};
@@ -181,9 +242,7 @@ std::vector<std::size_t> sensitivityParameters(const Project& project) {
 Answer sensitivityAnswer(const Project& project, const Progress& progress) {
     const std::vector<std::size_t> parameters = sensitivityParameters(project);
     if (parameters.empty()) {
-        return Answer::notApplicable("Sensitivity",
-                                     "This model has no parameters to vary: all its numbers are written in place.",
-                                     {"Add parameters to the model", "model"});
+        return nothingToVary("Sensitivity");
     }
     const Solution present = solve(project, progress.silent());
     const std::vector<double> values = writtenValues(project);

@@ -13,6 +13,7 @@
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "core/project/settings/simulate_settings.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
+#include "core/project/settings/teaching_settings.hpp"
 
 namespace sojourn {
 namespace {
@@ -31,6 +32,7 @@ void forEachKind(const Visit& visit) {
     visit(RankingSettings());
     visit(FleetSettings());
     visit(UncertaintySettings());
+    visit(TeachingSettings());
     visit(RecordsSettings());
     visit(LawSettings());
 }
