@@ -1,0 +1,13 @@
+# What the core is built on. It is a static library, so its installed CMake package looks for the same.
+find_package(PkgConfig REQUIRED)
+find_package(Boost 1.74 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(FastFloat REQUIRED)
+find_package(fmt 9 REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(TBB REQUIRED)
+find_package(EXPAT REQUIRED)
+find_library(GLPK_LIBRARY glpk REQUIRED)
+find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
+pkg_check_modules(CoreLibraries REQUIRED IMPORTED_TARGET muparser nlopt uchardet libzip xlsxwriter)
