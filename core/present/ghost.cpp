@@ -63,7 +63,8 @@ void markBarEnds(Plot& plot, const Plot& before) {
             return span.name == old.name && plot.y.categories.at(span.row) == before.y.categories.at(old.row);
         });
         if (now != plot.spans.end() && !same(now->to, old.to)) {
-            plot.markers.push_back({Marker::Kind::Present, old.to, static_cast<double>(now->row), named ? "" : "Before"});
+            plot.markers.push_back(
+                {Marker::Kind::Present, old.to, static_cast<double>(now->row), named ? "" : "Before"});
             named = true;
         }
     }
@@ -76,7 +77,8 @@ Plot withGhost(Plot plot, const Plot& before) {
         return plot;
     }
     std::vector<Series> ghosts = movedCurves(plot, before);
-    if (plot.field && before.field && !before.field->classes.empty() && !same(plot.field->values, before.field->values)) {
+    if (plot.field && before.field && !before.field->classes.empty() &&
+        !same(plot.field->values, before.field->values)) {
         ghosts.push_back(bordersOf(*before.field));
     }
     if (!ghosts.empty()) {

@@ -91,10 +91,10 @@ Answer heatMapAnswer(const Project& project, const Progress& progress) {
                                withItsUnit(project, project.parameters[parameter], value));
         };
         plot.markers.push_back({Marker::Kind::Best, field.x[column], field.y[row], more ? "Highest" : "Lowest"});
-        answer.sentence = fmt::format("On this map the {} is {} with {} and {}: {}, against {} now.", figure.name(),
-                                      more ? "highest" : "lowest", setting(across, field.x[column]),
-                                      setting(up, field.y[row]), figure.inWords(field.values[*best]),
-                                      figure.axis().text(figure.now().value));
+        answer.sentence =
+            fmt::format("On this map the {} is {} with {} and {}: {}, against {} now.", figure.name(),
+                        more ? "highest" : "lowest", setting(across, field.x[column]), setting(up, field.y[row]),
+                        figure.inWords(field.values[*best]), figure.axis().text(figure.now().value));
         if ((field.values[*best] - figure.now().value) * (more ? 1 : -1) > 1e-9 * std::abs(figure.now().value)) {
             answer.offer = Offer{.changes = field.offer(*best)};
         }

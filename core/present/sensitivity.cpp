@@ -195,7 +195,8 @@ std::string WatchedFigure::inWords(double value) const {
     return axis().text(value) + (figure_.percent || figure_.unit.empty() ? "" : " " + figure_.unit);
 }
 
-std::vector<std::size_t> likeliestParameters(const Project& project, std::span<const std::string> named, std::size_t count) {
+std::vector<std::size_t> likeliestParameters(const Project& project, std::span<const std::string> named,
+                                             std::size_t count) {
     std::vector<std::size_t> chosen;
     const auto add = [&](std::size_t parameter) {
         if (chosen.size() < count && std::find(chosen.begin(), chosen.end(), parameter) == chosen.end()) {

@@ -16,7 +16,8 @@ Answer sensitivityAnswer(const Project& project, const Progress& progress = {});
 Answer tornadoAnswer(const Project& project, const Progress& progress = {});
 
 /// Those of `named` that exist, made up to `count` with those that a planner would most likely move.
-std::vector<std::size_t> likeliestParameters(const Project& project, std::span<const std::string> named, std::size_t count);
+std::vector<std::size_t> likeliestParameters(const Project& project, std::span<const std::string> named,
+                                             std::size_t count);
 /// The two parameters that the settings ask to map, or else the likeliest to matter. Fewer if the project has fewer.
 std::vector<std::size_t> heatMapParameters(const Project& project);
 /// The figure of the settings over those two, with its best value marked.

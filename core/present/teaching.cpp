@@ -3,7 +3,6 @@
 #include "core/base/text.hpp"
 #include "core/present/comparison.hpp"
 #include "core/present/course_answer.hpp"
-#include "core/present/diagram.hpp"
 #include "core/present/optimum_answer.hpp"
 #include "core/present/overview.hpp"
 #include "core/present/policy_answers.hpp"
@@ -90,16 +89,17 @@ std::vector<ChartSource> chartSources(const Project& project) {
         {"shares", "Time against visits", sharesAnswer},
         {"simulate", "Simulate", simulateAnswer},
         {"compare", "Compare scenarios", compareAnswer, [](const Project& p) { return !p.scenarios.empty(); }},
-        {walkKey, "A token walking the diagram", nullptr, fitsDiagram},
     };
-    std::erase_if(sources, [&](const ChartSource& source) { return source.suits != nullptr && !source.suits(project); });
+    std::erase_if(sources,
+                  [&](const ChartSource& source) { return source.suits != nullptr && !source.suits(project); });
     return sources;
 }
 
 Stage completed(const Project& project, Stage stage) {
     std::erase_if(stage.sliders, [&](const std::string& name) { return !findNamed(project.parameters, name); });
-    const std::size_t count =
-        stage.sliders.empty() ? Stage::mostSliders : std::clamp(stage.sliders.size(), Stage::leastSliders, Stage::mostSliders);
+    const std::size_t count = stage.sliders.empty()
+                                  ? Stage::mostSliders
+                                  : std::clamp(stage.sliders.size(), Stage::leastSliders, Stage::mostSliders);
     if (stage.sliders.empty() && offersChoice(project)) {
         for (const std::size_t parameter : mapParameters(project)) {
             stage.sliders.push_back(project.parameters[parameter].name);
@@ -138,7 +138,8 @@ std::vector<std::string> chartNames(const Answer& answer) {
     const std::vector<const Plot*> plots = answer.all<Plot>();
     std::vector<std::string> names;
     for (const Plot* plot : plots) {
-        const auto alike = std::count_if(plots.begin(), plots.end(), [&](const Plot* other) { return other->title == plot->title; });
+        const auto alike =
+            std::count_if(plots.begin(), plots.end(), [&](const Plot* other) { return other->title == plot->title; });
         names.push_back(alike > 1 ? plot->title + ": " + plot->x.title : plot->title);
     }
     return names;

@@ -27,7 +27,8 @@ Answer stageAnswer(const Project& project, const Stage& stage, const Progress& p
 /// A name for each chart of an answer, to choose it by.
 std::vector<std::string> chartNames(const Answer& answer);
 
-/// The plot with a faint trace of how it was: its curves, the ends of its bars, the borders of its map and its best point.
+/// The plot with a faint trace of how it was: its curves, the ends of its bars, the borders of its map and its best
+/// point.
 Plot withGhost(Plot plot, const Plot& before);
 
 /// The best thing to do, in words that stay the same for as long as it does.
@@ -39,7 +40,8 @@ struct Advice {
     Changes changes;
 };
 
-/// The best policy, or else the best inspection rates. Nothing if the project decides neither, or a search would be slow.
+/// The best policy, or else the best inspection rates. Nothing if the project decides neither, or a search would be
+/// slow.
 std::optional<Advice> adviceFor(const Project& project, const Progress& progress = {});
 
 } // namespace sojourn

@@ -60,7 +60,8 @@ Answer calendarAnswer(const Project& project, const Progress& progress) {
     const std::size_t parameter = parameters.front();
     const std::string& name = project.parameters[parameter].name;
     const double value = writtenValues(project)[parameter];
-    const Grid grid(project, {Steps::across(name, usefulRange(project, parameter, value), points)}, limits::sweepPoints);
+    const Grid grid(project, {Steps::across(name, usefulRange(project, parameter, value), points)},
+                    limits::sweepPoints);
     Plot cost{"Cost", axisOf(project, parameter), Wording(project).costRateAxis()};
     Plot down{"Unavailability", cost.x, {.title = "Unavailability", .percent = true}};
     for (const Timers timers : {Timers::Random, Timers::Fixed}) {
@@ -102,8 +103,10 @@ Answer lifeByAgeAnswer(const Project& project, const Progress& progress) {
     const Wording wording(project);
     Plot plot{"Remaining life by age", wording.timeAxis("Age"), wording.timeAxis("Mean remaining life")};
     for (int i = 0; i < std::ssize(lives.states); ++i) {
-        plot.series.push_back(
-            {.name = "Now in " + chain.labels->states[lives.states[i]], .colour = i, .x = lives.ages, .y = lives.means[i]});
+        plot.series.push_back({.name = "Now in " + chain.labels->states[lives.states[i]],
+                               .colour = i,
+                               .x = lives.ages,
+                               .y = lives.means[i]});
     }
     return {.blocks = {plot}};
 }
@@ -119,7 +122,8 @@ std::string tallySentence(const Project& project, const Tally& tally, const Solu
     const std::string soFar = fmt::format("{} in {}", sojourn::counted(tally.moves(), "move", "moves"),
                                           Wording(project).time(tally.time(), 3));
     if (!tally.next()) {
-        return fmt::format("{}. The walk has ended: {} is never left.", soFar, inQuotes(exact.labels->states[tally.state()]));
+        return fmt::format("{}. The walk has ended: {} is never left.", soFar,
+                           inQuotes(exact.labels->states[tally.state()]));
     }
     if (!exact.renewed() || tally.moves() == 0) {
         return soFar + ".";

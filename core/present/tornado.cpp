@@ -73,7 +73,8 @@ std::vector<Swing> swingsOf(const Project& project, std::span<const double> valu
                            std::fmax(now, std::fmax(swing.low.figure, swing.high.figure))};
         };
     });
-    std::stable_sort(swings.begin(), swings.end(), [](const Swing& a, const Swing& b) { return a.width() > b.width(); });
+    std::stable_sort(swings.begin(), swings.end(),
+                     [](const Swing& a, const Swing& b) { return a.width() > b.width(); });
     return swings;
 }
 
@@ -151,11 +152,11 @@ Answer tornadoAnswer(const Project& project, const Progress& progress) {
         return answer;
     }
     const Swing& widest = swings.front();
-    answer.sentence = fmt::format(
-        "{} matters most: between {} and {}, it takes the {} from {} to {}.",
-        inQuotes(distinctTitle(project, widest.parameter)), formatNumber(widest.low.input),
-        withItsUnit(project, project.parameters[widest.parameter], roundToDigits(widest.high.input, 4)), figure.name(),
-        figure.axis().text(widest.low.figure), figure.inWords(widest.high.figure));
+    answer.sentence =
+        fmt::format("{} matters most: between {} and {}, it takes the {} from {} to {}.",
+                    inQuotes(distinctTitle(project, widest.parameter)), formatNumber(widest.low.input),
+                    withItsUnit(project, project.parameters[widest.parameter], roundToDigits(widest.high.input, 4)),
+                    figure.name(), figure.axis().text(widest.low.figure), figure.inWords(widest.high.figure));
     if (swings.size() > mostBars) {
         answer.notes.push_back(fmt::format("The chart shows the widest {}, and the table all.", mostBars));
     }

@@ -12,8 +12,8 @@
 #include "core/project/settings/report_settings.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "core/project/settings/simulate_settings.hpp"
-#include "core/project/settings/uncertainty_settings.hpp"
 #include "core/project/settings/teaching_settings.hpp"
+#include "core/project/settings/uncertainty_settings.hpp"
 
 namespace sojourn {
 namespace {

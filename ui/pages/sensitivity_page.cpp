@@ -4,6 +4,9 @@
 #include "ui/document/text.hpp"
 #include "ui/pages/analysis_page.hpp"
 #include "ui/widgets/fields.hpp"
+#include "ui/widgets/labels.hpp"
+
+#include <array>
 
 namespace sojourn::ui {
 namespace {
@@ -20,8 +23,29 @@ public:
         });
         low_ = endField(&Range::low);
         high_ = endField(&Range::high);
-        parts_ = {controls().addLabelled(tr("Vary"), parameter_), controls().addLabelled(tr("from"), low_),
-                  controls().addLabelled(tr("to"), high_)};
+        figure_ = new Choice([this](int index) {
+            document().editSettings<SensitivitySettings>(tr("Choose the figure"), [&](SensitivitySettings& settings) {
+                settings.figure = figureKeys_.at(index);
+            });
+        });
+        swing_ = new NumberField(
+            {.least = 0, .most = 1, .aboveLeast = true, .percent = true}, {}, [this](std::optional<double> share) {
+                document().editSettings<SensitivitySettings>(
+                    tr("Change the swing"),
+                    [&](SensitivitySettings& settings) { settings.swing = share.value_or(settings.swing); }, "swing");
+            });
+        axes_ = {axisChoice(0), axisChoice(1)};
+        parts_ = {{controls().addLabelled(tr("Vary"), parameter_), {Curves}},
+                  {controls().addLabelled(tr("from"), low_), {Curves}},
+                  {controls().addLabelled(tr("to"), high_), {Curves}},
+                  {controls().addLabelled(tr("Figure"), figure_), {Tornado, HeatMap}},
+                  {controls().addLabelled(tr("Move each input by"), swing_, new Label("%")), {Tornado}},
+                  {controls().addLabelled(tr("Across"), axes_[0]), {HeatMap}},
+                  {controls().addLabelled(tr("Up"), axes_[1]), {HeatMap}}};
+        addView(tr("One input"));
+        addView(tr("Tornado chart"), tornadoAnswer);
+        addView(tr("Heat map"), heatMapAnswer);
+        connect(&workspace, &Workspace::assessed, this, [this] { showFigures(); });
     }
 
 protected:
@@ -35,14 +59,52 @@ protected:
         parameter_->showChoices(names, chosen ? static_cast<int>(*chosen) + 1 : 0);
         low_->showNumber(range().low);
         high_->showNumber(range().high);
-        for (QWidget* part : parts_) {
-            part->setHidden(project().parameters.empty());
+        showFigures();
+        swing_->showNumber(settings.swing);
+        const std::vector<std::size_t> mapped = heatMapParameters(project());
+        for (std::size_t axis = 0; axis < mapped.size(); ++axis) {
+            axes_.at(axis)->showChoices(names.mid(1), static_cast<int>(mapped[axis]));
+        }
+        for (const Part& part : parts_) {
+            part.widget->setVisible(part.views.contains(currentView()) &&
+                                    mapped.size() >= (currentView() == HeatMap ? 2U : 1U));
         }
     }
 
     [[nodiscard]] bool isLive() const override { return project().model.states.size() <= 500; }
 
 private:
+    enum View { Curves, Tornado, HeatMap };
+    struct Part {
+        QWidget* widget;
+        QList<int> views;
+    };
+
+    void showFigures() {
+        QStringList labels;
+        int current = 0;
+        figureKeys_.clear();
+        for (const Figure& figure : workspace().assessment().figures) {
+            current = figure.key == document().settings<SensitivitySettings>().figure ? static_cast<int>(labels.size())
+                                                                                      : current;
+            labels.push_back(qs(figure.label));
+            figureKeys_.push_back(figure.key);
+        }
+        figure_->showChoices(labels, current);
+    }
+
+    /// Choosing the input of the other axis turns the map over.
+    Choice* axisChoice(std::size_t axis) {
+        return new Choice([this, axis](int index) {
+            std::vector<std::size_t> mapped = heatMapParameters(project());
+            mapped[1 - axis] = mapped[1 - axis] == static_cast<std::size_t>(index) ? mapped[axis] : mapped[1 - axis];
+            mapped[axis] = index;
+            document().editSettings<SensitivitySettings>(tr("Choose what to map"), [&](SensitivitySettings& settings) {
+                settings.map = {project().parameters[mapped[0]].name, project().parameters[mapped[1]].name};
+            });
+        });
+    }
+
     [[nodiscard]] Range range() const {
         const std::vector<std::size_t> varied = sensitivityParameters(project());
         if (const auto& chosen = document().settings<SensitivitySettings>().range; chosen || varied.empty()) {
@@ -69,7 +131,11 @@ private:
     Choice* parameter_;
     NumberField* low_;
     NumberField* high_;
-    std::vector<QWidget*> parts_;
+    Choice* figure_;
+    std::vector<std::string> figureKeys_;
+    NumberField* swing_;
+    std::array<Choice*, 2> axes_{};
+    std::vector<Part> parts_;
 };
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "ui/shell/examples.hpp"
 
 #include "core/project/file.hpp"
+#include "core/project/settings/teaching_settings.hpp"
 #include "ui/document/text.hpp"
 
 #include <QDir>
@@ -16,7 +17,9 @@ const std::vector<Example>& examples() {
             QFile file(entry.filePath());
             file.open(QIODevice::ReadOnly);
             const Project project = parseProject(file.readAll().toStdString()).project;
-            found.push_back({entry.filePath(), qs(project.title), qs(project.notes).section('\n', 0, 0)});
+            const std::vector<Lesson>& lessons = project.sections.get<TeachingSettings>().lessons;
+            found.push_back({entry.filePath(), qs(project.title), qs(project.notes).section('\n', 0, 0),
+                             lessons.empty() ? QString() : qs(lessons.front().question)});
         }
         const auto rank = [](const Example& example) {
             return std::pair(!example.resource.contains("diesel-engine"), example.title);

@@ -11,6 +11,8 @@ struct Example {
     QString title;
     /// The first paragraph of its notes.
     QString question;
+    /// The question of its first lesson, if it has one.
+    QString lesson;
 };
 
 /// The built-in examples: the diesel engine first, then by title.

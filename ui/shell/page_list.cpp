@@ -15,6 +15,7 @@ Page* makeAssetsPage(Workspace& workspace);
 Page* makeUncertaintyPage(Workspace& workspace);
 Page* makePolicyPage(Workspace& workspace);
 Page* makeComparePage(Workspace& workspace);
+Page* makeLessonsPage(Workspace& workspace);
 
 std::vector<PageEntry> pageList() {
     struct Pages {
@@ -34,6 +35,7 @@ std::vector<PageEntry> pageList() {
         {"assets", Pages::tr("Assets"), Pages::tr("Which assets first?"), makeAssetsPage},
         {"uncertainty", Pages::tr("Uncertainty"), Pages::tr("How sure is the answer?"), makeUncertaintyPage},
         {"compare", Pages::tr("Compare"), Pages::tr("How do the scenarios differ?"), makeComparePage},
+        {"lessons", Pages::tr("Lessons"), Pages::tr("How do I show this to a class?"), makeLessonsPage},
     };
 }
 

@@ -108,14 +108,14 @@ void ProjectFiles::open(const QString& path, const QString& firstPage) {
     });
 }
 
-void ProjectFiles::openExample(const QString& resource) {
+void ProjectFiles::openExample(const QString& resource, const QString& firstPage) {
     QFile file(resource);
     const std::string bytes = file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "";
-    whenSafe([this, bytes] {
+    whenSafe([this, bytes, firstPage] {
         reading_.start([bytes](const Progress& progress) { return parseProject(bytes, progress).project; },
-                       [this](const Project& project) {
+                       [this, firstPage](const Project& project) {
                            document_.open(project, {});
-                           Q_EMIT opened({});
+                           Q_EMIT opened(firstPage);
                        },
                        workspace_.failureNotice());
     });

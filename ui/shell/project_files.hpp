@@ -18,7 +18,7 @@ public:
     /// `firstPage` is the key of the page to show, or empty for the usual one.
     void open(const QString& path, const QString& firstPage = {});
     /// Opens a built-in example as an untitled copy.
-    void openExample(const QString& resource);
+    void openExample(const QString& resource, const QString& firstPage = {});
     /// Opens a project that was made rather than read.
     void adopt(const Project& project, const QString& firstPage = {});
     void recover(const Draft& draft);

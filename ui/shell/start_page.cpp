@@ -7,6 +7,8 @@
 
 #include <QDir>
 #include <QGridLayout>
+#include <QTabBar>
+#include <QTabWidget>
 
 namespace sojourn::ui {
 namespace {
@@ -15,6 +17,25 @@ Label* heading(const QString& text) {
     auto* label = new Label(text, &Theme::ink, 1.2, true);
     label->setContentsMargins(0, 8, 0, 0);
     return label;
+}
+
+/// Cards in columns. It scrolls by itself, so that the ways to start one's own study stay in view.
+QWidget* shelf(const QList<Card*>& cards, int columns) {
+    auto* content = new QWidget;
+    auto* grid = new QGridLayout(content);
+    grid->setContentsMargins(0, 8, 0, 0);
+    grid->setSpacing(8);
+    for (int i = 0; i < cards.size(); ++i) {
+        grid->addWidget(cards[i], i / columns, i % columns);
+        grid->setColumnStretch(i % columns, 1);
+    }
+    grid->setRowStretch(grid->rowCount(), 1);
+    auto* scroller = new QScrollArea;
+    scroller->setFrameShape(QFrame::NoFrame);
+    scroller->setFocusPolicy(Qt::NoFocus);
+    scroller->setWidgetResizable(true);
+    scroller->setWidget(content);
+    return scroller;
 }
 
 } // namespace
@@ -41,19 +62,25 @@ StartPage::StartPage(ProjectFiles& files, const std::function<void()>& startFrom
         card(tr("Open a project"), tr("Or drop a file on this window."), "open", [this] { files_.askToOpen(); }));
     own->addStretch(1);
 
-    auto* grid = new QGridLayout;
+    QList<Card*> studies;
+    QList<Card*> lessons;
     for (const Example& example : examples()) {
-        grid->addWidget(
-            card(example.title, example.question, {}, [this, &example] { files_.openExample(example.resource); }),
-            grid->count() / 2, grid->count() % 2);
+        studies.push_back(
+            card(example.title, example.question, {}, [this, &example] { files_.openExample(example.resource); }));
+        if (!example.lesson.isEmpty()) {
+            lessons.push_back(card(example.lesson, example.title, "lessons",
+                                   [this, &example] { files_.openExample(example.resource, "lessons"); }));
+        }
     }
-    grid->setColumnStretch(0, 1);
-    grid->setColumnStretch(1, 1);
+    auto* shelves = new QTabWidget;
+    shelves->setDocumentMode(true);
+    shelves->tabBar()->setDrawBase(false);
+    shelves->tabBar()->setFont(scaledFont(font(), 1.2, true));
+    shelves->addTab(shelf(studies, 3), tr("Try an example"));
+    shelves->addTab(shelf(lessons, 2), tr("Take a lesson"));
     auto* ready = new QVBoxLayout;
     ready->addLayout(recent_);
-    ready->addWidget(heading(tr("Try an example")));
-    ready->addLayout(grid);
-    ready->addStretch(1);
+    ready->addWidget(shelves, 1);
 
     auto* logo = new QLabel;
     logo->setPixmap(QIcon(":/resources/icons/sojourn.svg").pixmap(QSize(56, 56), devicePixelRatioF()));
@@ -70,16 +97,16 @@ StartPage::StartPage(ProjectFiles& files, const std::function<void()>& startFrom
     top->setColumnStretch(1, 1);
 
     auto* columns = new QHBoxLayout;
-    columns->setSpacing(32);
+    columns->setSpacing(24);
     columns->addLayout(own, 1);
-    columns->addLayout(ready, 2);
-    for (QLayout* list : std::initializer_list<QLayout*>{own, ready, grid, recent_}) {
+    columns->addLayout(ready, 3);
+    for (QLayout* list : std::initializer_list<QLayout*>{own, ready, recent_}) {
         list->setSpacing(8);
     }
     auto* content = new QWidget;
     content->setMaximumWidth(1400);
     auto* page = new QVBoxLayout(content);
-    page->setContentsMargins(40, 20, 40, 20);
+    page->setContentsMargins(28, 14, 28, 14);
     page->addLayout(top);
     page->addLayout(columns, 1);
     setObjectName("start");
