@@ -17,9 +17,9 @@ the command-line program sojourn-cli, the examples and the manual.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# What is loaded at run time, and so hidden from dpkg-shlibdeps: Qt's platform plugins,
-# its SVG icon plugins, Graphviz's dot and neato layouts, and fonts for any language in a report.
+# What is loaded at run time, and so hidden from dpkg-shlibdeps: Qt's platform plugins, and fonts for any language.
+# Qt's SVG plugins and Graphviz's dot and neato layouts come in libqt6svg6 and libgvc6, which it does find.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "qt6-qpa-plugins, libqt6svg6, libgvc6, fonts-dejavu-core, fonts-noto-core, fonts-wqy-microhei, hicolor-icon-theme, shared-mime-info")
+    "qt6-qpa-plugins, fonts-dejavu-core, fonts-noto-core, fonts-wqy-microhei, hicolor-icon-theme, shared-mime-info")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS qt6-wayland)
 include(CPack)

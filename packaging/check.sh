@@ -53,6 +53,9 @@ try_prefix() {
 mkdir -m 700 home
 dpkg-deb --extract "$deb" deb
 try_prefix "$scratch/deb/usr"
+for package in qt6-qpa-plugins libqt6svg6 libgvc6; do
+    [[ $(dpkg-deb --field "$deb" Depends) == *$package* ]] || fail "it does not depend on the plugins in $package"
+done
 lintian --fail-on error "$deb"
 
 # It is moved after installing, which shows that nothing in it depends on where it is.
