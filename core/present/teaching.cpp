@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/present/comparison.hpp"
 #include "core/present/course_answer.hpp"
+#include "core/present/diagram.hpp"
 #include "core/present/optimum_answer.hpp"
 #include "core/present/overview.hpp"
 #include "core/present/policy_answers.hpp"
@@ -89,6 +90,7 @@ std::vector<ChartSource> chartSources(const Project& project) {
         {"shares", "Time against visits", sharesAnswer},
         {"simulate", "Simulate", simulateAnswer},
         {"compare", "Compare scenarios", compareAnswer, [](const Project& p) { return !p.scenarios.empty(); }},
+        {walkKey, "A token walking the diagram", nullptr, fitsDiagram},
     };
     std::erase_if(sources,
                   [&](const ChartSource& source) { return source.suits != nullptr && !source.suits(project); });

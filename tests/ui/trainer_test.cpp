@@ -73,6 +73,9 @@ private Q_SLOTS:
         QCOMPARE(qs(stagePlot(user).title), "Unavailability");
         VERIFY_CONTAINS(qs(stagePlot(user).x.title), "Minor to major wear");
         user.screenshot("presentation-choosing");
+        user.choose("Analysis", "A token walking the diagram");
+        QVERIFY(user.shows("tally"));
+        user.screenshot("presentation-walk");
         user.press(Qt::Key_Escape);
         QVERIFY(QApplication::activeModalWidget() == nullptr);
         QCOMPARE(user.document().settings<TeachingSettings>().stage.sliders.size(), 3U);
@@ -133,6 +136,26 @@ private Q_SLOTS:
         VERIFY_CONTAINS(user.find<QLabel>("question").text(), "no lessons");
         user.menu("Undo");
         QCOMPARE(user.find<QLabel>("question").text(), "Why?");
+    }
+
+    void theTallyApproachesTheLongRun() {
+        Driver user;
+        user.open(example("ferry"), "lessons");
+        user.tab("Walk the diagram");
+        QTest::keyClick(&user.find<QSlider>("Speed"), Qt::Key_End);
+        const auto& chart = user.find<ui::Chart>("tally");
+        user.waitFor(
+            [&] {
+                const Plot& plot = chart.plot();
+                return std::equal(plot.spans.begin(), plot.spans.end(), plot.markers.begin(), plot.markers.end(),
+                                  [](const Span& bar, const Marker& dot) { return std::abs(bar.to - dot.x) < 0.01; });
+            },
+            "the tally to settle");
+        QCOMPARE(chart.plot().spans.size(), 4U);
+        user.click("Pause");
+        user.screenshot("walk");
+        user.click("Start again");
+        VERIFY_CONTAINS(user.find<QLabel>("walked").text(), "0 moves");
     }
 
     void showsATornadoChartAndAHeatMap() {

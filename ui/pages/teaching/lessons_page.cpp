@@ -3,6 +3,7 @@
 #include "ui/pages/teaching/lesson_dialog.hpp"
 #include "ui/pages/teaching/presentation.hpp"
 #include "ui/pages/teaching/stage_view.hpp"
+#include "ui/pages/teaching/walk_view.hpp"
 #include "ui/widgets/fields.hpp"
 #include "ui/widgets/flow_layout.hpp"
 #include "ui/widgets/labels.hpp"
@@ -21,8 +22,13 @@ class LessonsPage : public Page {
     Q_DECLARE_TR_FUNCTIONS(LessonsPage)
 public:
     explicit LessonsPage(Workspace& workspace) : Page(workspace), tabs_(new QTabWidget) {
+        auto* walk = new WalkView(workspace);
+        walk->layout()->setContentsMargins(20, 12, 20, 12);
+        walk->setBackgroundRole(QPalette::Base);
+        walk->setAutoFillBackground(true);
         tabs_->setDocumentMode(true);
         tabs_->addTab(makeReader(), tr("Lessons"));
+        tabs_->addTab(walk, tr("Walk the diagram"));
         auto* column = new QVBoxLayout(this);
         column->setContentsMargins(0, 10, 0, 0);
         column->addWidget(tabs_);

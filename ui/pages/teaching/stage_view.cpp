@@ -1,6 +1,7 @@
 #include "ui/pages/teaching/stage_view.hpp"
 
 #include "ui/document/text.hpp"
+#include "ui/pages/teaching/walk_view.hpp"
 #include "ui/widgets/chart/chart.hpp"
 #include "ui/widgets/parameter_row.hpp"
 
@@ -18,7 +19,7 @@ namespace sojourn::ui {
 
 StageView::StageView(Workspace& workspace, QWidget* parent)
     : QWidget(parent), workspace_(workspace), pictures_(new QStackedWidget), chart_(new Chart), message_(new Label),
-      veil_(new Veil(chart_)), sliders_(new QVBoxLayout), banner_(new Banner),
+      walk_(new WalkView(workspace)), veil_(new Veil(chart_)), sliders_(new QVBoxLayout), banner_(new Banner),
       adopt_(banner_->addButton(tr("Adopt it"))), chartJob_(workspace.jobs(), tr("Drawing")),
       adviceJob_(workspace.jobs(), tr("Searching")) {
     const int line = fontMetrics().height();
@@ -35,7 +36,7 @@ StageView::StageView(Workspace& workspace, QWidget* parent)
     policy.setRetainSizeWhenHidden(true);
     adopt_->setSizePolicy(policy);
     banner_->setMinimumHeight(2 * line + 14);
-    for (QWidget* picture : std::initializer_list<QWidget*>{chart_, message_}) {
+    for (QWidget* picture : std::initializer_list<QWidget*>{chart_, message_, walk_}) {
         pictures_->addWidget(picture);
     }
     pictures_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
@@ -139,6 +140,10 @@ void StageView::showSliders() {
 }
 
 void StageView::askForChart(const Project& project) {
+    if (stage_.analysis == walkKey) {
+        pictures_->setCurrentWidget(walk_);
+        return;
+    }
     if (!slow_.isActive()) {
         slow_.start();
     }

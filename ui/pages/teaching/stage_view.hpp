@@ -18,6 +18,7 @@ class Chart;
 class Label;
 class ParameterRow;
 class Veil;
+class WalkView;
 
 /// A stage's chart beside its sliders, over the best thing to do. It follows the document while it is
 /// seen. One change is one step of undo, such as a whole drag: the chart from before it stays as a ghost.
@@ -46,6 +47,7 @@ private:
     QStackedWidget* pictures_;
     Chart* chart_;
     Label* message_;
+    WalkView* walk_;
     Veil* veil_;
     QVBoxLayout* sliders_;
     std::vector<ParameterRow*> rows_;
