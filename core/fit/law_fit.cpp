@@ -87,7 +87,7 @@ public:
             peak = search(progress.part(0.8, 0.9));
         }
         fit_.logLikelihood = peak.summit.height - logPrior(peak.coordinates, peak.summit.point);
-        if (fit_.law == Law::PowerPerState || fit_.law == Law::Weibull) {
+        if (onGrid()) {
             refine(peak, progress.part(0.9, 1));
         }
         // Each time known to the moment contributes a density, which was in the scaled time.
@@ -130,10 +130,9 @@ private:
                                         : markovLikelihood(panel_, fit_.law, moves, fineness, progress);
     }
 
-    [[nodiscard]] Summit climbFrom(const LawCoordinates& coordinates, std::span<const Coordinate> start, int fineness,
-                                   const Progress& progress) const {
-        const Likelihood likelihood = likelihoodOf(coordinates, fineness, progress);
-        const Height height = [&](std::span<const double> point, std::span<double> gradient) {
+    [[nodiscard]] Height heightOf(const LawCoordinates& coordinates, int fineness, const Progress& progress) const {
+        return [this, &coordinates, likelihood = likelihoodOf(coordinates, fineness, progress)](
+                   std::span<const double> point, std::span<double> gradient) {
             const Numbers numbers = coordinates.numbers(point);
             Numbers slopes(panel_.moves.size(), panel_.effects.size());
             const double value = likelihood(numbers, slopes);
@@ -148,7 +147,14 @@ private:
             }
             return value + logPrior(coordinates, point);
         };
-        return climb(height, start, progress);
+    }
+
+    [[nodiscard]] bool onGrid() const { return fit_.law == Law::PowerPerState || fit_.law == Law::Weibull; }
+
+    [[nodiscard]] Summit climbFrom(const LawCoordinates& coordinates, std::span<const Coordinate> start, int fineness,
+                                   const Progress& progress) const {
+        return climb(heightOf(coordinates, fineness, progress),
+                     onGrid() ? heightOf(coordinates, 2 * fineness, progress) : Height(), start, progress);
     }
 
     [[nodiscard]] Peak search(const Progress& progress) const {
@@ -259,12 +265,12 @@ void warnOfUnknowns(LawFit& fit) {
     }
     if (!unseen.empty()) {
         fit.warnings.push_back(fmt::format("The records show no sign of {}, so {} rate 0. Add records of older "
-                                           "assets, or an expert's judgement of how long the grade lasts.",
+                                           "assets or an expert's judgement of how long the grade lasts, or leave out a transition that cannot happen.",
                                            listed(unseen), unseen.size() == 1 ? "it gets" : "they get"));
     }
     std::vector<std::string> loose;
     for (const LawParameter& parameter : fit.parameters) {
-        if (!parameter.determined && parameter.value > 0 && parameter.value < infinity) {
+        if (!parameter.determined && parameter.value > 0 && parameter.value < (parameter.kind == LawParameter::Kind::Chance ? 1 : infinity)) {
             loose.push_back(parameter.name);
         }
     }

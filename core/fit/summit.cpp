@@ -21,8 +21,8 @@ constexpr double smallGain = 1e-4;
 
 class Climber {
 public:
-    Climber(const Height& height, std::span<const Coordinate> coordinates, const Progress& progress)
-        : height_(height), coordinates_(coordinates), size_(static_cast<int>(coordinates.size())), progress_(progress),
+    Climber(const Height& height, const Height& finer, std::span<const Coordinate> coordinates, const Progress& progress)
+        : height_(height), finer_(finer), coordinates_(coordinates), size_(static_cast<int>(coordinates.size())), progress_(progress),
           trial_(size_), trialSlope_(size_), slope_(size_) {
         std::transform(coordinates.begin(), coordinates.end(), trial_.begin(),
                        [](const Coordinate& own) { return std::clamp(own.start, own.low, own.high); });
@@ -34,19 +34,23 @@ public:
         search();
         best_.covariance = Matrix(size_, size_);
         constexpr int mostSteps = 15;
+        Eigen::MatrixXd observed;
         for (int step = 0; step < mostSteps && std::isfinite(best_.height); ++step) {
-            const Eigen::MatrixXd observed = information();
+            observed = information();
             if (!observed.allFinite()) {
+                best_.converged = false;
                 break;
             }
             const Curvature curvature(observed);
-            describe(curvature);
             const double before = best_.height;
             const double promised = newtonStep(curvature);
             best_.converged = promised < 100 * smallGain;
             if (promised < smallGain || best_.height - before < smallGain / 100) {
                 break;
             }
+        }
+        if (best_.converged) {
+            describe(observed);
         }
         return best_;
     }
@@ -132,13 +136,34 @@ private:
         return observed;
     }
 
-    void describe(const Curvature& curvature) {
-        best_.blind.clear();
-        best_.covariance = Matrix(size_, size_);
+    /// A ridge that is flat in truth has a trace of curvature on a grid, and another on a finer one.
+    bool comesFromTheGrid(const Eigen::MatrixXd& observed, const double* direction, double curvature) {
+        double ifIndependent = 0;
+        for (int i = 0; i < size_; ++i) {
+            ifIndependent += direction[i] * direction[i] * observed(i, i);
+        }
+        if (!finer_ || curvature > 0.05 * ifIndependent) {
+            return false;
+        }
+        constexpr double step = 1e-3;
+        double onFiner = 0;
+        for (const int sign : {-1, 1}) {
+            for (int i = 0; i < size_; ++i) {
+                trial_[i] = best_.point[i] + sign * step * direction[i];
+            }
+            finer_(trial_, trialSlope_);
+            onFiner -= sign * dot(trialSlope_, std::span(direction, size_)) / (2 * step);
+        }
+        return !(std::abs(onFiner - curvature) < curvature / 2);
+    }
+
+    void describe(const Eigen::MatrixXd& observed) {
+        const Curvature curvature(observed);
         const double noise = 1e-7 * curvature.eigenvalues()(size_ - 1);
         for (int k = 0; k < size_; ++k) {
             const double* direction = curvature.eigenvectors().col(k).data();
-            if (curvature.eigenvalues()(k) < leastInformation + noise) {
+            if (curvature.eigenvalues()(k) < leastInformation + noise ||
+                comesFromTheGrid(observed, direction, curvature.eigenvalues()(k))) {
                 best_.blind.emplace_back(direction, direction + size_);
                 continue;
             }
@@ -179,6 +204,7 @@ private:
     }
 
     const Height& height_;
+    const Height& finer_;
     std::span<const Coordinate> coordinates_;
     int size_;
     const Progress& progress_;
@@ -200,11 +226,11 @@ bool Summit::determines(std::span<const double> gradient) const {
            });
 }
 
-Summit climb(const Height& height, std::span<const Coordinate> coordinates, const Progress& progress) {
+Summit climb(const Height& height, const Height& finer, std::span<const Coordinate> coordinates, const Progress& progress) {
     if (coordinates.empty()) {
         return {.height = height({}, {}), .converged = true};
     }
-    return Climber(height, coordinates, progress).run();
+    return Climber(height, finer, coordinates, progress).run();
 }
 
 } // namespace sojourn::laws

@@ -33,7 +33,8 @@ struct Summit {
     [[nodiscard]] bool determines(std::span<const double> gradient) const;
 };
 
-/// A quasi-Newton search, finished by Newton steps on the observed information.
-Summit climb(const Height& height, std::span<const Coordinate> coordinates, const Progress& progress);
+/// A quasi-Newton search, finished by Newton steps on the observed information. If the height is
+/// worked out on a grid, `finer` is the same on a finer one, which tells the grid's error from information.
+Summit climb(const Height& height, const Height& finer, std::span<const Coordinate> coordinates, const Progress& progress);
 
 } // namespace sojourn::laws

@@ -265,6 +265,19 @@ TEST(LawFit, NamesWhatTheRecordsCannotDetermine) {
     EXPECT_FALSE(compareLaws(recordsOf(2, {{{0, 1}, {5, 2}}})).best);
 }
 
+TEST(LawFit, OneAgeCannotTellExponentsHoweverManyAssets) {
+    // Raising the clock to any power changes every exponent, and no chance from 0 to a single age.
+    Histories schedule = scheduleOf(20'000, 2, 3);
+    for (std::size_t asset = 0; asset < schedule.assets.size(); ++asset) {
+        schedule.time[2 * asset + 1] = 20;
+        schedule.state[2 * asset] = static_cast<int>(asset % 2);
+    }
+    const auto wear = [](std::span<const double>) { return truthOf(Law::PowerPerState).wear; };
+    const LawFit fit = fitLaw(simulateRecords(schedule, wear, {}, 1), Law::PowerPerState);
+    EXPECT_FALSE(named(fit, "1>2 b").determined);
+    EXPECT_FALSE(named(fit, "2>3 b").determined);
+}
+
 TEST(LawFit, ACovariateThatNeverVariesIsTheOnlyLoss) {
     Histories records = recordsFrom(truthOf(Law::PerState).wear, 100);
     const LawFit plain = fitLaw(records, Law::PerState);
