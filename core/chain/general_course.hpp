@@ -81,7 +81,8 @@ private:
     void addFirings(Firing& timer, double length);
     /// The mass that has taken an edge by each stage, for each stage's unknown of the state it leaves.
     [[nodiscard]] Block flowWeights(int state, int edge, double length) const;
-    const Matrix& solverFor(std::size_t group, double length);
+    Matrix equationsOf(std::size_t group, double length);
+    std::vector<double> solved(std::size_t group, double length, std::vector<double> known);
     void solveClass(std::size_t group, double length);
     void passOn(int state, int edge, const Stages& flow);
     /// Tries a step, and returns its error as a share of what is allowed.

@@ -1,5 +1,7 @@
 #include "core/chain/general_course.hpp"
 
+#include <Eigen/LU>
+
 #include <algorithm>
 #include <cmath>
 
@@ -113,15 +115,8 @@ GeneralCourse::Block GeneralCourse::flowWeights(int state, int edge, double leng
     return weights;
 }
 
-const Matrix& GeneralCourse::solverFor(std::size_t group, double length) {
+Matrix GeneralCourse::equationsOf(std::size_t group, double length) {
     const int size = stages * static_cast<int>(classes_[group].size());
-    std::map<double, Matrix>& known = solvers_[group];
-    if (ages_ || known.size() > 200 || known.size() * size * size > 10'000'000) {
-        known.clear();
-    }
-    if (const auto found = known.find(length); found != known.end()) {
-        return found->second;
-    }
     Matrix equations = Matrix::identity(size);
     for (const int state : classes_[group]) {
         const int from = stages * placeInClass_[state];
@@ -140,8 +135,27 @@ const Matrix& GeneralCourse::solverFor(std::size_t group, double length) {
         }
     }
     work_ += size * (size / 300.0) * size;
-    const bool trivial = equations == Matrix::identity(size);
-    return known.emplace(length, trivial ? equations : inverse(equations)).first->second;
+    return equations;
+}
+
+std::vector<double> GeneralCourse::solved(std::size_t group, double length, std::vector<double> known) {
+    if (ages_) {
+        // The equations are never the same twice, so their inverse is not worth having.
+        using Dense = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+        Matrix equations = equationsOf(group, length);
+        Eigen::Map<Eigen::VectorXd> values(known.data(), equations.rows());
+        values =
+            Eigen::Map<Dense>(equations.values().data(), equations.rows(), equations.rows()).lu().solve(values).eval();
+        return known;
+    }
+    std::map<double, Matrix>& inverses = solvers_[group];
+    if (!inverses.contains(length)) {
+        if (inverses.size() > 200 || inverses.size() * known.size() * known.size() > 10'000'000) {
+            inverses.clear();
+        }
+        inverses.emplace(length, inverse(equationsOf(group, length)));
+    }
+    return inverses.at(length) * std::span<const double>(known);
 }
 
 void GeneralCourse::passOn(int state, int edge, const Stages& flow) {
@@ -171,10 +185,10 @@ void GeneralCourse::solveClass(std::size_t group, double length) {
             known.push_back(node.entries[i] + (node.remembers ? 0 : now_[state] - node.fired[i]));
         }
     }
-    const std::vector<double> solved = solverFor(group, length) * std::span<const double>(known);
+    const std::vector<double> found = solved(group, length, std::move(known));
     for (const int state : states) {
         Stages& unknown = nodes_[state].unknown;
-        std::copy_n(solved.begin() + static_cast<std::ptrdiff_t>(stages) * placeInClass_[state], stages,
+        std::copy_n(found.begin() + static_cast<std::ptrdiff_t>(stages) * placeInClass_[state], stages,
                     unknown.begin());
         for (int edge = chain_.moves.first[state]; edge < chain_.moves.first[state + 1]; ++edge) {
             const Block weights = flowWeights(state, edge, length);
