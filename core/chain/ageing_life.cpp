@@ -5,8 +5,39 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace sojourn {
+namespace {
+
+/// Rates that fade with age, or outgrow the way to failure, can leave a share that never fails although it could.
+/// This tells when failures have dried up, long after every rate has had its effect.
+class Drought {
+public:
+    explicit Drought(const Chain& chain) {
+        for (std::size_t edge = 0; edge < chain.exponent.size(); ++edge) {
+            if (chain.moves.rate[edge] > 0) {
+                nextLook_ = std::max(nextLook_, 100 * std::pow(chain.moves.rate[edge], -1 / chain.exponent[edge]));
+            }
+        }
+    }
+
+    bool hasSetIn(double time, double failed, double undecided) {
+        if (time < nextLook_) {
+            return time > 1e200;
+        }
+        nextLook_ = 4 * time;
+        const double gain = failed - std::exchange(failed_, failed);
+        return gain <= std::exchange(gain_, gain) && gain < 1e-9 * undecided;
+    }
+
+private:
+    double nextLook_ = 0;
+    double failed_ = 0;
+    double gain_ = -1;
+};
+
+} // namespace
 
 AgeingLife followToTheEnd(GeneralCourse& course, const Chain& stopped, int from, Accuracy accuracy) {
     const std::vector<bool> failed = stopped.withRole(Role::Failed);
@@ -14,7 +45,7 @@ AgeingLife followToTheEnd(GeneralCourse& course, const Chain& stopped, int from,
     bool certain = surelyReaches(stopped.moves, failed)[from];
     const double negligible = accuracy == Accuracy::Full ? 1e-7 : 1e-4;
     const bool timed = stopped.hasFixedTimers();
-    for (double halfWay = infinity;;) {
+    for (Drought drought(stopped);;) {
         AgeingLife life{0, 0, 0};
         double undecided = 0;
         for (int state = 0; state < stopped.size(); ++state) {
@@ -23,9 +54,7 @@ AgeingLife followToTheEnd(GeneralCourse& course, const Chain& stopped, int from,
             life.operatingMean += stopped.roles[state] == Role::Operating ? course.spent()[state] : 0;
             undecided += mayFail[state] && !failed[state] ? course.chances()[state] : 0;
         }
-        // Rates that fade with age can leave a share that is never decided.
-        halfWay = undecided < 0.5 ? std::min(halfWay, course.time()) : halfWay;
-        const bool endless = course.time() > std::min(1e40 * halfWay, 1e200);
+        const bool endless = drought.hasSetIn(course.time(), life.eventualFailure, undecided);
         certain = certain && !endless;
         // What is undecided would add about its chance times the time so far to the mean. Under fixed
         // timers a trace of the size of the tolerance can linger, and long times cost many steps.

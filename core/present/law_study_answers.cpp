@@ -123,9 +123,9 @@ std::vector<Block> livesOfLaws(const LawStudy& study, std::vector<std::string>& 
     return {survival, density, intensity, table};
 }
 
-/// The factor within which nine refits in ten fall; infinite if a good part of them could not tell.
+/// The factor around the truth within which nine refits in ten fall; infinite if a good part of them could not tell.
 double looseness(const Recovery& recovery, int count) {
-    return 10 * recovery.determined < 9 * count ? infinity : std::sqrt(recovery.high / recovery.low);
+    return 10 * recovery.determined < 9 * count ? infinity : std::max(recovery.high / recovery.truth.value, recovery.truth.value / recovery.low);
 }
 
 } // namespace

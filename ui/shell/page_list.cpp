@@ -14,6 +14,7 @@ Page* makeFleetPage(Workspace& workspace);
 Page* makeAssetsPage(Workspace& workspace);
 Page* makeUncertaintyPage(Workspace& workspace);
 Page* makePolicyPage(Workspace& workspace);
+Page* makeLawsPage(Workspace& workspace);
 Page* makeComparePage(Workspace& workspace);
 Page* makeLessonsPage(Workspace& workspace);
 
@@ -34,6 +35,7 @@ std::vector<PageEntry> pageList() {
         {"fleet", Pages::tr("Fleet"), Pages::tr("What does a budget buy?"), makeFleetPage},
         {"assets", Pages::tr("Assets"), Pages::tr("Which assets first?"), makeAssetsPage},
         {"uncertainty", Pages::tr("Uncertainty"), Pages::tr("How sure is the answer?"), makeUncertaintyPage},
+        {"laws", Pages::tr("Ageing"), Pages::tr("Do assets wear faster as they age?"), makeLawsPage},
         {"compare", Pages::tr("Compare"), Pages::tr("How do the scenarios differ?"), makeComparePage},
         {"lessons", Pages::tr("Lessons"), Pages::tr("How do I show this to a class?"), makeLessonsPage},
     };

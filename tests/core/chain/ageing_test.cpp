@@ -77,6 +77,12 @@ TEST(Ageing, FailureThatIsNotCertainHasNoMean) {
     EXPECT_EQ(solve(project).life(), infinity);
 }
 
+TEST(Ageing, ARateThatOutgrowsTheWayToFailureMakesItUncertain) {
+    const Project project = modelOf({Transition::atRate("Safe", "Exposed", 1), power("Exposed", "Safe", 1, 4),
+                                     Transition::atRate("Exposed", "Failed", 0.1)});
+    EXPECT_EQ(solve(project).life(), infinity);
+}
+
 TEST(Ageing, GammaStaysAreChainsOfExponentialOnes) {
     const Project staged = modelOf({Transition::atRate("A1", "A2", 0.5), Transition::atRate("A2", "B1", 0.5),
                                     Transition::atRate("B1", "B2", 2), Transition::atRate("B2", "A1", 1.5),
