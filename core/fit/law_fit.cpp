@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace sojourn {
 namespace {
@@ -265,12 +266,14 @@ void warnOfUnknowns(LawFit& fit) {
     }
     if (!unseen.empty()) {
         fit.warnings.push_back(fmt::format("The records show no sign of {}, so {} rate 0. Add records of older "
-                                           "assets or an expert's judgement of how long the grade lasts, or leave out a transition that cannot happen.",
+                                           "assets or an expert's judgement of how long the grade lasts, or leave out "
+                                           "a transition that cannot happen.",
                                            listed(unseen), unseen.size() == 1 ? "it gets" : "they get"));
     }
     std::vector<std::string> loose;
     for (const LawParameter& parameter : fit.parameters) {
-        if (!parameter.determined && parameter.value > 0 && parameter.value < (parameter.kind == LawParameter::Kind::Chance ? 1 : infinity)) {
+        if (!parameter.determined && parameter.value > 0 &&
+            parameter.value < (parameter.kind == LawParameter::Kind::Chance ? 1 : infinity)) {
             loose.push_back(parameter.name);
         }
     }

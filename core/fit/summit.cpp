@@ -21,9 +21,10 @@ constexpr double smallGain = 1e-4;
 
 class Climber {
 public:
-    Climber(const Height& height, const Height& finer, std::span<const Coordinate> coordinates, const Progress& progress)
-        : height_(height), finer_(finer), coordinates_(coordinates), size_(static_cast<int>(coordinates.size())), progress_(progress),
-          trial_(size_), trialSlope_(size_), slope_(size_) {
+    Climber(const Height& height, const Height& finer, std::span<const Coordinate> coordinates,
+            const Progress& progress)
+        : height_(height), finer_(finer), coordinates_(coordinates), size_(static_cast<int>(coordinates.size())),
+          progress_(progress), trial_(size_), trialSlope_(size_), slope_(size_) {
         std::transform(coordinates.begin(), coordinates.end(), trial_.begin(),
                        [](const Coordinate& own) { return std::clamp(own.start, own.low, own.high); });
         best_.point = trial_;
@@ -226,7 +227,8 @@ bool Summit::determines(std::span<const double> gradient) const {
            });
 }
 
-Summit climb(const Height& height, const Height& finer, std::span<const Coordinate> coordinates, const Progress& progress) {
+Summit climb(const Height& height, const Height& finer, std::span<const Coordinate> coordinates,
+             const Progress& progress) {
     if (coordinates.empty()) {
         return {.height = height({}, {}), .converged = true};
     }

@@ -35,6 +35,7 @@ struct Summit {
 
 /// A quasi-Newton search, finished by Newton steps on the observed information. If the height is
 /// worked out on a grid, `finer` is the same on a finer one, which tells the grid's error from information.
-Summit climb(const Height& height, const Height& finer, std::span<const Coordinate> coordinates, const Progress& progress);
+Summit climb(const Height& height, const Height& finer, std::span<const Coordinate> coordinates,
+             const Progress& progress);
 
 } // namespace sojourn::laws

@@ -215,7 +215,8 @@ std::string recommendation(const LawComparison& comparison) {
     const auto rival = std::find_if(best + 1, ranked.end(), [](const LawScore& score) { return score.sound; });
     const std::string use = "Use " + inSentence(best->law);
     if (best->aic > ranked.front().aic + 0.01) {
-        return fmt::format("{} for now: it is the best law that these records can determine; the AIC of {} is {} lower, but they cannot determine {}.",
+        return fmt::format("{} for now: it is the best law that these records can determine; the AIC of {} is {} "
+                           "lower, but they cannot determine {}.",
                            use, inSentence(ranked.front().law), formatNumber(best->aic - ranked.front().aic, 3),
                            listed(comparison.find(ranked.front().law)->undetermined(), "and", 4));
     }

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace sojourn {
 namespace {
@@ -125,7 +126,9 @@ std::vector<Block> livesOfLaws(const LawStudy& study, std::vector<std::string>& 
 
 /// The factor around the truth within which nine refits in ten fall; infinite if a good part of them could not tell.
 double looseness(const Recovery& recovery, int count) {
-    return 10 * recovery.determined < 9 * count ? infinity : std::max(recovery.high / recovery.truth.value, recovery.truth.value / recovery.low);
+    return 10 * recovery.determined < 9 * count
+               ? infinity
+               : std::max(recovery.high / recovery.truth.value, recovery.truth.value / recovery.low);
 }
 
 } // namespace
