@@ -248,6 +248,25 @@ Forecast cheapestForTarget(const Decisions& decisions, const Fleet& fleet, doubl
     return programme.settleTies(progress);
 }
 
+double sensibleBudget(const Decisions& decisions, const Fleet& fleet, const Progress& progress) {
+    const Forecast ample = bestForBudget(decisions, fleet, infinity, progress.silent());
+    const double idle = forecastUnder(decisions, decisions.leavingAlone(), fleet, progress).failedSteps;
+    const double enough = (ample.failedSteps + 0.1 * (idle - ample.failedSteps)) * (1 + 1e-6) / fleet.size();
+    double high = 0;
+    for (const ForecastStep& step : ample.steps) {
+        high = std::max(high, step.spend);
+    }
+    FleetProgramme programme(decisions, fleet, FleetProgramme::Limited::Spend);
+    double low = 0;
+    for (int halving = 0; halving < 12; ++halving) {
+        const double middle = (low + high) / 2;
+        const bool suffices =
+            programme.solve(middle / fleet.size(), fleet.steps, progress.silent()) && programme.least() <= enough;
+        (suffices ? high : low) = middle;
+    }
+    return high > 0 ? roundEndUp(high) : 0;
+}
+
 std::vector<double> failedStepsByBudget(const Decisions& decisions, const Fleet& fleet, std::span<const double> budgets,
                                         const Progress& progress) {
     FleetProgramme programme(decisions, fleet, FleetProgramme::Limited::Spend);

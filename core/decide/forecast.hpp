@@ -44,6 +44,9 @@ Forecast cheapestForTarget(const Decisions& decisions, const Fleet& fleet, doubl
 std::vector<double> failedStepsByBudget(const Decisions& decisions, const Fleet& fleet, std::span<const double> budgets,
                                         const Progress& progress = {});
 
+/// A round budget that prevents about nine tenths of the failed steps that money can prevent.
+double sensibleBudget(const Decisions& decisions, const Fleet& fleet, const Progress& progress = {});
+
 /// "year" if a step lasts one, otherwise "step".
 std::string stepName(const Decisions& decisions);
 

@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <map>
 #include <tuple>
@@ -18,6 +19,26 @@ namespace {
 
 double daysIn(TimeUnit unit) {
     return Calendar{.daysPerYear = 365.25}.factor(unit, TimeUnit::Day);
+}
+
+/// Whole months and years go by the calendar, so that a yearly inspection keeps its date.
+double dayAfter(double day, double time, TimeUnit unit) {
+    namespace chrono = std::chrono;
+    const double months = time * (unit == TimeUnit::Year ? 12 : 1);
+    if (unit < TimeUnit::Month || months != std::floor(months) || std::abs(months) > 1e5) {
+        return day + time * daysIn(unit);
+    }
+    const double midnight = std::floor(day + 1e-6);
+    const chrono::year_month_day date{chrono::sys_days(chrono::days(static_cast<int>(midnight)))};
+    const chrono::sys_days later = date + chrono::months(static_cast<int>(months));
+    return static_cast<double>(later.time_since_epoch().count()) + (day - midnight);
+}
+
+/// A column of years gives whole times from a first of January. Other times are days, in years of 365.25.
+double dayOfInspection(double zero, double time, TimeUnit unit) {
+    const bool wholeYears =
+        unit == TimeUnit::Year && time == std::floor(time) && dayOfYear(std::round(yearOfDay(zero))) == zero;
+    return wholeYears ? dayAfter(zero, time, unit) : zero + time * daysIn(unit);
 }
 
 void placeInTime(Ranking& ranking, const RankingSettings& settings) {
@@ -32,7 +53,7 @@ void placeInTime(Ranking& ranking, const RankingSettings& settings) {
         ranked.seen = {histories.state[last], histories.time[last], settings.since};
         ranked.failed = ranked.seen.state + 1 == static_cast<int>(histories.states.size());
         if (dated) {
-            ranked.seenOn = histories.dayAtZero[asset] + ranked.seen.age * days;
+            ranked.seenOn = dayOfInspection(histories.dayAtZero[asset], ranked.seen.age, histories.unit);
             latest = std::max(latest, ranked.seenOn);
         }
     }
@@ -51,7 +72,7 @@ void placeInTime(Ranking& ranking, const RankingSettings& settings) {
         }
         if (!ranked.failed) {
             ranked.dueIn = ranking.interval - ranked.seen.since;
-            ranked.dueOn = ranked.seenOn + ranking.interval * days;
+            ranked.dueOn = dated ? dayAfter(ranked.seenOn, ranking.interval, histories.unit) : undefined;
         }
     }
 }

@@ -45,8 +45,9 @@ std::vector<PaidAction> paidActions(const FleetStudy& study, bool byState) {
                 std::none_of(study.forecast.steps.begin(), study.forecast.steps.end(), taken)) {
                 continue;
             }
+            const std::string& grade = study.model.labels().states[state];
             const std::string name =
-                choices.names[choice] + (byState ? " in " + study.model.labels().states[state] : "");
+                choices.names[choice] + (!byState ? "" : (parseNumber(grade) ? " in grade " : " in ") + grade);
             const std::size_t place = findNamed(actions, name).value_or(actions.size());
             actions.resize(std::max(actions.size(), place + 1), {name});
             actions[place].choices.push_back(choice);
@@ -103,6 +104,8 @@ Plot conditionPlot(const FleetStudy& study) {
 
 Plot spendingPlot(const FleetStudy& study, const std::vector<PaidAction>& actions) {
     Plot plot{"Spending", stepAxis(study), spendAxis(study, "Spend")};
+    plot.x.low = 0;
+    plot.x.high = study.fleet.steps + 1;
     for (const PaidAction& action : actions) {
         Series series{action.name, Series::Style::Bars, static_cast<int>(plot.series.size())};
         for (const ForecastStep& step : study.forecast.steps) {
@@ -116,6 +119,9 @@ Plot spendingPlot(const FleetStudy& study, const std::vector<PaidAction>& action
     }
     if (study.settings.aim == FleetAim::Budget) {
         plot.markers.push_back({.y = study.settings.budget.value_or(undefined), .label = "Budget"});
+        if (study.settings.budget > 0) {
+            plot.y.high = roundEndUp(1.15 * *study.settings.budget);
+        }
     }
     return plot;
 }
@@ -179,13 +185,13 @@ void addBudgetCurve(Answer& answer, const FleetStudy& study, const Progress& pro
     const Decisions& decisions = study.decisions;
     const double steps = study.fleet.steps;
     const double own = study.settings.aim == FleetAim::Budget ? study.settings.budget.value_or(0) : 0;
-    const double ample = bestForBudget(decisions, study.fleet, infinity, progress.silent()).spend / steps;
-    if (ample <= 0) {
+    const double most = std::max(3 * sensibleBudget(decisions, study.fleet, progress.silent()), 1.25 * own);
+    if (most <= 0) {
         return;
     }
-    const double gap = roundStepUp(std::max(2 * ample, 1.25 * own) / 30);
+    const double gap = roundStepUp(most / 30);
     std::vector<double> budgets{own};
-    for (int point = 0; (point - 1) * gap < std::max(2 * ample, 1.25 * own); ++point) {
+    for (int point = 0; (point - 1) * gap < most; ++point) {
         budgets.push_back(roundToDigits(point * gap, 10));
     }
     std::sort(budgets.begin(), budgets.end());
@@ -226,12 +232,7 @@ FleetStudy::FleetStudy(Project inSteps, FleetSettings asked, std::vector<double>
     : project(std::move(inSteps)), settings(std::move(asked)), model(project),
       decisions(project, model), fleet{std::move(counts), settings.steps} {
     if (settings.aim == FleetAim::Budget && !settings.budget) {
-        const double mean = bestForBudget(decisions, fleet, infinity, progress).spend / fleet.steps;
-        const Forecast idle = forecastUnder(decisions, decisions.leavingAlone(), fleet, progress);
-        settings.budget = std::max(roundToDigits(mean, 2), 0.0);
-        for (const ForecastStep& step : idle.steps) {
-            settings.budget = step.spend > *settings.budget ? roundEndUp(step.spend) : *settings.budget;
-        }
+        settings.budget = sensibleBudget(decisions, fleet, progress);
     }
     switch (settings.aim) {
     case FleetAim::Budget: forecast = bestForBudget(decisions, fleet, settings.budget.value_or(0), progress); break;
@@ -245,9 +246,10 @@ Answer forecastAnswer(const FleetStudy& study) {
     const Forecast idle = forecastUnder(study.decisions, study.decisions.leavingAlone(), study.fleet);
     const std::string step = stepName(study.decisions);
     if (idle.spend != study.forecast.spend) {
-        answer.notes.push_back(fmt::format(
-            "By the end of {} {}, {} are failed; with no treatment it would be {}.", step, study.fleet.steps,
-            formatNumber(tidy(study.forecast.steps.back().failed)), formatNumber(tidy(idle.steps.back().failed))));
+        answer.notes.push_back(
+            fmt::format("At the end of {0} {1} the number failed is {2}; with no treatment it would be {3}.", step,
+                        study.fleet.steps, formatNumber(tidy(study.forecast.steps.back().failed)),
+                        formatNumber(tidy(idle.steps.back().failed))));
     }
     if (study.settings.aim != FleetAim::PresentPolicy) {
         answer.notes.push_back(fmt::format("Nothing after {0} {1} counts, so prevention falls away towards the end. "

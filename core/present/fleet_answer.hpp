@@ -9,7 +9,7 @@ namespace sojourn {
 
 /// A fleet's model in steps, and the forecast that some settings ask for.
 struct FleetStudy {
-    /// Without a budget, the aim of a budget gets the mean spend of the best plan, rounded.
+    /// Without a budget, the aim of a budget gets sensibleBudget.
     FleetStudy(Project inSteps, FleetSettings asked, std::vector<double> counts, const Progress& progress);
 
     Project project;

@@ -55,7 +55,7 @@ Plot contributionsPlot(const Project& project, const std::vector<Contribution>& 
     for (std::size_t row = 0; row < std::min(parts.size(), mostRows); ++row) {
         plot.y.categories.push_back(distinctTitle(project, parts[row].parameter));
         plot.spans.push_back(
-            {static_cast<int>(row), 0, parts[row].share, 0, formatPercent(std::round(100 * parts[row].share) / 100)});
+            {static_cast<int>(row), 0, parts[row].share, 0, formatWhole(100 * parts[row].share) + " %"});
     }
     return plot;
 }
@@ -102,10 +102,12 @@ std::optional<Plot> survivalCurve(const Project& project, const Solution& soluti
     if (until == 0) {
         return std::nullopt;
     }
+    const bool walks = chain.hasFixedTimers() || chain.hasGeneralStays() || chain.ages();
     const std::vector<double> times = evenTimes(until, chain.discrete(), 41);
     Plot plot = survivalPlot(Wording(project, solution.step), until);
-    plot.series = {bandSeries(times, survivalBands(project, quickDraws(project), times, progress), 0),
-                   survivalSeries(life, times, false, "At the values given", 0)};
+    plot.series = {
+        bandSeries(times, survivalBands(project, quickDraws(project, walks ? 100 : 300), times, progress), 0),
+        survivalSeries(life, times, false, "At the values given", 0)};
     return plot;
 }
 
@@ -115,7 +117,9 @@ std::optional<Changes> recommendedChanges(const Project& project, const Progress
     std::stable_sort(chapters.begin(), chapters.end(),
                      [](const Chapter& a, const Chapter& b) { return a.recommendationRank > b.recommendationRank; });
     for (const Chapter& chapter : chapters) {
-        if (chapter.recommendationRank == 0 || (chapter.suits != nullptr && !chapter.suits(project))) {
+        // Any other project's plan is about a different model.
+        if (chapter.recommendationRank == 0 || (chapter.key == "plan" && !isPlanProject(project)) ||
+            (chapter.suits != nullptr && !chapter.suits(project))) {
             continue;
         }
         try {
@@ -186,7 +190,8 @@ void addComparison(Answer& answer, const Project& project, const std::vector<Fig
             ? fmt::format(" The recommended plan beats the present one in all {} draws.", formatWhole(compared))
             : fmt::format(" The chance that the recommended plan beats the present one is {}.",
                           formatPercent(wins / compared, 2));
-    answer.notes.push_back(fmt::format("Recommended: {}.", describeChanges(project, *changes)));
+    answer.notes.push_back(
+        fmt::format("Recommended: {}.", describeChanges(project, changesBetween(project, recommended))));
     if (std::isfinite(band.high - band.low) && band.high - band.low > 1e-9 * std::abs(band.high)) {
         answer.notes.push_back(fmt::format("It improves {} by {} to {}.", lowerAscii(figure->label),
                                            withUnitOf(*figure, band.low), withUnitOf(*figure, band.high)));
@@ -203,8 +208,9 @@ Answer uncertaintyAnswer(const Project& given, const Progress& progress) {
                 {"Give a low and a high value that you are 95 % sure of, for any input in doubt. A fit to records "
                  "fills them in."}};
     }
-    const Project project = canPlan(given) ? planProjectOf(given, progress.part(0, 0.1))
-                                           : withFittedCorrelations(given, progress.part(0, 0.1));
+    const Project project = isConstantWear(given) && canPlan(given)
+                                ? planProjectOf(given, progress.part(0, 0.1))
+                                : withFittedCorrelations(given, progress.part(0, 0.1));
     const Solution solution = solve(project, progress.silent());
     const std::vector<Figure> figures = headlineFigures(project, solution);
     if (figures.empty()) {

@@ -12,7 +12,7 @@ namespace sojourn {
 Answer uncertaintyAnswer(const Project& project, const Progress& progress = {});
 
 /// As few as give a steady band on a chart or a tile.
-Draws quickDraws(const Project& project);
+Draws quickDraws(const Project& project, int count = 300);
 Series bandSeries(const std::vector<double>& x, const std::vector<Band>& bands, int colour);
 /// Says its band under each figure, if some input has an interval and the model is small enough for that to be quick.
 void addBands(std::vector<Figure>& figures, const Project& project, const Progress& progress);

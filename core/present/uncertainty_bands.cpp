@@ -9,8 +9,8 @@
 
 namespace sojourn {
 
-Draws quickDraws(const Project& project) {
-    return drawParameters(project, 300, project.sections.get<UncertaintySettings>().seed);
+Draws quickDraws(const Project& project, int count) {
+    return drawParameters(project, count, project.sections.get<UncertaintySettings>().seed);
 }
 
 Series bandSeries(const std::vector<double>& x, const std::vector<Band>& bands, int colour) {
@@ -39,9 +39,9 @@ void addBands(std::vector<Figure>& figures, const Project& project, const Progre
                 return figure.percent ? formatPercentNumber(value, 3) : formatFigure(value, 3);
             };
             if (std::isfinite(band.high) && text(band.low) != text(band.high)) {
-                figure.aside +=
-                    fmt::format("{}{} to {}", figure.aside.empty() ? "" : "; ", text(band.low), text(band.high));
-                figure.help += " The range under it is its 95 % band, from the intervals of the inputs.";
+                figure.aside += fmt::format("{}roughly {} to {}", figure.aside.empty() ? "" : "; ", text(band.low),
+                                            text(band.high));
+                figure.help += " The range under it is its 95 % band, from a few draws of the uncertain inputs.";
             }
         }
     } catch (const Error&) {

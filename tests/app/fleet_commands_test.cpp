@@ -47,6 +47,14 @@ TEST(RankCommand, RanksByCovariateAndGivesDates) {
     EXPECT_TRUE(commandRefuses(onPoles("rank", file, {"--within", "0"}), {"above 0"}));
 }
 
+TEST(RankCommand, KeepsToTheCalendarForColumnsOfYears) {
+    const Scratch scratch;
+    const std::string file = scratch.file("decks.csv", "Id,2000,2013\nA,1,1\nB,1,2\n");
+    const JsonAnswer answer({"rank", file, "--layout", "years", "--id", "Id", "--interval", "3.5"});
+    EXPECT_EQ(answer.text("/assets/1/last_inspected"), "2013-01-01");
+    EXPECT_EQ(answer.text("/assets/1/due"), "2016-07-01");
+}
+
 TEST(PlanCommand, WritesAProjectThatSolvesToTheSameCost) {
     const Scratch scratch;
     const std::string file = scratch.file("poles.csv", poles());

@@ -70,7 +70,7 @@ private Q_SLOTS:
         user.screenshot("fleet");
         user.click("Counts and treatments");
         paste(user, "Treatments", 3, 0, {{"Brace", "4", "900", "2", "80"}});
-        VERIFY_CONTAINS(qs(user.answer().all<Table>().front()->columns).join(','), "Brace in 4");
+        VERIFY_CONTAINS(qs(user.answer().all<Table>().front()->columns).join(','), "Brace in grade 4");
         user.screenshot("fleet-treatments");
 
         user.goTo("assets");
@@ -134,7 +134,7 @@ private Q_SLOTS:
         VERIFY_CONTAINS(user.sentence(), "No input has an interval");
         paste(user, "Intervals", static_cast<int>(parameterIndex(engine, "wear_3")), 2, {{"0.48"}});
         VERIFY_CONTAINS(user.sentence(), "from 10.24 to 11.56");
-        QCOMPARE(user.window().workspace().assessment().figures.front().aside, "10.2 to 11.6");
+        QCOMPARE(user.window().workspace().assessment().figures.front().aside, "roughly 10.2 to 11.6");
         user.screenshot("uncertainty-diesel");
     }
 };

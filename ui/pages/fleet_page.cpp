@@ -182,7 +182,7 @@ private:
                             textColumn(tr("In grade"), &Treatment::state, true),
                             numberColumn(tr("Cost"), &Treatment::cost, false),
                             textColumn(tr("Brings it to"), &Treatment::result, true),
-                            numberColumn(tr("Works in"), &Treatment::success, true)},
+                            numberColumn(tr("Chance it works"), &Treatment::success, true)},
                 .append =
                     [](Project& project) {
                         const std::vector<std::string> grades = gradesOf(project);

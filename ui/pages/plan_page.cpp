@@ -36,8 +36,11 @@ public:
         };
         longest_ = timeField(&PlanSettings::longest, "longest");
         step_ = timeField(&PlanSettings::step, "step");
-        options_ = {controls().addLabelled(tr("Currency"), currency_),
-                    controls().addLabelled(tr("Try intervals up to"), longest_, units_.emplace_back(new Label)),
+        currency_->setAccessibleName(tr("Currency"));
+        grid->addWidget(new Label(tr("Currency")), 1, 5);
+        grid->addWidget(currency_, 1, 6);
+        grid->setColumnMinimumWidth(7, 80);
+        options_ = {controls().addLabelled(tr("Try intervals up to"), longest_, units_.emplace_back(new Label)),
                     controls().addLabelled(tr("In steps of"), step_)};
         make_ = addButton(tr("Make it a project"),
                           tr("Add inspection, renewal and failure to the model, so that every page works on the plan."),
@@ -62,9 +65,9 @@ protected:
         const auto& settings = document().settings<PlanSettings>();
         const bool open = hasWear(project()) && !isPlanProject(project());
         inputs_->setVisible(open);
-        options_[0]->setVisible(open);
-        options_[1]->setVisible(canPlan(project()));
-        options_[2]->setVisible(canPlan(project()));
+        for (QWidget* option : options_) {
+            option->setVisible(canPlan(project()));
+        }
         make_->setVisible(open && canPlan(project()));
         onward_[0]->setVisible(canPlan(project()));
         onward_[1]->setVisible(canPlan(project()) && hasInspections(project()));

@@ -71,6 +71,8 @@ TEST(Forecast, SpendsNoMoreThanItsAimNeeds) {
     // In one year, a poor deck closes with a chance of 0.15 unless it is rebuilt for 140. Nothing else helps.
     const Fleet fleet{{50, 50, 100, 0}, 1};
     EXPECT_TRUE(close(bestForBudget(decks.decisions, fleet, 1e9).spend, 14'000));
+    // Nine tenths of 14,000 is 12,600, and the next round number is 15,000.
+    EXPECT_EQ(sensibleBudget(decks.decisions, fleet), 15'000);
     EXPECT_TRUE(close(bestForBudget(decks.decisions, fleet, 7000).failedSteps, 7.5));
     EXPECT_TRUE(close(cheapestForTarget(decks.decisions, fleet, 3.0 / 200).spend, 80 * 140, 1e-8));
 }
