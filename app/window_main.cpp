@@ -7,6 +7,7 @@
 #include <QApplication>
 #include <QCommandLineParser>
 #include <QFileInfo>
+#include <QLoggingCategory>
 
 #include <algorithm>
 #include <iostream>
@@ -68,6 +69,8 @@ int showWindow(const QStringList& files) {
 int main(int count, char** words) {
     if (!needsDisplay({words, static_cast<std::size_t>(count)})) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
+        // Qt's remarks on the lack of a desktop would only get among a script's own messages.
+        QLoggingCategory::setFilterRules("default.warning=false");
     }
     const QApplication application(count, words);
     setUpApplication();

@@ -2,6 +2,10 @@
 
 A file that passed clang-tidy is not checked again until it, a project header that it includes, its
 flags, the checks or clang-tidy itself change. Those verdicts are kept in the user's cache folder.
+
+Most of clang-tidy's time goes into the library headers, so files are first checked several to a
+translation unit. Any file that such a run mentions, if only because two files use one private
+name, is then checked alone, and that decides.
 """
 
 import argparse
@@ -13,12 +17,14 @@ import re
 import shlex
 import subprocess
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 FOLDERS = ("app", "core", "ui", "tests", "scripts", "packaging")
 CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "sojourn-lint"
+BATCH = 10
 INCLUDE = re.compile(r'^#include "([^"]+)"', re.MULTILINE)
 
 
@@ -42,12 +48,14 @@ def with_includes(source: Path) -> list[Path]:
 
 
 def clang_flags(command: str) -> list[str]:
-    """What clang needs of GCC's command. Without the precompiled header, a missing #include shows."""
+    """What clang needs of GCC's command. The headers that GCC has precompiled are simply included."""
     words = shlex.split(command)
     flags = []
     for before, word in zip(words, words[1:]):
         if word.startswith(("-D", "-I", "-std", "-fPIC", "-isystem")) or before == "-isystem":
             flags.append(word)
+        elif before == "-include":
+            flags += [f"--include={name}" for name in re.findall(r"#include <(.+)>", Path(word).read_text("utf-8"))]
     return flags
 
 
@@ -56,30 +64,60 @@ def flags_by_source() -> dict[Path, list[str]]:
     return {Path(entry["file"]).resolve(): clang_flags(entry["command"]) for entry in entries}
 
 
-def tidy(source: Path, flags: list[str], setting: str) -> bool:
+def verdict(source: Path, flags: list[str], setting: str) -> Path:
+    """A file in the cache that exists if the source has passed."""
     digest = hashlib.sha256((setting + " ".join(flags).replace(str(ROOT), "")).encode())
     for path in with_includes(source):
         digest.update(path.read_bytes())
-    verdict = CACHE / digest.hexdigest()
-    if verdict.exists():
-        return True
-    done = subprocess.run(["clang-tidy", "--quiet", str(source), "--", *flags], capture_output=True, text=True, check=False)
-    if done.returncode == 0:
-        verdict.touch()
-    else:
-        print(done.stdout or done.stderr, flush=True)
-    return done.returncode == 0
+    return CACHE / digest.hexdigest()
+
+
+def findings(sources: list[Path], flags: list[str]) -> str:
+    """What clang-tidy has against these files as one translation unit; empty if nothing."""
+    with tempfile.NamedTemporaryFile("w", suffix=".cpp", encoding="utf-8") as unit:
+        unit.writelines(f'#include "{source}"\n' for source in sources)
+        unit.flush()
+        command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", unit.name, "--", "-ferror-limit=0"]
+        done = subprocess.run([*command, *flags], capture_output=True, text=True, check=False)
+    return "" if done.returncode == 0 else done.stdout or done.stderr or "clang-tidy failed"
+
+
+def suspects(batch: list[Path], flags: list[str]) -> list[Path]:
+    """The files of a batch that need a run of their own."""
+    found = findings(batch, flags) if len(batch) > 1 else "alone"
+    places = {Path(place) for place in re.findall(r"^(\S+):\d+:\d+: error", found, re.MULTILINE)}
+    if found and (not places or "file not found" in found):
+        return batch
+    named = [source for source in batch if source in places]
+    # A finding in a header may come from any file that includes it, or from a template that one of them uses.
+    return named if places <= set(batch) else [s for s in batch if str(s) in found or places & set(with_includes(s))] or batch
 
 
 def tidy_all(sources: list[Path]) -> bool:
     CACHE.mkdir(parents=True, exist_ok=True)
-    flags = flags_by_source()
+    known = flags_by_source()
     version = subprocess.run(["clang-tidy", "--version"], capture_output=True, text=True, check=True).stdout
     setting = version.splitlines()[0] + (ROOT / ".clang-tidy").read_text(encoding="utf-8")
     # A file that is built only by a project of its own gets the flags of the library that it uses.
-    fallback = flags[ROOT / "core/base/error.cpp"]
+    flags = {source: known.get(source, known[ROOT / "core/base/error.cpp"]) for source in sources}
+    verdicts = {source: verdict(source, flags[source], setting) for source in sources}
+    alike: dict[tuple[str, ...], list[Path]] = {}
+    for source in sources:
+        if not verdicts[source].exists():
+            alike.setdefault(tuple(flags[source]), []).append(source)
+    batches = [group[first :: len(group) // BATCH + 1] for group in alike.values() for first in range(len(group) // BATCH + 1)]
+
+    def passes_batch(batch: list[Path]) -> bool:
+        faults = {source: findings([source], flags[source]) for source in suspects(batch, flags[batch[0]])}
+        for source in batch:
+            if faults.get(source):
+                print(faults[source], flush=True)
+            else:
+                verdicts[source].touch()
+        return not any(faults.values())
+
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        return all(list(pool.map(lambda source: tidy(source, flags.get(source, fallback), setting), sources)))
+        return all(list(pool.map(passes_batch, batches)))
 
 
 def passes(command: list[str], files: list[Path]) -> bool:

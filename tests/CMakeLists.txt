@@ -24,6 +24,10 @@ target_link_libraries(core-tests PRIVATE sojourn_test_support sojourn_commands n
 include(GoogleTest)
 gtest_discover_tests(core-tests DISCOVERY_MODE PRE_TEST)
 
+# The system's own Python is the one that has the packages of packages.txt.
+find_program(SOJOURN_PYTHON python3 HINTS /usr/bin REQUIRED)
+add_test(NAME Docs COMMAND ${SOJOURN_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/docs/test_docs.py)
+
 if(SOJOURN_WINDOW)
   add_subdirectory(ui)
 endif()

@@ -37,6 +37,13 @@ TEST(Commands, SweepMarksImpossiblePoints) {
     EXPECT_TRUE(mentions(answer.text("/points/3/error"), {"Minor job on minor", "1.06"}));
 }
 
+TEST(Commands, SweepDoesNotJudgeTheValueThatItReplaces) {
+    const JsonAnswer answer(
+        {"sweep", engine(), "--set", "wear_1=-1", "--set", "minor_time=0.5-wear_1", "--vary", "wear_1=0.1:0.6:0.5"});
+    EXPECT_EQ(answer.json("/points/0/valid"), "true");
+    EXPECT_EQ(answer.json("/points/1/valid"), "false");
+}
+
 TEST(Commands, TheNumberOfThreadsChangesNothing) {
     const auto onThreads = [](const char* threads) {
         return run({"optimize", engine(), "--vary", "inspect_1", "--vary", "inspect_2", "--vary", "inspect_3",

@@ -1,3 +1,5 @@
+#include "core/present/report_tables.hpp"
+#include "core/present/workbook.hpp"
 #include "ui/document/text.hpp"
 #include "ui/report/pdf_file.hpp"
 #include "ui/report/report_builder.hpp"
@@ -18,12 +20,31 @@ class ReportActions : public QObject {
 public:
     ReportActions(MainWindow& window, QObject& owner)
         : QObject(&owner), window_(window), workspace_(window.workspace()), builder_(workspace_.jobs()),
-          writing_(workspace_.jobs(), tr("Writing the PDF")) {}
+          writing_(workspace_.jobs(), tr("Writing the PDF")),
+          tabulating_(workspace_.jobs(), tr("Writing the workbook")) {}
 
     void exportPdf() {
         askFileToSave(
             &window_, tr("Export PDF"), window_.files().displayName(), tr("PDF documents"), "pdf",
             [this](const QString& path) { build([this, path](const TypesetReport& report) { write(report, path); }); });
+    }
+
+    void exportWorkbook() {
+        askFileToSave(&window_, tr("Export the results"), window_.files().displayName(), tr("Excel workbooks"), "xlsx",
+                      [this](const QString& path) {
+                          finishTyping(&window_);
+                          tabulating_.start(
+                              [study = workspace_.study(), file = pathOf(path)](const Progress& progress) {
+                                  writeWorkbook(file, reportTables(buildReport(study, progress)));
+                                  return true;
+                              },
+                              [this, path](bool) {
+                                  Q_EMIT workspace_.noticeRequested(
+                                      tr("The results are in %1.").arg(QDir::toNativeSeparators(path)),
+                                      Workspace::Tone::News);
+                              },
+                              workspace_.failureNotice());
+                      });
     }
 
     void preview() {
@@ -68,12 +89,15 @@ private:
     Workspace& workspace_;
     ReportBuilder builder_;
     Job writing_;
+    Job tabulating_;
 };
 
 } // namespace
 
 void addReportActions(const Menus& menus) {
     auto* actions = new ReportActions(menus.window, menus.owner);
+    menus.needsProject(menus.exporting.addAction(ReportActions::tr("Results as a &workbook…"), actions,
+                                                 [actions] { actions->exportWorkbook(); }));
     const auto add = [&](const QString& text, const QKeySequence& keys, const std::function<void()>& work) {
         auto* action = new QAction(text, actions);
         action->setShortcut(keys);

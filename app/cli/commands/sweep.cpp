@@ -30,8 +30,18 @@ Grid gridOf(const Project& project, const Arguments& arguments) {
 
 /// The values in the file must not count against a parameter that the sweep replaces.
 Project startingAt(Project project, const Grid& grid) {
-    for (std::size_t axis = 0; axis < grid.axes().size(); ++axis) {
-        project.parameters[grid.parameters()[axis]].value = 1;
+    for (const std::size_t point : {std::size_t{0}, grid.size() / 2, grid.size() - 1}) {
+        Project moved = project;
+        const std::vector<double> values = grid.values(point);
+        for (std::size_t axis = 0; axis < values.size(); ++axis) {
+            moved.parameters[grid.parameters()[axis]].value = values[axis];
+        }
+        try {
+            writtenValues(moved);
+            return moved;
+        } catch (const Error&) {
+            continue; // The sweep will mark that point as impossible.
+        }
     }
     return project;
 }

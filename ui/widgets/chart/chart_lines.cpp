@@ -97,9 +97,10 @@ void addArea(QChart& chart, const Frame& frame, const Series& series, const std:
 QPen linePen(const Series& series, const Theme& theme, double lineHeight) {
     static const std::array<QList<qreal>, 4> dashes{QList<qreal>{4, 2.5}, {1.2, 2}, {7, 2, 1.2, 2}, {9, 3}};
     const double weight = series.style == Series::Style::Thin ? 0.5 : series.style == Series::Style::Dashed ? 0.8 : 1;
-    QPen pen(theme.series(series.colour), weight * lineHeight / 8, Qt::SolidLine, Qt::FlatCap, Qt::BevelJoin);
+    QPen pen(theme.series(series.colour), weight * lineHeight / 8, Qt::SolidLine, Qt::RoundCap, Qt::BevelJoin);
     if (series.style == Series::Style::Dashed ||
         (theme.printed && series.style == Series::Style::Line && series.colour > 0)) {
+        pen.setCapStyle(Qt::FlatCap);
         pen.setDashPattern(dashes.at(std::max(series.colour, 0) % dashes.size()));
     }
     return pen;

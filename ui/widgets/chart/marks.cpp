@@ -61,12 +61,16 @@ void paintLabel(QPainter& painter, const Frame& frame, QPointF point, const QStr
                 const Theme& theme) {
     const QSizeF size = QFontMetricsF(painter.font()).size(Qt::TextSingleLine, text) + QSizeF(6, 0);
     const double off = size.height() * 0.4;
+    // With another marker close by on the right, a label there would seem to be that one's.
+    const QRectF nextDoor(point + QPointF(0.1, -size.height()), QSizeF(size.width(), 2 * size.height()));
+    const bool crowded =
+        std::any_of(taken.begin(), taken.end(), [&](const QRectF& other) { return nextDoor.contains(other.center()); });
     std::optional<QRectF> chosen;
     for (const QPointF corner : {QPointF(off, -off - size.height()), QPointF(-off - size.width(), -off - size.height()),
                                  QPointF(off, off), QPointF(-off - size.width(), off),
                                  QPointF(off, -off - 2 * size.height()), QPointF(off, off + size.height())}) {
         const QRectF box(point + corner, size);
-        if (!chosen && frame.area.adjusted(0, -off, 0, 0).contains(box) &&
+        if (!chosen && !(crowded && corner.x() > 0) && frame.area.adjusted(0, -off, 0, 0).contains(box) &&
             std::none_of(taken.begin(), taken.end(), [&](const QRectF& other) { return other.intersects(box); })) {
             chosen = box;
         }
