@@ -8,8 +8,8 @@
 #include "ui/widgets/table_view.hpp"
 
 #include <QContextMenuEvent>
+#include <QGraphicsView>
 #include <QLabel>
-#include <QPrintPreviewWidget>
 #include <QProcess>
 #include <QTextBrowser>
 
@@ -99,8 +99,8 @@ private Q_SLOTS:
         user.open(modelOf({Transition::atRate("Up", "Failed", 1)}));
         user.menu("Preview and print");
         user.waitFor([] { return QApplication::activeModalWidget() != nullptr; }, "the preview");
-        const auto* preview = QApplication::activeModalWidget()->findChild<QPrintPreviewWidget*>();
-        user.waitFor([&] { return preview->pageCount() >= 3; }, "its pages");
+        const auto* preview = QApplication::activeModalWidget()->findChild<QGraphicsView*>();
+        user.waitFor([&] { return preview->items().size() >= 3; }, "its pages");
         user.screenshot("preview");
     }
 
