@@ -49,7 +49,8 @@ private:
         const double within =
             settings_.within.value_or(std::clamp(std::pow(10, std::floor(std::log10(gap / 5))), 1e-9, 0.01));
         const std::string start = inQuotes(chain_.labels->states[chain_.start]);
-        const std::string points = formatNumber(100 * within, 6) + (within == 0.01 ? " point" : " points");
+        const std::string points =
+            formatNumber(100 * within, 6) + (within == 0.01 ? " percentage point" : " percentage points");
         double time = infinity;
         try {
             time = timeToSettle(chain_, *course_, shares_, within, progress_);
@@ -70,7 +71,7 @@ private:
             answer.sentence =
                 fmt::format("From {}, the chances keep swinging by more than {} around the long run.", start, points);
         }
-        answer.notes.emplace_back("The distance is the largest gap, in percentage points, between the chance of being "
+        answer.notes.emplace_back("The distance is the largest gap between the chance of being "
                                   "in any set of states and that set's long-run share.");
         return time;
     }

@@ -3,12 +3,15 @@
 #include "core/base/files.hpp"
 #include "core/base/text.hpp"
 #include "core/chain/compiled_model.hpp"
+#include "core/chain/dense_course.hpp"
 #include "core/present/text_output.hpp"
+#include "core/present/workbook.hpp"
 #include "core/project/traits.hpp"
 #include "core/records/matrix_import.hpp"
 
 #include <fmt/core.h>
 
+#include <array>
 #include <map>
 #include <ostream>
 
@@ -25,23 +28,25 @@ std::map<int, double> rowOf(const Chain& chain, int state) {
     return row;
 }
 
-void writeMatrix(std::ostream& out, const Chain& chain, const Progress& progress) {
+Table matrixOf(const Chain& chain) {
+    if (chain.size() > mostDenseStates) {
+        throw Error({}, fmt::format("A full matrix has a limit of {} states.", formatWhole(mostDenseStates)),
+                    "Export PRISM files (.tra), which list only the transitions.");
+    }
     const std::vector<std::string>& names = chain.labels->states;
-    std::vector<Cell> cells(1);
-    cells.insert(cells.end(), names.begin(), names.end());
-    writeDelimitedRow(out, cells);
+    Table table{chain.discrete() ? "Probabilities" : "Rates", {""}};
+    table.columns.insert(table.columns.end(), names.begin(), names.end());
     for (int state = 0; state < chain.size(); ++state) {
-        progress.report(static_cast<double>(state) / chain.size());
-        cells.assign(names.size() + 1, 0.0);
+        std::vector<Cell>& cells = table.rows.emplace_back(names.size() + 1, Cell::input(0));
         cells[0] = names[state];
         for (const auto& [target, value] : rowOf(chain, state)) {
-            cells[target + 1] = value;
+            cells[target + 1] = Cell::input(value);
         }
         if (!chain.discrete()) {
-            cells[state + 1] = 0 - chain.moves.leavingRate(state);
+            cells[state + 1] = Cell::input(0 - chain.moves.leavingRate(state));
         }
-        writeDelimitedRow(out, cells);
     }
+    return table;
 }
 
 void writeTransitions(std::ostream& out, const Chain& chain, const Progress& progress) {
@@ -93,11 +98,10 @@ std::vector<std::string> losses(const Project& project, const Chain& chain) {
 } // namespace
 
 Exported exportModel(const Project& project, const std::filesystem::path& path, const Progress& progress) {
-    constexpr int mostInAMatrix = 4000;
     const std::string extension = lowerAscii(pathText(path.extension()));
-    if (extension != ".csv" && extension != ".tra") {
+    if (extension != ".csv" && extension != ".xlsx" && extension != ".tra") {
         throw Error(Place::inFile(pathText(path)), "The name does not say which kind of file to write.",
-                    "End it in .csv for a matrix, or in .tra for PRISM.");
+                    "End it in .csv or .xlsx for a matrix, or in .tra for PRISM.");
     }
     const Compiled compiled = compile(project);
     const Chain& chain = compiled.chain;
@@ -106,14 +110,14 @@ Exported exportModel(const Project& project, const std::filesystem::path& path, 
     }
     Exported exported{{pathText(path)}, losses(project, chain)};
     exported.warnings.insert(exported.warnings.end(), compiled.warnings.begin(), compiled.warnings.end());
+    if (extension == ".xlsx") {
+        writeWorkbook(path, std::array{matrixOf(chain)});
+        return exported;
+    }
     if (extension == ".csv") {
-        if (chain.size() > mostInAMatrix) {
-            throw Error({}, fmt::format("A full matrix has a limit of {} states.", formatWhole(mostInAMatrix)),
-                        "Export PRISM files (.tra), which list only the transitions.");
-        }
         writeFile(path, [&](std::ostream& out) {
             out << "\xEF\xBB\xBF"; // Without a byte-order mark, Excel does not read the names as UTF-8.
-            writeMatrix(out, chain, progress);
+            writeDelimited(out, matrixOf(chain));
         });
         return exported;
     }

@@ -35,7 +35,7 @@ double suitableLength(const Chain& chain, const Progress& progress) {
 }
 
 Plot timeline(const Chain& chain, const SimulationRequest& request, const Wording& wording) {
-    constexpr std::size_t mostVisits = 150;
+    constexpr std::size_t mostVisits = 300;
     constexpr std::size_t mostRows = 16;
     std::vector<Visit> visits = firstRun(chain, request.seed, request.until, mostVisits);
     if (visits.size() < mostVisits) {

@@ -25,7 +25,7 @@ Plot gapPlot(const Project& project, const Chain& exact, const Chain& firstOrder
     const auto right = denseCourse(exact, exact.start, progress);
     const auto rough = denseCourse(firstOrder, exact.start, progress);
     Series& series = plot.series.emplace_back(Series{.name = "First-order", .inLegend = false});
-    for (const double steps : evenTimes(std::max(10.0, std::ceil(8 * longestStay(exact))), true)) {
+    for (const double steps : evenTimes(std::max(10.0, std::ceil(4 * longestStay(exact))), true)) {
         series.add(steps * exact.step, distanceBetween(right->at(steps).states, rough->at(steps).states));
     }
     plot.wide = true;

@@ -97,8 +97,8 @@ Table classesTable(const Chain& chain, const Structure& structure) {
 
 void addShares(Answer& answer, const Chain& chain, const Solution& solution, const Wording& wording) {
     const std::vector<int> shown = mainStates(solution.shares, 16);
-    const auto bars = [&](std::string title, const std::vector<double>& shares) {
-        Plot plot{title, {.title = std::move(title), .percent = true, .low = 0}};
+    const auto bars = [&](const std::string& title, const std::vector<double>& shares) {
+        Plot plot{title, {.title = title, .percent = true, .low = 0}};
         for (const int state : shown) {
             plot.spans.push_back({static_cast<int>(plot.spans.size()), 0, shares[state], colour::of(chain.roles[state]),
                                   formatPercent(shares[state], 3)});

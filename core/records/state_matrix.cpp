@@ -16,6 +16,9 @@
 namespace sojourn {
 namespace {
 
+constexpr std::string_view layout = "Put the names of the states in the first row and the first column, "
+                                    "with the corner between them free.";
+
 /// A name without the apostrophe that keeps a spreadsheet from taking it for a formula.
 std::string nameIn(std::string_view cell) {
     const bool guarded = cell.size() > 1 && cell[0] == '\'' && std::string_view("=+-@").find(cell[1]) != cell.npos;
@@ -68,9 +71,6 @@ public:
     }
 
 private:
-    static constexpr std::string_view layout = "Put the names of the states in the first row and the first column, "
-                                               "with the corner between them free.";
-
     [[nodiscard]] bool namesARow(const std::string& name) const {
         return std::any_of(table_.rows().begin(), table_.rows().end(), [&](std::size_t row) {
             return folded(nameIn(table_.sheet().text(row, nameColumn_))) == folded(name);
@@ -164,6 +164,31 @@ private:
     StateMatrix matrix_;
 };
 
+/// If the likeliest sheet of a workbook is not a matrix, the first other one that is.
+StateMatrix firstMatrixIn(std::string_view bytes, ReadingChoices choices, const Progress& progress) {
+    Sheet likeliest = readSheet(bytes, choices, progress);
+    std::vector<std::string> others = choices.sheet.empty() ? likeliest.origin.sheets : std::vector<std::string>();
+    std::erase(others, likeliest.origin.sheet);
+    try {
+        return readStateMatrix(std::move(likeliest), choices);
+    } catch (const Error& error) {
+        // A sheet that has its names in place is the one that was meant, and its mistake must be told.
+        const Problem& problem = error.problems().front();
+        const bool noMatrix = problem.remedy.ends_with(layout) || problem.place.row == 0;
+        for (std::size_t i = 0; i < others.size() && noMatrix; ++i) {
+            choices.sheet = others[i];
+            try {
+                StateMatrix matrix = readStateMatrix(readSheet(bytes, choices, progress), choices);
+                matrix.warnings.push_back(fmt::format("The matrix was read from the sheet {}.", inQuotes(others[i])));
+                return matrix;
+            } catch (const Error&) {
+                continue;
+            }
+        }
+        throw;
+    }
+}
+
 } // namespace
 
 StateMatrix readStateMatrix(Sheet sheet, const ReadingChoices& choices) {
@@ -184,8 +209,7 @@ StateMatrix loadStateMatrix(const std::filesystem::path& path, std::filesystem::
     };
     StateMatrix matrix;
     from(path, [&](std::string bytes) {
-        matrix = prism ? readPrismTransitions(std::move(bytes), progress)
-                       : readStateMatrix(readSheet(bytes, choices, progress), choices);
+        matrix = prism ? readPrismTransitions(std::move(bytes), progress) : firstMatrixIn(bytes, choices, progress);
     });
     std::error_code ignored;
     if (const auto beside = std::filesystem::path(path).replace_extension(".lab");

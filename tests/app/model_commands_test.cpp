@@ -83,11 +83,13 @@ TEST(ExportCommand, ImportReadsBackWhatItWrites) {
         JsonAnswer({"import", scratch.path("d.tra"), "--failed", "failed", "--output", project}).number("/states"), 14);
     EXPECT_TRUE(close(JsonAnswer({"solve", project}).number("/availability"), original.number("/availability")));
 
-    EXPECT_EQ(run({"export", exampleFile("diesel-engine"), "--output", scratch.path("d.csv")}).status, 0);
-    EXPECT_EQ(JsonAnswer({"import", scratch.path("d.csv"), "--failed", "failed", "--output", project}).text("/time"),
-              "continuous");
-    EXPECT_TRUE(
-        close(JsonAnswer({"solve", project}).number("/mttf/Minor, known"), original.number("/mttf/Minor, known")));
+    for (const std::string& matrix : {scratch.path("d.csv"), scratch.path("d.xlsx")}) {
+        EXPECT_EQ(run({"export", exampleFile("diesel-engine"), "--output", matrix}).status, 0);
+        EXPECT_EQ(JsonAnswer({"import", matrix, "--failed", "failed", "--output", project}).text("/time"),
+                  "continuous");
+        const std::string life = "/mttf/Minor, known";
+        EXPECT_TRUE(close(JsonAnswer({"solve", project}).number(life), original.number(life)));
+    }
 
     EXPECT_TRUE(commandRefuses({"export", project, "--output", scratch.path("d.txt")}, {".csv", ".tra"}));
     EXPECT_TRUE(

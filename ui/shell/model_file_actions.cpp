@@ -8,6 +8,7 @@
 #include "ui/widgets/form_dialog.hpp"
 
 #include <QComboBox>
+#include <QCoreApplication>
 #include <QDir>
 #include <QMenu>
 #include <QPointer>
@@ -75,7 +76,7 @@ private:
     [[nodiscard]] TimeKind time() const { return static_cast<TimeKind>(time_->currentIndex()); }
 
     void finish(const Imported& imported) {
-        QDialog::accept();
+        done(Accepted);
         window_.files().adopt(imported.project, "model");
         if (!imported.warnings.empty()) {
             Q_EMIT window_.workspace().noticeRequested(qs(imported.warnings).join('\n'), Workspace::Tone::News);
@@ -144,7 +145,9 @@ void addModelFileActions(const Menus& menus) {
                               [actions] { actions->importModel(Words::tr("Matrices (*.csv *.txt *.tsv *.xlsx)")); });
     menus.importing.addAction(Words::tr("Model from &PRISM files…"), actions,
                               [actions] { actions->importModel(Words::tr("PRISM transitions (*.tra)")); });
-    menus.exporting.addAction(Words::tr("Model as a &matrix…"), actions,
+    menus.exporting.addAction(Words::tr("Model as a &matrix in a workbook…"), actions,
+                              [actions] { actions->exportModelAs(Words::tr("Workbooks"), "xlsx"); });
+    menus.exporting.addAction(Words::tr("Model as a matrix in CS&V…"), actions,
                               [actions] { actions->exportModelAs(Words::tr("CSV files"), "csv"); });
     menus.exporting.addAction(Words::tr("Model as &PRISM files…"), actions,
                               [actions] { actions->exportModelAs(Words::tr("PRISM transitions"), "tra"); });

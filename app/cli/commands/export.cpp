@@ -25,7 +25,7 @@ void run(const Call& call) {
 
 Command exportCommand() {
     return {"export", "The model as a matrix or as PRISM files", "export ferry.sojourn --output ferry.tra",
-            onProject({{"--output", "FILE", "Ends in .csv for a matrix, or in .tra for PRISM's .tra and .lab",
+            onProject({{"--output", "FILE", "Ends in .csv or .xlsx for a matrix, or in .tra for PRISM's .tra and .lab",
                         Option::Count::Required}}),
             run};
 }

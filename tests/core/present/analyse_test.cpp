@@ -83,7 +83,7 @@ TEST(Structure, TheTimeToSettleMatchesItsClosedForm) {
 TEST(CourseAnswer, DrawsEachStateAndTheAvailabilityOnEitherAxis) {
     Project project = twoStates();
     const Answer linear = courseAnswer(project);
-    EXPECT_TRUE(mentions(linear.sentence, {"1 point", "0.805 years"}));
+    EXPECT_TRUE(mentions(linear.sentence, {"1 percentage point", "0.805 years"}));
     const Series& available = linear.all<Plot>().at(1)->series.at(0);
     EXPECT_TRUE(close(available.y[50], 0.75 + 0.25 * std::exp(-4 * available.x[50])));
 

@@ -1,4 +1,5 @@
 #include "core/chain/solution.hpp"
+#include "core/present/workbook.hpp"
 #include "core/records/matrix_import.hpp"
 #include "core/records/prism.hpp"
 #include "tests/core/checks.hpp"
@@ -29,6 +30,18 @@ TEST(StateMatrix, ReadsProbabilitiesAsSpreadsheetsWriteThem) {
 TEST(StateMatrix, ReadsNumberedStatesAndGuardedNames) {
     EXPECT_TRUE(close(solve(fromText(",1,2,3\n1,0.5,0.5,\n2,,0.5,0.5\n3,,,1\n", {.failed = {"3"}}).project).life(), 4));
     EXPECT_EQ(fromText(",'=A,B\n'=A,0.5,0.5\nB,0,1\n").project.model.start, "=A");
+}
+
+TEST(StateMatrix, FindsTheSheetThatHoldsTheMatrix) {
+    const Scratch scratch;
+    const Table notes{"Notes", {"Who", "When"}, {{"Ann", "May"}, {"Bo", "June"}, {"Cy", "July"}}};
+    const Table matrix{"Matrix", {"", "A", "B"}, {{"A", 0.75, 0.25}, {"B", 0.0, 1.0}}};
+    const auto path = scratch.folder() / "book.xlsx";
+    writeWorkbook(path, std::array{notes, matrix});
+    const StateMatrix read = loadStateMatrix(path);
+    EXPECT_EQ(read.entries.rate, (std::vector{0.75, 0.25, 1.0}));
+    EXPECT_TRUE(mentions(read.warnings.at(0), {"\"Matrix\""}));
+    EXPECT_TRUE(refuses([&] { loadStateMatrix(path, {}, {.sheet = "Notes"}); }, {"Ann"}));
 }
 
 TEST(StateMatrix, ReadsRatesWithOrWithoutTheirDiagonal) {
