@@ -27,10 +27,12 @@ RecordsFit fitRecords(Observed observed, const Project& project, const Progress&
     case RecordKind::Averages:
         return fitAverages(std::get<Measurements>(std::move(observed)), records.choices, progress);
     case RecordKind::Log: return fitLog(std::get<StatusLog>(observed));
-    default:
-        return fitLaw(std::get<Histories>(observed), records.commonRate ? Law::Constant : Law::PerState,
-                      project.sections.get<LawSettings>().options, progress);
+    default: break;
     }
+    const auto& histories = std::get<Histories>(observed);
+    LawFit fit = fitLaw(histories, records.commonRate ? Law::Constant : Law::PerState, project.sections.get<LawSettings>().options, progress);
+    fit.warnings.insert(fit.warnings.end(), histories.warnings.begin(), histories.warnings.end());
+    return fit;
 }
 
 Project projectFromRecords(const Project& source, const Progress& progress) {

@@ -149,7 +149,7 @@ Sheet readSheet(std::string_view bytes, const ReadingChoices& choices, const Pro
         throw Error({}, "This is an old .xls workbook, or one with a password.",
                     "Open it in a spreadsheet and save it as .xlsx without a password, or as CSV.");
     }
-    if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06")) {
+    if (isZip(bytes)) {
         return readWorkbook(bytes, choices, progress, expected);
     }
     Sheet sheet = readText(bytes, choices, progress, expected);

@@ -46,6 +46,10 @@ private:
     std::uint64_t unpacked_ = 0;
 };
 
+inline bool isZip(std::string_view bytes) {
+    return bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06");
+}
+
 Error damagedWorkbook(std::string_view why);
 
 } // namespace sojourn
