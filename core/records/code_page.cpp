@@ -1,6 +1,7 @@
 #include "core/records/code_page.hpp"
 
 #include "core/base/encoding.hpp"
+#include "core/base/text.hpp"
 #include "core/records/names.hpp"
 
 #include <uchardet.h>
@@ -51,20 +52,35 @@ bool looksLikeAnotherScript(std::string_view sample) {
     return inRuns * 4 > all;
 }
 
-/// How many of the expected names appear; nothing if the bytes are impossible in this encoding.
-std::optional<int> namesFound(const std::string& sample, const std::string& encoding, const Expected& expected) {
-    try {
-        const std::string text = folded(toUtf8(sample, encoding));
-        int found = 0;
-        for (const auto* names : {&expected.columns, &expected.values}) {
-            for (const std::string& name : *names) {
-                const bool telling = std::any_of(name.begin(), name.end(), beyondAscii);
-                found += telling && text.find(folded(name)) != std::string::npos ? 1 : 0;
+/// Text in a code page is almost never valid UTF-8 for a whole line, and hardly for most of its lines.
+bool mostlyUtf8(const std::string& sample) {
+    const std::vector<std::string> lines = split(sample, '\n');
+    const auto invalid = std::count_if(lines.begin(), lines.end(), [](const std::string& line) { return firstInvalidUtf8(line); });
+    return 4 * invalid < std::ssize(lines);
+}
+
+/// The expected names that are not plain ASCII, folded.
+std::vector<std::string> tellingNames(const Expected& expected) {
+    std::vector<std::string> telling;
+    for (const auto* names : {&expected.columns, &expected.values}) {
+        for (const std::string& name : *names) {
+            if (std::any_of(name.begin(), name.end(), beyondAscii)) {
+                telling.push_back(folded(name));
             }
         }
-        return found;
+    }
+    return telling;
+}
+
+/// How many of the names appear; −1 if the bytes are impossible in this encoding.
+std::ptrdiff_t namesFound(const std::string& sample, const std::string& encoding,
+                          const std::vector<std::string>& names) {
+    try {
+        const std::string text = folded(toUtf8(sample, encoding));
+        return std::count_if(names.begin(), names.end(),
+                             [&](const std::string& name) { return text.find(name) != std::string::npos; });
     } catch (const Error&) {
-        return std::nullopt;
+        return -1;
     }
 }
 
@@ -72,16 +88,20 @@ std::optional<int> namesFound(const std::string& sample, const std::string& enco
 
 std::string likelyCodePage(std::string_view bytes, const Expected& expected) {
     const std::string sample = tellingLines(bytes);
+    if (mostlyUtf8(sample)) {
+        return "UTF-8";
+    }
     std::vector<std::string> candidates(windowsCodePages.begin(), windowsCodePages.end());
     if (const std::string guess = detected(sample); !guess.empty() && guess != "UTF-8") {
         candidates.insert(candidates.begin() + (looksLikeAnotherScript(sample) ? 0 : 1), guess);
     }
     candidates.insert(candidates.end(), {"CP850", "Macintosh"});
-    std::string best;
-    int most = -1;
-    for (const std::string& candidate : candidates) {
-        if (const int found = namesFound(sample, candidate, expected).value_or(-1); found > most) {
-            best = candidate;
+    const std::vector<std::string> names = tellingNames(expected);
+    std::string best = candidates.front();
+    std::ptrdiff_t most = -1;
+    for (std::size_t i = 0; i < candidates.size() && most < std::ssize(names); ++i) {
+        if (const std::ptrdiff_t found = namesFound(sample, candidates[i], names); found > most) {
+            best = candidates[i];
             most = found;
         }
     }

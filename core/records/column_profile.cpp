@@ -39,6 +39,12 @@ bool ColumnProfile::says(std::string_view any) const {
                        [&](const std::string& word) { return words.find(" " + word + " ") != std::string::npos; });
 }
 
+bool namesDates(std::string_view header) {
+    const ColumnProfile column{.words = wordsOf(header)};
+    const bool moment = column.says("date datum fecha timestamp when built installed") || column.words.ends_with(" since ");
+    return moment && !unitInHeader(header) && !column.says("age to cycles km miles");
+}
+
 std::vector<ColumnProfile> profileColumns(const RecordTable& table) {
     constexpr std::size_t mostCells = 200'000;
     const std::size_t rows =

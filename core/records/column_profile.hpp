@@ -26,6 +26,9 @@ struct ColumnProfile {
 /// The unit of time that a header such as "Age (hours)" names.
 std::optional<TimeUnit> unitInHeader(std::string_view header);
 
+/// Whether a header such as "Inspection date" speaks of a moment, rather than a length of time.
+bool namesDates(std::string_view header);
+
 /// Of the columns that hold something, from left to right.
 std::vector<ColumnProfile> profileColumns(const RecordTable& table);
 

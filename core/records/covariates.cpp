@@ -43,6 +43,9 @@ Covariate readCovariate(const RecordTable& table, std::size_t column, std::vecto
                         "Choose a column that sorts the assets into a few groups, or one of numbers.");
         }
     }
+    for (std::string& warning : levels.warningsOfSlips()) {
+        warnings.push_back(std::move(warning));
+    }
     std::map<std::string, std::size_t> alphabetical;
     for (std::size_t i = 0; i < levels.names().size(); ++i) {
         alphabetical.emplace(folded(levels.names()[i]), i);

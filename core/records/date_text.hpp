@@ -5,6 +5,9 @@
 /// Moments are days since 1970-01-01, with the time of day as the fraction.
 namespace sojourn {
 
+/// The number that a spreadsheet holds for 1970-01-01.
+inline constexpr double serialOf1970 = 25'569;
+
 /// A date as written, before it is known which number is the day.
 struct WrittenDate {
     std::array<int, 3> parts{};

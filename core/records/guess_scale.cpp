@@ -5,6 +5,7 @@
 #include "core/records/grades.hpp"
 #include "core/records/inspections.hpp"
 #include "core/records/layouts.hpp"
+#include "core/records/names.hpp"
 #include "core/records/number_text.hpp"
 #include "core/records/observations.hpp"
 
@@ -40,7 +41,7 @@ bool runsBackwards(const Histories& histories) {
 }
 
 /// Takes next the grade that is most often left for the others, rather than reached from them.
-/// A grade found once that is spelt nearly like another is a slip, and stays off the scale to be reported.
+/// A likely slip stays off the scale, so that its cell is reported.
 std::vector<std::string> inOrderOfWear(const Histories& histories) {
     const auto changes = changesIn(histories);
     std::vector<std::size_t> found(changes.size());
@@ -49,13 +50,7 @@ std::vector<std::string> inOrderOfWear(const Histories& histories) {
     }
     std::vector<std::size_t> left;
     for (std::size_t grade = 0; grade < found.size(); ++grade) {
-        bool slip = false;
-        for (std::size_t other = 0; other < found.size(); ++other) {
-            slip = slip || (found[other] > 20 * found[grade] && histories.states[grade].size() > 3 &&
-                            editDistance(histories.states[grade], histories.states[other]) <=
-                                histories.states[grade].size() / 2);
-        }
-        if (!slip || found[grade] > 1) {
+        if (!likelyMeant(histories.states, found, grade)) {
             left.push_back(grade);
         }
     }

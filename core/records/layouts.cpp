@@ -2,6 +2,7 @@
 
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
+#include "core/records/column_profile.hpp"
 #include "core/records/names.hpp"
 #include "core/records/number_text.hpp"
 
@@ -9,6 +10,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace sojourn {
 namespace {
@@ -41,8 +43,16 @@ InspectionColumns pairColumns(const RecordTable& table, const RecordChoices& cho
     if (!choices.built.empty()) {
         others.push_back(table.column(choices.built, "--built"));
     }
+    std::set<std::string> ofWords;
+    for (const ColumnProfile& profile : profileColumns(table)) {
+        if (profile.numbers + profile.dates == 0) {
+            ofWords.insert(profile.name);
+        }
+    }
     for (const std::size_t column : used) {
-        if (column > *columns.id && std::find(others.begin(), others.end(), column) == others.end()) {
+        // Where a time is due, a column of words holds remarks.
+        const bool remarks = columns.times.size() == columns.readings.size() && ofWords.contains(table.names()[column]);
+        if (column > *columns.id && !remarks && std::find(others.begin(), others.end(), column) == others.end()) {
             (columns.times.size() == columns.readings.size() ? columns.times : columns.readings).push_back(column);
         }
     }

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 
+#include <fmt/core.h>
 #include <utf8proc.h>
 
 #include <algorithm>
@@ -57,16 +58,39 @@ std::optional<std::size_t> findName(std::span<const std::string> names, std::str
     return found == names.end() ? std::nullopt : std::optional(static_cast<std::size_t>(found - names.begin()));
 }
 
+std::optional<std::size_t> likelyMeant(std::span<const std::string> names, std::span<const std::size_t> counts, std::size_t which) {
+    const std::string& name = names[which];
+    for (std::size_t other = 0; counts[which] <= 2 && name.size() > 3 && other < names.size(); ++other) {
+        if (counts[other] > 10 * counts[which] && editDistance(name, names[other]) <= std::min<std::size_t>((name.size() + 2) / 3, 3)) {
+            return other;
+        }
+    }
+    return std::nullopt;
+}
+
 int NameIndex::add(std::string_view name) {
     if (lastNumber_ < 0 || name != lastName_) {
         const auto [place, isNew] = numbers_.try_emplace(folded(name), static_cast<int>(names_.size()));
         if (isNew) {
             names_.push_back(tidied(name));
+            counts_.push_back(0);
         }
         lastName_ = name;
         lastNumber_ = place->second;
     }
+    ++counts_[static_cast<std::size_t>(lastNumber_)];
     return lastNumber_;
+}
+
+std::vector<std::string> NameIndex::warningsOfSlips() const {
+    std::vector<std::string> warnings;
+    for (std::size_t i = 0; i < names_.size() && warnings.size() < 3; ++i) {
+        if (const auto meant = likelyMeant(names_, counts_, i)) {
+            warnings.push_back(fmt::format("{} was kept apart from {}, though it is rare and may be a slip for that.", inQuotes(names_[i]),
+                                           inQuotes(names_[*meant])));
+        }
+    }
+    return warnings;
 }
 
 } // namespace sojourn

@@ -45,6 +45,16 @@ bool takeWholePart(std::string_view& text, DecimalMark mark, std::string& plain)
     return last != 2;
 }
 
+/// East Asian keyboards type U+FF01 to U+FF1F for "!" to "?", the digits among them. Empty if there are none.
+std::string fromFullWidth(std::string_view text) {
+    std::string narrow;
+    for (std::size_t at = text.find("\xEF\xBC"); at != std::string_view::npos && at + 2 < text.size(); at = text.find("\xEF\xBC")) {
+        narrow.append(text.substr(0, at)).push_back(static_cast<char>(static_cast<unsigned char>(text[at + 2]) - 0x60));
+        text.remove_prefix(at + 3);
+    }
+    return narrow.empty() ? narrow : narrow.append(text);
+}
+
 } // namespace
 
 std::optional<double> writtenNumber(std::string_view text, DecimalMark mark) {
@@ -55,6 +65,9 @@ std::optional<double> writtenNumber(std::string_view text, DecimalMark mark) {
     const char decimal = mark == DecimalMark::Point ? '.' : ',';
     if (std::all_of(text.begin(), text.end(), [&](char c) { return isDigit(c) || (c == '.' && decimal == '.'); })) {
         return parseNumber(text);
+    }
+    if (const std::string narrow = fromFullWidth(text); !narrow.empty()) {
+        return writtenNumber(narrow, mark);
     }
     const bool percent = text.ends_with('%');
     text = percent ? trimmed(text.substr(0, text.size() - 1)) : text;

@@ -271,6 +271,7 @@ StatusLog readStatusLog(const RecordTable& table, const RecordChoices& choices) 
         entry.time = reader.times.holdsDates() ? std::round((entry.time - start) * 86'400'000) / 1000 / unitInSeconds
                                                : entry.time - start;
     }
+    reader.warn(statuses.warningsOfSlips());
     log.statuses = statuses.names();
     log.assets = assets.names();
     log.notes = reader.finish(log.entries.size());

@@ -27,12 +27,18 @@ Error emptyFile() {
     return {{}, "The file is empty.", "Choose a file with a row of column names and the records under it."};
 }
 
+bool looksBinary(std::string_view bytes) {
+    const std::string_view start = bytes.substr(0, 4096);
+    const auto controls = std::count_if(start.begin(), start.end(), [](char c) { return static_cast<unsigned char>(c) < '\t'; });
+    return controls > 1 && controls * 100 > std::ssize(start);
+}
+
 Sheet readText(std::string_view bytes, const ReadingChoices& choices, const Progress& progress,
                const Expected& expected) {
     const auto marked = markedEncoding(bytes);
     std::string encoding = marked.value_or(choices.encoding);
     const bool wide = folded(encoding).starts_with("utf-16") || folded(encoding).starts_with("utf-32");
-    if (!wide && bytes.substr(0, 4096).find('\0') != std::string_view::npos) {
+    if (!wide && looksBinary(bytes)) {
         throw Error({}, "This is neither a table of text nor an .xlsx workbook.",
                     "Open it in a spreadsheet and save it as .xlsx or CSV.");
     }

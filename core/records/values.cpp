@@ -2,6 +2,7 @@
 
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
+#include "core/records/column_profile.hpp"
 #include "core/records/date_text.hpp"
 #include "core/records/names.hpp"
 #include "core/records/number_text.hpp"
@@ -293,20 +294,45 @@ TimeReader::TimeReader(const RecordTable& table, std::span<const std::size_t> co
     }
     if (survey.dates.count - doubtful <= survey.numbers + doubtful) {
         warnings_ = numbers_.emplace(table, columns).warnings();
+        lookForSerials(columns);
     } else if (survey.shortYears) {
         warnings_.push_back(
             fmt::format("Years of two digits, as in {}, were read as 1930 to 2029.", survey.shortYears.quoted(table)));
     }
 }
 
+void TimeReader::lookForSerials(std::span<const std::size_t> columns) {
+    const bool named = !columns.empty() && namesDates(table_->names()[columns[0]]);
+    Sighting serials;
+    bool others = false;
+    forEachCell(*table_, columns, named ? table_->rows().size() : rowsForHint, [&](std::size_t row, std::size_t column, std::string_view) {
+        if (const auto number = numbers_->find(row, column)) {
+            others = others || *number < 3000 || *number > 80'000;
+            serials.add(row, column);
+        }
+    });
+    if (!serials || others || (!named && unit_ != TimeUnit::Year)) {
+        return;
+    }
+    serials_ = named;
+    const std::string date = isoDate(numbers_->at(serials.row, serials.column) - serialOf1970);
+    warnings_.push_back(
+        named ? fmt::format("The dates are plain numbers, and were read as a spreadsheet counts days: {} is {}.", serials.quoted(*table_), date)
+              : fmt::format("Times such as {} were read as years. If they are not, choose their unit (--unit), or format them as dates.",
+                            serials.quoted(*table_)));
+}
+
 std::optional<double> TimeReader::findDate(std::size_t row, std::size_t column) const {
+    if (const auto serial = serials_ ? numbers_->find(row, column) : std::nullopt) {
+        return *serial - serialOf1970;
+    }
     const auto date = dateOrCompactDate(table_->sheet().text(row, column));
     return date ? date->day(order_) : std::nullopt;
 }
 
 double TimeReader::at(std::size_t row, std::size_t column) const {
     const std::string_view text = table_->sheet().text(row, column);
-    if (numbers_) {
+    if (!holdsDates()) {
         const auto hours = text.find(':') == std::string_view::npos ? std::nullopt : writtenHours(text);
         return hours ? *hours * calendarOfDates.factor(TimeUnit::Hour, unit_) : numbers_->at(row, column);
     }

@@ -52,7 +52,7 @@ public:
     TimeReader(const RecordTable& table, std::span<const std::size_t> columns, TimeUnit unit);
     TimeReader(const RecordTable& table, std::size_t column, TimeUnit unit) : TimeReader(table, {&column, 1}, unit) {}
 
-    [[nodiscard]] bool holdsDates() const { return !numbers_; }
+    [[nodiscard]] bool holdsDates() const { return !numbers_ || serials_; }
     /// Days since 1970-01-01, or else the number; 12:30 is twelve and a half hours, in the unit.
     /// Throws an Error with the row, column and value if the cell is not of the column's kind.
     [[nodiscard]] double at(std::size_t row, std::size_t column) const;
@@ -61,10 +61,14 @@ public:
     [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
 private:
+    void lookForSerials(std::span<const std::size_t> columns);
+
     const RecordTable* table_;
     TimeUnit unit_;
     std::optional<NumberReader> numbers_;
     DateOrder order_ = DateOrder::DayFirst;
+    /// The numbers are a spreadsheet's dates that have lost their format.
+    bool serials_ = false;
     std::vector<std::string> warnings_;
 };
 

@@ -173,7 +173,7 @@ private:
         const Shown shown = styled ? workbook_.styles_[style_] : Shown::Number;
         if (shown == Shown::Date) {
             // The 1900 system counts a 29 February 1900, day 60, that never was.
-            const double epoch = workbook_.datesFrom1904_ ? 24'107 : number < 60 ? 25'568 : 25'569;
+            const double epoch = serialOf1970 - (workbook_.datesFrom1904_ ? 1462 : number < 60 ? 1 : 0);
             sheet_.addCell(isoDate(number - epoch));
         } else if (shown == Shown::Hours) {
             const long long seconds = std::llround(number * 86'400);

@@ -69,6 +69,20 @@ TEST(Inspections, TheThreeLayoutsAgree) {
               2U);
 }
 
+TEST(Inspections, RemarksMayStandBesidePairs) {
+    EXPECT_EQ(told(historiesIn("id,site,t,s,t,s,remarks\nA,coast,0,1,3,2,leans\n", {.layout = RecordLayout::Pairs})), "A 0:1 3:2");
+}
+
+TEST(Inspections, ARareLevelLikeACommonOneGetsAWarning) {
+    std::string text = "id,t,s,site\nB,0,2,inland.\n";
+    for (int time = 0; time < 12; ++time) {
+        text += fmt::format("A,{},1,inland\n", time);
+    }
+    RecordChoices choices = usual();
+    choices.covariates = {"site"};
+    EXPECT_TRUE(mentions(warningsOf(historiesIn(text, choices)), {"\"inland.\"", "slip"}));
+}
+
 TEST(Inspections, AValueOnALimitIsInTheBetterState) {
     RecordChoices choices = usual();
     choices.bands = {5, 25};

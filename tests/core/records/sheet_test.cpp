@@ -73,6 +73,10 @@ TEST(Sheet, FindsTheCodePageAndSaysWhich) {
               "Состояние");
 }
 
+TEST(Sheet, AStrayByteDoesNotTurnUtf8IntoACodePage) {
+    EXPECT_TRUE(unreadable("État\nUsé\nUsé\nUs\xE9\nUsé\nCassé\n", {"line 4", "UTF-8"}));
+}
+
 TEST(Sheet, FindsTheHeaderUnderTitles) {
     EXPECT_EQ(headerOf("Poles\nid,age,grade\n1,2,3\n1,3,3\n"), "id|age|grade");
     EXPECT_EQ(headerOf("Printed,2020-01-01\n\nage,grade\n2,3\n3,3\n"), "age|grade");

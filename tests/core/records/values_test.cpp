@@ -35,6 +35,7 @@ TEST(Values, NumbersAsSpreadsheetsShowThem) {
     }
     EXPECT_EQ(writtenNumber("−1.234,5", Comma), -1234.5);
     EXPECT_EQ(writtenNumber("1\u202F234,5", Comma), 1234.5);
+    EXPECT_EQ(writtenNumber("３４．５", Point), 34.5);
     EXPECT_EQ(writtenNumber("81,36\u00A0%", Comma), 0.8136);
     for (const char* text : {"1,23", "0,123", "1234,567", "1.2.3", "12 h", "e5", "1e999", "nan", "-", "%", "1,"}) {
         EXPECT_EQ(writtenNumber(text, Point), std::nullopt) << text;
@@ -51,6 +52,13 @@ TEST(Values, TheDecimalMarkIsDecidedFromAllRowsAndThenOtherColumns) {
     EXPECT_TRUE(unsettled("x;y\n1,5;a\n2.5;a\n3,5;b\n", {"row 3", "\"2.5\"", "decimal comma"}));
     EXPECT_TRUE(unsettled("x;y\n85%;a\n70;a\n60%;b\n", {"row 3", "\"70\"", "per cent"}));
     EXPECT_TRUE(close(valuesIn("x;y\n1234:30;a\n7;b\n"), std::vector{1234.5, 7.0}));
+}
+
+TEST(Values, DatesThatHaveLostTheirFormatAreKnownByTheirHeader) {
+    EXPECT_TRUE(close(valuesIn("Date\n43894\n43924.5\n"), std::vector{march, april + 0.5}));
+    EXPECT_EQ(valuesIn("Hours to date\n43894\n")[0], 43'894);
+    const RecordTable table(readSheet("Time\n43894\n"));
+    EXPECT_TRUE(mentions(TimeReader(table, 0, TimeUnit::Year).warnings().at(0), {"\"43894\"", "years", "dates"}));
 }
 
 TEST(Values, DatesThatShowTheirOrder) {

@@ -5,12 +5,15 @@
 
 namespace sojourn::test {
 
-std::string zipped(const Parts& parts) {
+std::string zipped(const Parts& parts, bool compressed) {
     zip_source_t* buffer = zip_source_buffer_create(nullptr, 0, 0, nullptr);
     zip_source_keep(buffer);
     zip_t* archive = zip_open_from_source(buffer, ZIP_TRUNCATE, nullptr);
     for (const auto& [name, content] : parts) {
-        zip_file_add(archive, name.c_str(), zip_source_buffer(archive, content.data(), content.size(), 0), 0);
+        const zip_int64_t index =
+            zip_file_add(archive, name.c_str(), zip_source_buffer(archive, content.data(), content.size(), 0), 0);
+        zip_set_file_compression(archive, static_cast<zip_uint64_t>(index), compressed ? ZIP_CM_DEFLATE : ZIP_CM_STORE,
+                                 0);
     }
     zip_close(archive);
     zip_stat_t written;

@@ -8,7 +8,7 @@ namespace sojourn::test {
 
 /// The parts of a zip archive, by name.
 using Parts = std::map<std::string, std::string>;
-std::string zipped(const Parts& parts);
+std::string zipped(const Parts& parts, bool compressed = true);
 
 struct WorkbookSheet {
     std::string name;
