@@ -206,6 +206,10 @@ Sheet readDelimited(std::string_view text, std::optional<Separator> separator, c
     const auto declared = declaredSeparator(text);
     Sheet sheet;
     sheet.origin.separator = separator ? *separator : declared ? *declared : likelySeparator(text);
+    const auto countOf = [&](char c) { return static_cast<std::size_t>(std::count(text.begin(), text.end(), c)); };
+    const std::size_t lines = countOf('\n') + 1;
+    sheet.reserve(lines, lines + countOf(separatorCharacters[static_cast<std::size_t>(*sheet.origin.separator)]),
+                  text.size());
     Splitter splitter(text, *sheet.origin.separator);
     for (long row = 1; !splitter.done();) {
         const auto field = splitter.next();

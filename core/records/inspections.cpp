@@ -54,6 +54,7 @@ public:
         progress.report(0.9);
         applyBands();
         chooseClock();
+        makeRoom();
         for (auto start = inspections_.begin(); start != inspections_.end();) {
             const auto end = std::find_if(start, inspections_.end(),
                                           [&](const Inspection& one) { return one.asset != start->asset; });
@@ -195,6 +196,14 @@ private:
         histories_.timesAreAges =
             built_ || choices_.newAtZero ||
             (clock_ == Clock::Ages && std::none_of(inspections_.begin(), inspections_.end(), negative));
+    }
+
+    void makeRoom() {
+        const std::size_t assets = ids_.names().size() + rowAssets_.size();
+        histories_.assets.reserve(assets);
+        histories_.time.reserve(inspections_.size() + assets);
+        histories_.state.reserve(inspections_.size() + assets);
+        histories_.row.reserve(inspections_.size() + assets);
     }
 
     /// On the clock of the inspections. A year alone means its first of January.

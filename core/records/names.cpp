@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <memory>
+#include <utility>
 
 namespace sojourn {
 
@@ -58,36 +59,59 @@ std::optional<std::size_t> findName(std::span<const std::string> names, std::str
     return found == names.end() ? std::nullopt : std::optional(static_cast<std::size_t>(found - names.begin()));
 }
 
-std::optional<std::size_t> likelyMeant(std::span<const std::string> names, std::span<const std::size_t> counts, std::size_t which) {
+std::optional<std::size_t> likelyMeant(std::span<const std::string> names, std::span<const std::size_t> counts,
+                                       std::size_t which) {
     const std::string& name = names[which];
     for (std::size_t other = 0; counts[which] <= 2 && name.size() > 3 && other < names.size(); ++other) {
-        if (counts[other] > 10 * counts[which] && editDistance(name, names[other]) <= std::min<std::size_t>((name.size() + 2) / 3, 3)) {
+        if (counts[other] > 10 * counts[which] &&
+            editDistance(name, names[other]) <= std::min<std::size_t>((name.size() + 2) / 3, 3)) {
             return other;
         }
     }
     return std::nullopt;
 }
 
+NameIndex::Slot& NameIndex::slotFor(std::uint32_t hash, const std::string& key) {
+    for (std::size_t at = hash;; ++at) {
+        Slot& slot = slots_[at & (slots_.size() - 1)];
+        if (slot.number < 0 || (slot.hash == hash && entries_[static_cast<std::size_t>(slot.number)].key == key)) {
+            return slot;
+        }
+    }
+}
+
 int NameIndex::add(std::string_view name) {
     if (lastNumber_ < 0 || name != lastName_) {
-        const auto [place, isNew] = numbers_.try_emplace(folded(name), static_cast<int>(names_.size()));
-        if (isNew) {
+        if (2 * entries_.size() >= slots_.size()) {
+            for (const Slot& old : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+                if (old.number >= 0) {
+                    slotFor(old.hash, entries_[static_cast<std::size_t>(old.number)].key) = old;
+                }
+            }
+        }
+        std::string key = folded(name);
+        const auto hash = static_cast<std::uint32_t>(std::hash<std::string>()(key));
+        Slot& slot = slotFor(hash, key);
+        if (slot.number < 0) {
+            slot = {hash, static_cast<int>(entries_.size())};
+            entries_.push_back({std::move(key)});
             names_.push_back(tidied(name));
-            counts_.push_back(0);
         }
         lastName_ = name;
-        lastNumber_ = place->second;
+        lastNumber_ = slot.number;
     }
-    ++counts_[static_cast<std::size_t>(lastNumber_)];
+    ++entries_[static_cast<std::size_t>(lastNumber_)].count;
     return lastNumber_;
 }
 
 std::vector<std::string> NameIndex::warningsOfSlips() const {
+    std::vector<std::size_t> counts(entries_.size());
+    std::transform(entries_.begin(), entries_.end(), counts.begin(), [](const Entry& entry) { return entry.count; });
     std::vector<std::string> warnings;
     for (std::size_t i = 0; i < names_.size() && warnings.size() < 3; ++i) {
-        if (const auto meant = likelyMeant(names_, counts_, i)) {
-            warnings.push_back(fmt::format("{} was kept apart from {}, though it is rare and may be a slip for that.", inQuotes(names_[i]),
-                                           inQuotes(names_[*meant])));
+        if (const auto meant = likelyMeant(names_, counts, i)) {
+            warnings.push_back(fmt::format("{} was kept apart from {}, though it is rare and may be a slip for that.",
+                                           inQuotes(names_[i]), inQuotes(names_[*meant])));
         }
     }
     return warnings;

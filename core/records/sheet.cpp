@@ -29,7 +29,8 @@ Error emptyFile() {
 
 bool looksBinary(std::string_view bytes) {
     const std::string_view start = bytes.substr(0, 4096);
-    const auto controls = std::count_if(start.begin(), start.end(), [](char c) { return static_cast<unsigned char>(c) < '\t'; });
+    const auto controls =
+        std::count_if(start.begin(), start.end(), [](char c) { return static_cast<unsigned char>(c) < '\t'; });
     return controls > 1 && controls * 100 > std::ssize(start);
 }
 
@@ -135,6 +136,13 @@ void Sheet::addCell(std::string_view text, bool isStoredNumber) {
     if (!text.empty()) {
         columnCount_ = std::max(columnCount_, cellsInOpenRow());
     }
+}
+
+void Sheet::reserve(std::size_t rows, std::size_t cells, std::size_t bytes) {
+    rowNumbers_.reserve(std::min(rows, limits::recordRows));
+    firstCell_.reserve(std::min(rows, limits::recordRows) + 1);
+    ends_.reserve(std::min(cells, mostCells) + 1);
+    text_.reserve(std::min(bytes, limits::fileBytes));
 }
 
 void Sheet::endRow(long number) {

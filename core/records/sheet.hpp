@@ -59,6 +59,8 @@ public:
     /// For the readers: adds cells from left to right, then ends the row. Past a limit, these throw an Error.
     void addCell(std::string_view text, bool isStoredNumber = false);
     void endRow(long number);
+    /// Makes room for about this much, as far as the limits allow.
+    void reserve(std::size_t rows, std::size_t cells, std::size_t bytes);
     [[nodiscard]] std::size_t cellsInOpenRow() const { return ends_.size() - 1 - firstCell_.back(); }
 
 private:

@@ -54,6 +54,20 @@ struct RecordChoices {
     bool operator==(const RecordChoices&) const = default;
 };
 
+/// Bytes that copies share.
+class SharedBytes {
+public:
+    SharedBytes() = default;
+    explicit SharedBytes(std::string bytes) : bytes_(std::make_shared<const std::string>(std::move(bytes))) {}
+
+    [[nodiscard]] std::string_view view() const { return bytes_ ? *bytes_ : std::string_view(); }
+    [[nodiscard]] bool empty() const { return view().empty(); }
+    bool operator==(const SharedBytes& other) const { return bytes_ == other.bytes_ || view() == other.view(); }
+
+private:
+    std::shared_ptr<const std::string> bytes_;
+};
+
 /// The user's records and how to read them.
 struct RecordsSettings {
     static constexpr std::string_view key = "records";
@@ -61,7 +75,7 @@ struct RecordsSettings {
     /// Without its folder.
     std::string file;
     /// The file as it was saved, so that every choice can be changed later.
-    SharedList<char> bytes;
+    SharedBytes bytes;
     ReadingChoices reading;
     RecordKind kind = RecordKind::Inspections;
     RecordChoices choices;
@@ -69,8 +83,8 @@ struct RecordsSettings {
     bool commonRate = false;
     UnknownKeys unknown;
 
-    [[nodiscard]] std::string_view content() const { return {bytes.items().data(), bytes.size()}; }
-    void setContent(std::string_view content) { bytes = std::vector<char>(content.begin(), content.end()); }
+    [[nodiscard]] std::string_view content() const { return bytes.view(); }
+    void setContent(std::string content) { bytes = SharedBytes(std::move(content)); }
     bool operator==(const RecordsSettings&) const = default;
 };
 

@@ -7,7 +7,7 @@
 namespace sojourn::test {
 namespace {
 
-RecordsSettings guessed(std::string_view text) {
+RecordsSettings guessed(const std::string& text) {
     RecordsSettings records;
     records.setContent(text);
     return withGuesses(records, Guess::Everything);
