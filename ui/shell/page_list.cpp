@@ -15,6 +15,7 @@ Page* makeAssetsPage(Workspace& workspace);
 Page* makeUncertaintyPage(Workspace& workspace);
 Page* makePolicyPage(Workspace& workspace);
 Page* makeLawsPage(Workspace& workspace);
+Page* makeRecordsPage(Workspace& workspace);
 Page* makeComparePage(Workspace& workspace);
 Page* makeLessonsPage(Workspace& workspace);
 
@@ -36,6 +37,7 @@ std::vector<PageEntry> pageList() {
         {"assets", Pages::tr("Assets"), Pages::tr("Which assets first?"), makeAssetsPage},
         {"uncertainty", Pages::tr("Uncertainty"), Pages::tr("How sure is the answer?"), makeUncertaintyPage},
         {"laws", Pages::tr("Ageing"), Pages::tr("Do assets wear faster as they age?"), makeLawsPage},
+        {"records", Pages::tr("Records"), Pages::tr("What do my records say about wear?"), makeRecordsPage},
         {"compare", Pages::tr("Compare"), Pages::tr("How do the scenarios differ?"), makeComparePage},
         {"lessons", Pages::tr("Lessons"), Pages::tr("How do I show this to a class?"), makeLessonsPage},
     };

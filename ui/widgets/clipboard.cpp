@@ -1,7 +1,7 @@
 #include "ui/widgets/clipboard.hpp"
 
-#include "core/base/text.hpp"
 #include "core/present/text_output.hpp"
+#include "core/records/sheet.hpp"
 #include "ui/document/text.hpp"
 #include "ui/widgets/file_dialogs.hpp"
 
@@ -26,12 +26,11 @@ void copyTable(const Table& table) {
 
 std::vector<std::vector<std::string>> pastedCells() {
     std::vector<std::vector<std::string>> rows;
-    for (const std::string& line : split(utf8(QApplication::clipboard()->text()), '\n')) {
-        if (!trimmed(line).empty()) {
-            rows.emplace_back();
-            for (const std::string& cell : split(line, '\t')) {
-                rows.back().emplace_back(trimmed(cell));
-            }
+    const Sheet sheet = pastedSheet(utf8(QApplication::clipboard()->text()));
+    for (std::size_t row = 0; row < sheet.rowCount(); ++row) {
+        rows.emplace_back();
+        for (std::size_t column = 0; column < sheet.width(row); ++column) {
+            rows.back().emplace_back(sheet.text(row, column));
         }
     }
     return rows;

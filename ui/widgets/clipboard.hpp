@@ -9,7 +9,7 @@ namespace sojourn::ui {
 
 /// With its header, if it has one.
 void copyTable(const Table& table);
-/// The rows of text on the clipboard.
+/// The rows of text on the clipboard. Throws an Error if they cannot be read as a table.
 std::vector<std::vector<std::string>> pastedCells();
 /// Asks for a file and writes the table as CSV that Excel opens in the user's locale.
 void exportCsv(QWidget* parent, Table table);

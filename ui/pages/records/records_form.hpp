@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/records/guess.hpp"
+#include "core/records/outline.hpp"
+#include "ui/widgets/fields.hpp"
+
+#include <QCoreApplication>
+
+namespace sojourn::ui {
+
+class FlowLayout;
+
+enum class RecordsView { Columns, Account, Fit };
+
+/// The choices about a file of records. Each shows only for the kinds of records and the views that it concerns.
+class RecordsForm : public QWidget {
+    Q_DECLARE_TR_FUNCTIONS(RecordsForm)
+public:
+    using Change = std::function<void(RecordsSettings&)>;
+    /// Makes a change, and then guesses again what it unsettles. Changes in a row with the same key make one step to
+    /// undo.
+    using Edit = std::function<void(const Change&, std::optional<Guess>, const QString& mergeKey)>;
+
+    explicit RecordsForm(Edit edit);
+    void showChoices(const RecordsSettings& records, const RecordsOutline& outline, RecordsView view);
+
+private:
+    using Applies = std::function<bool()>;
+    struct Control {
+        QWidget* widget;
+        Applies applies;
+        std::function<void()> update;
+    };
+
+    void addMeaning();
+    void addAges();
+    void addScale();
+    void addWriting();
+    void addFitting();
+
+    void startLine();
+    void add(const QString& label, const QString& help, QWidget* control, Applies applies,
+             std::function<void()> update);
+    /// A list of `texts`, of which `current` gives the chosen one and `set` takes it.
+    void addChoice(const QString& label, const QString& help, Applies applies,
+                   const std::function<QStringList()>& texts, const std::function<int()>& current,
+                   const std::function<void(RecordsSettings&, int)>& set, std::optional<Guess> guess = {});
+    /// `none` names the choice of no column.
+    void addColumn(const QString& label, const QString& help, Applies applies, std::string RecordChoices::*column,
+                   const QString& none, std::optional<Guess> guess = {});
+    void addNumber(const QString& label, const QString& help, Applies applies,
+                   std::optional<double> RecordChoices::*number, NumberField::Rules rules, const QString& placeholder);
+
+    /// True in that view, for records of these kinds; no kinds means all.
+    [[nodiscard]] Applies when(RecordsView view, std::vector<RecordKind> kinds = {}) const;
+    [[nodiscard]] bool inRows() const;
+    [[nodiscard]] int positionOf(const std::string& column) const;
+
+    Edit edit_;
+    RecordsSettings records_;
+    RecordsOutline outline_;
+    RecordsView view_ = RecordsView::Columns;
+    bool showsWriting_ = false;
+    FlowLayout* line_ = nullptr;
+    std::vector<Control> controls_;
+};
+
+} // namespace sojourn::ui

@@ -1,0 +1,224 @@
+#include "core/base/files.hpp"
+#include "core/fit/records_fit.hpp"
+#include "core/present/records_answer.hpp"
+#include "core/records/without_options.hpp"
+#include "ui/document/text.hpp"
+#include "ui/pages/analysis_page.hpp"
+#include "ui/pages/records/records_form.hpp"
+#include "ui/widgets/file_dialogs.hpp"
+#include "ui/widgets/theme.hpp"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QFileInfo>
+#include <QKeyEvent>
+#include <QPushButton>
+
+namespace sojourn::ui {
+namespace {
+
+class RecordsPage : public AnalysisPage {
+    Q_DECLARE_TR_FUNCTIONS(RecordsPage)
+public:
+    explicit RecordsPage(Workspace& workspace)
+        : AnalysisPage(workspace, recordsPreviewAnswer, tr("Reading records")),
+          form_(new RecordsForm([this](const RecordsForm::Change& change, std::optional<Guess> guess,
+                                       const QString& mergeKey) { edit(change, guess, mergeKey); })),
+          guessing_(workspace.jobs(), tr("Reading records")), outlining_(workspace.jobs(), tr("Reading records")),
+          making_(workspace.jobs(), tr("Making the project")) {
+        addView(tr("1  Columns"));
+        addView(tr("2  The data"), recordsAccountAnswer);
+        addView(tr("3  The fit"), recordsFitAnswer);
+        addInset(form_);
+        addButtons();
+        setFocusPolicy(Qt::ClickFocus);
+    }
+
+    void takeFile(const QString& path) override {
+        take(utf8(QFileInfo(path).fileName()), [file = pathOf(path)] { return readFile(file); });
+    }
+
+protected:
+    void keyPressEvent(QKeyEvent* event) override {
+        event->matches(QKeySequence::Paste) ? paste() : AnalysisPage::keyPressEvent(event);
+    }
+
+    /// Only what the answers depend on, so that other edits do not read the records again.
+    [[nodiscard]] const Project& subject() const override { return subject_; }
+
+    void showSettings() override {
+        if (records() != subject_.sections.get<RecordsSettings>()) {
+            // A guess that is still under way began from choices that have now changed.
+            guessing_.cancel();
+            outlining_.start([snapshot = records()](const Progress& progress) { return outlineOf(snapshot, progress); },
+                             [this](RecordsOutline outline) {
+                                 outline_ = std::move(outline);
+                                 showControls();
+                             },
+                             workspace().failureNotice());
+        }
+        subject_.sections.set(records());
+        subject_.sections.set(document().settings<LawSettings>());
+        showControls();
+    }
+
+private:
+    struct Button {
+        QPushButton* button;
+        std::function<bool()> applies;
+    };
+
+    [[nodiscard]] const RecordsSettings& records() const { return document().settings<RecordsSettings>(); }
+    [[nodiscard]] RecordsView view() const { return static_cast<RecordsView>(currentView()); }
+    void setView(RecordsView view) { setCurrentView(static_cast<int>(view)); }
+
+    QPushButton* addButton(const QString& text, const QString& help, std::function<bool()> applies,
+                           const std::function<void()>& act) {
+        auto* button = new QPushButton(text);
+        button->setToolTip(help);
+        connect(button, &QPushButton::clicked, this, act);
+        controls().addWidget(button);
+        buttons_.push_back({button, std::move(applies)});
+        return button;
+    }
+
+    void addButtons() {
+        const auto loaded = [this] { return !records().bytes.empty(); };
+        const auto choosing = [=, this] { return !loaded() || view() == RecordsView::Columns; };
+        const auto fitted = [=, this](bool ofKind) { return loaded() && view() == RecordsView::Fit && ofKind; };
+        const auto ofInspections = [=, this] { return fitted(records().kind == RecordKind::Inspections); };
+        const auto lead = [](QPushButton* button) { button->setFont(scaledFont(button->font(), 1, true)); };
+        lead(addButton(
+            tr("Fit"), tr("Estimate how these assets wear."),
+            [=, this] { return loaded() && view() != RecordsView::Fit; }, [this] { setView(RecordsView::Fit); }));
+        lead(addButton(
+            tr("Make the project"), tr("Turn the fit into a model, with its estimates as parameters."),
+            [=, this] { return fitted(records().kind != RecordKind::Curve); }, [this] { makeProject(); }));
+        lead(addButton(
+            tr("Go on to grades"),
+            tr("Turn the measurements into grades and fit a transition matrix, which makes a model."),
+            [=, this] { return fitted(records().kind == RecordKind::Curve); },
+            [this] { edit([](RecordsSettings& all) { all.kind = RecordKind::Averages; }, Guess::Columns, {}); }));
+        addButton(tr("Plan inspections"), tr("Find how often to inspect and when to renew."), ofInspections,
+                  [this] { Q_EMIT workspace().pageRequested("plan"); });
+        addButton(tr("Does wear depend on age?"), tr("Compare five laws of wear on these records."), ofInspections,
+                  [this] { Q_EMIT workspace().pageRequested("laws"); });
+        addButton(tr("Open records…"), {}, choosing, [this] {
+            askFileToOpen(this, tr("Open records"),
+                          tr("Spreadsheets and text (*.csv *.tsv *.txt *.xlsx *.xlsm);;All files (*)"),
+                          [this](const QString& path) { takeFile(path); });
+        });
+        addButton(tr("Paste records"), tr("Take the cells copied from a spreadsheet, with their header."), choosing,
+                  [this] { paste(); });
+        addButton(
+            tr("Remove records"), tr("Take the records out of the project file. The model stays."),
+            [=] { return loaded() && choosing(); }, [this] { keep(tr("Remove the records"), {}); });
+    }
+
+    void showControls() {
+        for (const Button& one : buttons_) {
+            one.button->setVisible(one.applies());
+        }
+        form_->showChoices(records(), outline_, view());
+    }
+
+    void keep(const QString& description, const RecordsSettings& changed, const QString& mergeKey = {}) {
+        document().edit(
+            description, [&](Project& project) { project.sections.set(changed); }, mergeKey);
+    }
+
+    void paste() {
+        const QString text = QApplication::clipboard()->text();
+        if (text.trimmed().isEmpty()) {
+            Q_EMIT workspace().noticeRequested(
+                tr("There is nothing to paste. Copy the cells in a spreadsheet first, with their header."),
+                Workspace::Tone::Trouble);
+            return;
+        }
+        take(utf8(tr("Pasted cells")), [text] { return utf8(text); });
+    }
+
+    /// What cannot be read as a table leaves the project's records as they are.
+    void take(const std::string& name, const std::function<std::string()>& bytes) {
+        guessing_.start(
+            [name, bytes](const Progress& progress) {
+                try {
+                    RecordsSettings taken{.file = name};
+                    taken.setContent(bytes());
+                    return withGuesses(std::move(taken), Guess::Everything, progress);
+                } catch (const Error& error) {
+                    throw withoutOptions(error).inFile(name);
+                }
+            },
+            [this](const RecordsSettings& taken) {
+                document().edit(tr("Take records"), [&](Project& project) {
+                    project.sections.set(taken);
+                    // These name the grades and covariates of the records that are replaced.
+                    project.sections.set(LawSettings());
+                });
+                setView(RecordsView::Columns);
+            },
+            workspace().failureNotice());
+    }
+
+    void edit(const RecordsForm::Change& change, std::optional<Guess> guess, const QString& mergeKey) {
+        const QString description = tr("Change how the records are read");
+        RecordsSettings changed = records();
+        change(changed);
+        if (!guess) {
+            keep(description, changed, mergeKey);
+            return;
+        }
+        // A choice that makes the file unreadable is kept too: the page then says why, and it can be changed back.
+        guessing_.start([=](const Progress& progress) { return withGuesses(changed, *guess, progress); },
+                        [=, this](const RecordsSettings& guessed) { keep(description, guessed, mergeKey); },
+                        [=, this](const Error&) { keep(description, changed, mergeKey); });
+    }
+
+    void makeProject() {
+        making_.start(
+            [snapshot = subject_](const Progress& progress) { return projectFromRecords(snapshot, progress); },
+            [this](const Project& fitted) { adopt(fitted); },
+            [failed = workspace().failureNotice()](const Error& error) { failed(withoutOptions(error)); });
+    }
+
+    /// A model of something else is not replaced: the fit then opens as a new project.
+    void adopt(const Project& fitted) {
+        if (fitted.sections.get<RecordsSettings>() != records()) {
+            makeProject();
+            return;
+        }
+        const QString page = fitted.model.actions.empty() ? "overview" : "policy";
+        bool adopted = false;
+        document().edit(tr("Make the project from the records"),
+                        [&](Project& project) { adopted = adoptFitted(project, fitted); });
+        if (!adopted) {
+            Q_EMIT workspace().projectRequested(fitted, page);
+            return;
+        }
+        Q_EMIT workspace().pageRequested(page);
+        Q_EMIT workspace().noticeRequested(
+            !fitted.model.actions.empty()
+                ? tr("The chances of wear now come from the records. Check the costs, which do not.")
+            : records().kind == RecordKind::Log
+                ? tr("The model now comes from the log. On the Model page, say which statuses are out of service.")
+                : tr("The model now comes from the records."),
+            Workspace::Tone::News);
+    }
+
+    RecordsForm* form_;
+    std::vector<Button> buttons_;
+    Project subject_;
+    RecordsOutline outline_;
+    Job guessing_;
+    Job outlining_;
+    Job making_;
+};
+
+} // namespace
+
+Page* makeRecordsPage(Workspace& workspace) {
+    return new RecordsPage(workspace);
+}
+
+} // namespace sojourn::ui
