@@ -141,6 +141,16 @@ private:
     RecordChoices& choices_;
 };
 
+/// If not, the guess stays as far as it got. Reading the records meets the same problem, and reports it.
+bool scaleGuessed(const RecordTable& table, RecordsSettings& records, const Progress& progress) {
+    try {
+        guessScale(table, records.kind, records.choices, progress);
+        return true;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
 } // namespace
 
 RecordsSettings withGuesses(RecordsSettings records, Guess guess, const Progress& progress) {
@@ -161,10 +171,15 @@ RecordsSettings withGuesses(RecordsSettings records, Guess guess, const Progress
         }
         guesser.guessColumns();
     }
-    try {
-        guessScale(table, records.kind, choices, progress.part(0.4, 1));
-    } catch (const Error&) {
-        // The guess stays as far as it got. Reading the records meets the same problem, and reports it.
+    const RecordChoices unscaled = choices;
+    if (!scaleGuessed(table, records, progress.part(0.4, 0.8)) && !records.reading.dates) {
+        // Whether the day or the month comes first hardly changes the order in which grades are found.
+        RecordsSettings trial = records;
+        trial.reading.dates = DateOrder::DayFirst;
+        trial.choices = unscaled;
+        if (scaleGuessed(openRecords(trial, progress.silent()), trial, progress.part(0.8, 1))) {
+            choices = trial.choices;
+        }
     }
     return records;
 }
