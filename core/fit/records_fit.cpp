@@ -1,6 +1,7 @@
 #include "core/fit/records_fit.hpp"
 
 #include "core/fit/law_project.hpp"
+#include "core/project/traits.hpp"
 #include "core/records/inspections.hpp"
 
 namespace sojourn {
@@ -30,7 +31,8 @@ RecordsFit fitRecords(Observed observed, const Project& project, const Progress&
     default: break;
     }
     const auto& histories = std::get<Histories>(observed);
-    LawFit fit = fitLaw(histories, records.commonRate ? Law::Constant : Law::PerState, project.sections.get<LawSettings>().options, progress);
+    LawFit fit = fitLaw(histories, records.commonRate ? Law::Constant : Law::PerState,
+                        project.sections.get<LawSettings>().options, progress);
     fit.warnings.insert(fit.warnings.end(), histories.warnings.begin(), histories.warnings.end());
     return fit;
 }
@@ -64,6 +66,13 @@ bool adoptFitted(Project& project, Project fitted) {
         if (own && parameter.kind == ParameterKind::Cost && project.parameters[*own].value.isNumber()) {
             parameter = project.parameters[*own];
         }
+    }
+    // A log gives no roles, so those that the user gave stay.
+    const bool keepsRoles = !hasRole(fitted, Role::Failed);
+    for (std::size_t i = 0; i < project.model.states.size(); ++i) {
+        State& state = fitted.model.states.edit()[i];
+        state.position = project.model.states[i].position;
+        state.role = keepsRoles ? project.model.states[i].role : state.role;
     }
     // Scenarios and the settings of pages name parameters, and so only last if those do.
     if (!project.parameters.empty() && namesOf(project.parameters) == namesOf(fitted.parameters)) {

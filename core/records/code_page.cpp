@@ -55,7 +55,8 @@ bool looksLikeAnotherScript(std::string_view sample) {
 /// Text in a code page is almost never valid UTF-8 for a whole line, and hardly for most of its lines.
 bool mostlyUtf8(const std::string& sample) {
     const std::vector<std::string> lines = split(sample, '\n');
-    const auto invalid = std::count_if(lines.begin(), lines.end(), [](const std::string& line) { return firstInvalidUtf8(line); });
+    const auto invalid =
+        std::count_if(lines.begin(), lines.end(), [](const std::string& line) { return firstInvalidUtf8(line); });
     return 4 * invalid < std::ssize(lines);
 }
 

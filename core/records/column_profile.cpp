@@ -41,7 +41,8 @@ bool ColumnProfile::says(std::string_view any) const {
 
 bool namesDates(std::string_view header) {
     const ColumnProfile column{.words = wordsOf(header)};
-    const bool moment = column.says("date datum fecha timestamp when built installed") || column.words.ends_with(" since ");
+    const bool moment =
+        column.says("date datum fecha timestamp when built installed") || column.words.ends_with(" since ");
     return moment && !unitInHeader(header) && !column.says("age to cycles km miles");
 }
 

@@ -48,7 +48,8 @@ bool takeWholePart(std::string_view& text, DecimalMark mark, std::string& plain)
 /// East Asian keyboards type U+FF01 to U+FF1F for "!" to "?", the digits among them. Empty if there are none.
 std::string fromFullWidth(std::string_view text) {
     std::string narrow;
-    for (std::size_t at = text.find("\xEF\xBC"); at != std::string_view::npos && at + 2 < text.size(); at = text.find("\xEF\xBC")) {
+    for (std::size_t at = text.find("\xEF\xBC"); at != std::string_view::npos && at + 2 < text.size();
+         at = text.find("\xEF\xBC")) {
         narrow.append(text.substr(0, at)).push_back(static_cast<char>(static_cast<unsigned char>(text[at + 2]) - 0x60));
         text.remove_prefix(at + 3);
     }

@@ -305,20 +305,23 @@ void TimeReader::lookForSerials(std::span<const std::size_t> columns) {
     const bool named = !columns.empty() && namesDates(table_->names()[columns[0]]);
     Sighting serials;
     bool others = false;
-    forEachCell(*table_, columns, named ? table_->rows().size() : rowsForHint, [&](std::size_t row, std::size_t column, std::string_view) {
-        if (const auto number = numbers_->find(row, column)) {
-            others = others || *number < 3000 || *number > 80'000;
-            serials.add(row, column);
-        }
-    });
+    forEachCell(*table_, columns, named ? table_->rows().size() : rowsForHint,
+                [&](std::size_t row, std::size_t column, std::string_view) {
+                    if (const auto number = numbers_->find(row, column)) {
+                        others = others || *number < 3000 || *number > 80'000;
+                        serials.add(row, column);
+                    }
+                });
     if (!serials || others || (!named && unit_ != TimeUnit::Year)) {
         return;
     }
     serials_ = named;
     const std::string date = isoDate(numbers_->at(serials.row, serials.column) - serialOf1970);
     warnings_.push_back(
-        named ? fmt::format("The dates are plain numbers, and were read as a spreadsheet counts days: {} is {}.", serials.quoted(*table_), date)
-              : fmt::format("Times such as {} were read as years. If they are not, choose their unit (--unit), or format them as dates.",
+        named ? fmt::format("The dates are plain numbers, and were read as a spreadsheet counts days: {} is {}.",
+                            serials.quoted(*table_), date)
+              : fmt::format("Times such as {} were read as years. If they are not, choose their unit (--unit), or "
+                            "format them as dates.",
                             serials.quoted(*table_)));
 }
 

@@ -70,7 +70,8 @@ TEST(Inspections, TheThreeLayoutsAgree) {
 }
 
 TEST(Inspections, RemarksMayStandBesidePairs) {
-    EXPECT_EQ(told(historiesIn("id,site,t,s,t,s,remarks\nA,coast,0,1,3,2,leans\n", {.layout = RecordLayout::Pairs})), "A 0:1 3:2");
+    EXPECT_EQ(told(historiesIn("id,site,t,s,t,s,remarks\nA,coast,0,1,3,2,leans\n", {.layout = RecordLayout::Pairs})),
+              "A 0:1 3:2");
 }
 
 TEST(Inspections, ARareLevelLikeACommonOneGetsAWarning) {
