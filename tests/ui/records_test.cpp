@@ -102,7 +102,7 @@ private Q_SLOTS:
                                            "A\tUp\t2020-01-01 12:00\nA\tDown\t2020-01-01 21:00\n");
         user.click("Paste records");
         user.click("Fit");
-        VERIFY_CONTAINS(user.sentence(), "\"Up\": 90 %");
+        VERIFY_CONTAINS(user.sentence(), "\"Up\": 90.0 %");
     }
 
     void aFileThatIsNoTableLosesNothing() {
