@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace sojourn {
 namespace {
@@ -86,7 +87,7 @@ Table transitionsOf(const Histories& histories) {
 
 /// Assets spread evenly through the file, of those that were inspected more than once.
 Plot timelineOf(const Histories& histories) {
-    constexpr std::size_t mostAssets = 12;
+    constexpr std::size_t mostAssets = 8;
     constexpr std::size_t mostInspections = 200;
     std::vector<std::size_t> repeated;
     for (std::size_t asset = 0; asset < histories.assets.size(); ++asset) {
@@ -100,6 +101,11 @@ Plot timelineOf(const Histories& histories) {
                   shown < repeated.size() ? "What was found on a sample of assets" : "What was found on each asset",
               .x = {withUnit(histories.timesAreAges ? "Age" : "Time", plural(histories.unit))},
               .wide = true};
+    // An axis would write a year as 2,016, so years count from a round one.
+    const double origin =
+        byYear
+            ? 10 * std::floor(yearOfDay(*std::min_element(histories.dayAtZero.begin(), histories.dayAtZero.end())) / 10)
+            : 0;
     std::vector<Series> grades;
     for (const std::string& grade : histories.states) {
         grades.push_back({grade, Series::Style::Points, static_cast<int>(grades.size())});
@@ -115,14 +121,14 @@ Plot timelineOf(const Histories& histories) {
                                             histories.time[i] * calendarOfDates.factor(histories.unit, TimeUnit::Day)
                                       : 0;
             Series& grade = grades[static_cast<std::size_t>(histories.state[i])];
-            line.add(byYear ? yearOfDay(day) : histories.time[i], static_cast<double>(row));
+            line.add(byYear ? yearOfDay(day) - origin : histories.time[i], static_cast<double>(row));
             grade.add(line.x.back(), line.y.back());
             grade.remarks.push_back(histories.row[i] == 0 ? "New" : fmt::format("Row {}", histories.row[i]));
         }
         plot.series.push_back(std::move(line));
     }
     if (byYear) {
-        plot.x = {.title = "Year", .whole = true};
+        plot.x = {.title = fmt::format("Years since {:.0f}", origin), .whole = true};
     }
     plot.series.insert(plot.series.end(), grades.begin(), grades.end());
     return plot;

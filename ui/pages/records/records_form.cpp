@@ -192,7 +192,7 @@ void RecordsForm::addAges() {
             covariates->setText(names.isEmpty() ? tr("Nothing else")
                                                 : asButtonText(fontMetrics().elidedText(names, Qt::ElideRight, 200)));
         });
-    auto* missing = new TextField(7);
+    auto* missing = new TextField(10);
     missing->setPlaceholderText(tr("empty, NA"));
     missing->onEdit = [this](const QString& text) {
         edit_(
@@ -315,7 +315,7 @@ void RecordsForm::addScale() {
         return records_.kind == Kind::Averages ? view_ != View::Account
                                                : records_.kind == Kind::Inspections && view_ == View::Columns;
     };
-    auto* bands = new TextField(14);
+    auto* bands = new TextField(18);
     bands->setPlaceholderText(tr("for measurements"));
     bands->onEdit = [this](const QString& text) {
         edit_(
