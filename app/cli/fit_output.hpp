@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/cli/records_options.hpp"
+#include "core/base/files.hpp"
 #include "core/project/file.hpp"
 
 namespace sojourn::cli {
@@ -13,7 +14,7 @@ void giveFit(const Call& call, const RecordsSettings& records, const Fit& fit) {
         if (call.arguments.has("--output")) {
             Project project = projectFrom(fit);
             project.sections.set(records);
-            saveProject(project, outputPath(call), call.progress);
+            saveProject(project, pathFromText(call.arguments.text("--output")), call.progress);
         }
     }
     call.output.warn(fit.warnings);

@@ -2,6 +2,7 @@
 
 #include "app/cli/command.hpp"
 #include "app/cli/terminal_progress.hpp"
+#include "core/base/files.hpp"
 #include "core/base/parallel.hpp"
 #include "core/base/text.hpp"
 #include "core/base/version.hpp"
@@ -59,6 +60,16 @@ CLI::App& declare(CLI::App& program, const Command& command) {
     return parser;
 }
 
+void checkInputIsKept(const Command& command, const Arguments& arguments) {
+    const std::filesystem::path input = pathFromText(arguments.text(command.options.front().name));
+    for (const std::string option : {"--output", "--simulate"}) {
+        if (std::error_code absent; std::filesystem::equivalent(pathFromText(arguments.text(option)), input, absent)) {
+            throw Error(Place::option(option), "This would write over the records or project being read.",
+                        "Give another name.");
+        }
+    }
+}
+
 void run(const Command& command, const CLI::App& parser, std::ostream& out, std::ostream& messages) {
     Arguments arguments;
     for (const std::vector<Option>* options : {&command.options, &commonOptions()}) {
@@ -68,6 +79,7 @@ void run(const Command& command, const CLI::App& parser, std::ostream& out, std:
             }
         }
     }
+    checkInputIsKept(command, arguments);
     setThreadLimit(static_cast<int>(arguments.whole("--threads", 1, 4096).value_or(0)));
     using enum Output::Format;
     Output output(out, messages, arguments.has("--json") ? Json : arguments.has("--csv") ? Csv : Text);

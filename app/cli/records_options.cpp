@@ -99,15 +99,6 @@ RecordsSettings recordsOf(const Call& call, RecordKind kind, const std::string& 
     return records;
 }
 
-std::filesystem::path outputPath(const Call& call) {
-    std::filesystem::path path = pathFromText(call.arguments.text("--output"));
-    if (std::error_code absent; std::filesystem::equivalent(path, pathFromText(call.arguments.text("FILE")), absent)) {
-        throw Error(Place::option("--output"), "This would write the project over the records.",
-                    "Give another name, such as one that ends in .sojourn.");
-    }
-    return path;
-}
-
 Histories historiesOf(const Call& call, const RecordsSettings& records, const Progress& progress) {
     Histories histories =
         readHistories(openRecords(records, progress.part(0, 0.4)), records.choices, progress.part(0.4, 1));

@@ -19,9 +19,6 @@ std::vector<Option> onInspections(std::vector<Option> own);
 RecordsSettings recordsOf(const Call& call, RecordKind kind = RecordKind::Inspections,
                           const std::string& file = "FILE");
 
-/// Where --output writes. Throws an Error if that is the file of records itself.
-std::filesystem::path outputPath(const Call& call);
-
 /// The warnings of the reading go to the output.
 Histories historiesOf(const Call& call, const RecordsSettings& records, const Progress& progress);
 /// Reads FILE, and does not move the progress bar.

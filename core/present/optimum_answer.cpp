@@ -191,9 +191,20 @@ Search searchOf(const Project& project) {
         search.vary = *settings.vary;
         std::erase_if(search.vary, [&](const Varied& varied) { return !findNamed(project.parameters, varied.name); });
     } else {
-        // Where actions are what is decided, a range is there for a slider, not for a search.
+        // Where actions are what is decided, or a failure is the end, a range is there for a slider, not for a search.
+        const auto& transitions = project.model.transitions;
+        const auto isFinal = [&](const State& state) {
+            return state.role == Role::Failed &&
+                   std::none_of(transitions.begin(), transitions.end(), [&](const Transition& each) {
+                       return each.from == state.name && each.to != state.name;
+                   });
+        };
+        const auto& states = project.model.states;
+        const auto failed =
+            std::find_if(states.begin(), states.end(), [](const State& state) { return state.role == Role::Failed; });
+        const bool neverRenewed = failed != states.end() && isFinal(*failed);
         for (const std::size_t index :
-             offersChoice(project) ? inspectionParameters(project) : decisionParameters(project)) {
+             offersChoice(project) || neverRenewed ? inspectionParameters(project) : decisionParameters(project)) {
             search.vary.push_back({project.parameters[index].name, usefulRange(project, index, presentValue(index))});
         }
     }

@@ -151,6 +151,18 @@ void conclude(const Project& project, const Solution& present, const std::vector
         if (!best) {
             continue;
         }
+        if (parameter.kind == ParameterKind::Cost) {
+            // That it would be cheapest for nothing to cost anything is no advice.
+            const Series series = sweepSeries(parameter.name, curve.points, measure.of);
+            if (!answer.offer) {
+                answer.sentence =
+                    fmt::format("As {} goes from {} to {}, the {} goes from {} to {}.",
+                                inQuotes(distinctTitle(project, curve.parameter)), formatNumber(series.x.front()),
+                                withItsUnit(project, parameter, series.x.back()), measure.name,
+                                measure.axis.text(series.y.front()), measure.inWords(series.y.back()));
+            }
+            continue;
+        }
         table.rows.push_back({axisOf(project, curve.parameter).title, Cell::input(curve.present), Cell::input(best->x),
                               measure.axis.percent ? Cell::percent(best->y) : Cell(best->y),
                               Cell((best->y - now) / std::abs(now), Cell::Style::PercentChange)});

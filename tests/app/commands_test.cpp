@@ -91,6 +91,15 @@ TEST(Commands, BadRequestsNameThePlaceAndTheRemedy) {
     EXPECT_TRUE(commandRefuses({"sweep", engine(), "--vary", "wear_1=1:2:0"}, {"wear_1", "step"}));
 }
 
+TEST(Commands, NoneWritesOverItsOwnInput) {
+    const Scratch scratch;
+    const std::string file = scratch.file("engine.sojourn", projectText(diesel()));
+    EXPECT_TRUE(commandRefuses(
+        {"convert", file, "--step", "0.01", "--method", "exact", "--output", scratch.path("./engine.sojourn")},
+        {"--output", "write over"}));
+    EXPECT_TRUE(loadProject(file).project == diesel());
+}
+
 TEST(Commands, GridsPastTheLimitsAreRefused) {
     EXPECT_TRUE(commandRefuses({"sweep", engine(), "--vary", "wear_1=0:1:1e-6"}, {"limit", "1,000,000"}));
     EXPECT_TRUE(commandRefuses({"sweep", engine(), "--vary", "wear_1=0:1e300:1e-300"}, {"limit"}));

@@ -2,7 +2,10 @@
 #include "core/present/assessment.hpp"
 #include "core/present/diagram.hpp"
 #include "core/present/findings.hpp"
+#include "core/present/optimum_answer.hpp"
+#include "core/present/sensitivity.hpp"
 #include "core/present/text_output.hpp"
+#include "core/project/settings/sensitivity_settings.hpp"
 #include "tests/core/checks.hpp"
 
 #include <cmath>
@@ -48,6 +51,15 @@ TEST(Diagram, LabelsArrowsWithTheirValues) {
     EXPECT_TRUE(diagram.arrows.at(6).timer);
     EXPECT_EQ(diagram.arrows.at(20).label, "44%");
     EXPECT_EQ(diagramOf(with(diesel(), {{"wear_1", "oops"}})).arrows.at(0).label, "wear_1");
+}
+
+TEST(Advice, NeverProposesALowerPriceOrASearchWithNothingToDecide) {
+    Project priced = diesel();
+    priced.sections.set(SensitivitySettings{.parameter = "repair_cost"});
+    EXPECT_FALSE(sensitivityAnswer(priced).offer);
+    Project pole = modelOf({Transition::atRate("Sound", "Failed", "rot")});
+    pole.parameters = {{.name = "rot", .kind = ParameterKind::Rate, .value = 0.1, .range = Range{0, 1}}};
+    EXPECT_FALSE(optimiseAnswer(pole).applies());
 }
 
 TEST(Csv, KeepsTextFromBecomingAFormula) {
