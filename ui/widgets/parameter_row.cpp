@@ -87,7 +87,11 @@ void ParameterRow::showValue() {
         slider_->setAccessibleName(label_->text());
         setToolTip(asRichText(tr("A number or a formula. Formulas know this input as %1.").arg(qs(name_))));
     }
-    field_->showText(qs(parameter.value.text()));
+    // The digits of a fitted or optimised value would overflow the field. It keeps them until it is edited.
+    const bool overflows =
+        parameter.value.isNumber() && parameter.value.text().size() > 9 && std::abs(parameter.value.number()) < 1e5;
+    field_->showText(
+        qs(overflows ? formatForEditing(roundToDigits(parameter.value.number(), 5)) : parameter.value.text()));
     if (workspace_.assessmentIsCurrent()) {
         field_->setProblem(problemWith(*index));
     }

@@ -1,5 +1,6 @@
 #include "app/cli/law_options.hpp"
 #include "app/cli/records_options.hpp"
+#include "core/base/files.hpp"
 #include "core/base/text.hpp"
 #include "core/fit/project_fits.hpp"
 #include "core/present/plan_answer.hpp"
@@ -60,7 +61,7 @@ void run(const Call& call) {
     const Plan plan = findPlan(project, call.progress.part(0.1, 1));
     const Answer answer = planSummary(plan, call.progress.silent());
     if (call.arguments.has("--output")) {
-        saveProject(projectFromPlan(plan, true), outputPath(call), call.progress.silent());
+        saveProject(projectFromPlan(plan, true), pathFromText(call.arguments.text("--output")), call.progress.silent());
     }
     call.output.warn(answer.warnings);
     call.output.print(

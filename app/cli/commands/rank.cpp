@@ -1,5 +1,6 @@
 #include "app/cli/law_options.hpp"
 #include "app/cli/records_options.hpp"
+#include "core/base/files.hpp"
 #include "core/base/text.hpp"
 #include "core/fit/law_study.hpp"
 #include "core/present/ranking_answer.hpp"
@@ -17,7 +18,7 @@ void run(const Call& call) {
         studyLaws(std::make_shared<const Histories>(historiesOf(call)), laws, call.progress.part(0, 0.8));
     const Ranking ranking = rankAssets(study.histories, study.fit, settings, call.progress.part(0.8, 1));
     if (arguments.has("--output")) {
-        saveRanking(ranking, outputPath(call));
+        saveRanking(ranking, pathFromText(call.arguments.text("--output")));
     }
     call.output.warn(ranking.warnings);
     call.output.print({[&](JsonWriter& json) { writeRanking(json, ranking); },
