@@ -43,6 +43,10 @@ double suitableHorizon(const Chain& chain, const Outset& outset, const std::opti
         const double rate = chain.moves.leavingRate((outset.state + state) % chain.size());
         horizon = rate > 0 ? roundEndUp(10 / rate) : 0;
     }
+    // Over hundreds of a calendar's intervals, its saw-tooth would be a blur.
+    if (const int timer = chain.fixedTimerEdge(outset.state); timer >= 0 && horizon * chain.moves.rate[timer] > 150) {
+        return roundEndUp(5 / chain.moves.rate[timer]);
+    }
     return horizon > 0 ? horizon : 10;
 }
 

@@ -37,7 +37,10 @@ std::vector<std::string> summarise(const std::vector<LeftOut>& leftOut) {
     for (const LeftOut& one : leftOut) {
         Tally& tally = tallies[one.reason];
         if (++tally.count <= mostNamed) {
-            tally.rows.push_back(std::to_string(one.row));
+            // With a column a year, one row can have several readings left out.
+            if (tally.rows.empty() || tally.rows.back() != std::to_string(one.row)) {
+                tally.rows.push_back(std::to_string(one.row));
+            }
         }
     }
     std::vector<std::string> sentences;

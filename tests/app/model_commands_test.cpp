@@ -54,7 +54,7 @@ TEST(ConvertCommand, ExactStepsKeepTheCourseAndTheCost) {
     for (const char* pointer : {"/points/0/states/Failed", "/points/0/availability", "/points/0/cost"}) {
         EXPECT_TRUE(close(after.number(pointer), before.number(pointer))) << pointer;
     }
-    EXPECT_TRUE(commandRefuses({"convert", steps, "--step", "1", "--output", steps}, {"already", "steps"}));
+    EXPECT_TRUE(commandRefuses({"convert", steps, "--step", "1", "--output", steps + ".again"}, {"already", "steps"}));
 }
 
 TEST(ConvertCommand, RefusesALongFirstOrderStepWithOneThatWorks) {

@@ -1,6 +1,6 @@
 #include "core/fit/plan_project.hpp"
 #include "core/project/file.hpp"
-#include "core/project/settings/records_settings.hpp"
+
 #include "core/records/sheet.hpp"
 #include "tests/support/simulated_records.hpp"
 #include "tests/ui/driver.hpp"
@@ -42,11 +42,10 @@ private Q_SLOTS:
     void fromRecordsToAPlanABudgetAListAndAReport() {
         const Scratch scratch;
         Driver user;
-        RecordsSettings records{.file = "poles.csv", .choices = {.id = "Pole", .time = "Date", .state = "Grade"}};
-        records.setContent(poles());
-        Project started;
-        started.sections.set(records);
-        user.open(started, "plan");
+        user.click("Start from my records");
+        user.giveFile(scratch.file("poles.csv", poles()));
+        user.click("Fit");
+        user.click("Plan inspections");
         VERIFY_CONTAINS(user.sentence(), "Give the cost");
         user.screenshot("plan-empty");
         user.type("Inspection cost", "200");

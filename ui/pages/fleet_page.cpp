@@ -193,7 +193,7 @@ private:
                 .remove =
                     [](Project& project, const std::vector<std::size_t>& rows) {
                         editTreatments(project,
-                                       [&](std::vector<Treatment>& treatments) { removeRows(treatments, rows); });
+                                       [&](std::vector<Treatment>& treatments) { removeAt(treatments, rows); });
                     }};
     }
 

@@ -271,7 +271,7 @@ private:
                     },
                 .remove =
                     [](Project& project, const std::vector<std::size_t>& rows) {
-                        editOptions(project, [&](LawOptions& options) { removeRows(options.judgements, rows); });
+                        editOptions(project, [&](LawOptions& options) { removeAt(options.judgements, rows); });
                     }};
     }
 
@@ -314,7 +314,7 @@ private:
                 [=](Project& project) { edit(project, [](std::vector<std::string>& moves) { moves.emplace_back(); }); },
             .remove =
                 [=](Project& project, const std::vector<std::size_t>& rows) {
-                    edit(project, [&](std::vector<std::string>& moves) { removeRows(moves, rows); });
+                    edit(project, [&](std::vector<std::string>& moves) { removeAt(moves, rows); });
                 }};
     }
 

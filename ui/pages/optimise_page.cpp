@@ -125,7 +125,7 @@ private:
                 },
             .remove =
                 [](Project& project, const std::vector<std::size_t>& rows) {
-                    editVaried(project, [&](std::vector<Varied>& vary) { removeRows(vary, rows); });
+                    editVaried(project, [&](std::vector<Varied>& vary) { removeAt(vary, rows); });
                 }};
     }
 

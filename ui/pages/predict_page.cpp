@@ -154,7 +154,7 @@ private:
                     [=](Project& project) { edit(project, [](std::vector<LineEntry>& line) { line.emplace_back(); }); },
                 .remove =
                     [=](Project& project, const std::vector<std::size_t>& rows) {
-                        edit(project, [&](std::vector<LineEntry>& line) { removeRows(line, rows); });
+                        edit(project, [&](std::vector<LineEntry>& line) { removeAt(line, rows); });
                     }};
     }
 
@@ -203,7 +203,7 @@ private:
                     },
                 .remove =
                     [=](Project& project, const std::vector<std::size_t>& rows) {
-                        edit(project, [&](std::vector<Finding>& findings) { removeRows(findings, rows); });
+                        edit(project, [&](std::vector<Finding>& findings) { removeAt(findings, rows); });
                     }};
     }
 

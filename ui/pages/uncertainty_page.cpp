@@ -119,7 +119,7 @@ private:
                     },
                 .remove =
                     [](Project& project, const std::vector<std::size_t>& rows) {
-                        editCorrelations(project, [&](std::vector<Correlation>& all) { removeRows(all, rows); });
+                        editCorrelations(project, [&](std::vector<Correlation>& all) { removeAt(all, rows); });
                     }};
     }
 

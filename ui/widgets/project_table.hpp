@@ -69,10 +69,4 @@ private:
 /// A number typed into a cell. Throws an Error if it is none.
 double numberInCell(const std::string& text);
 
-/// For a ListDescription's `remove`.
-template <class Item>
-void removeRows(std::vector<Item>& items, const std::vector<std::size_t>& rows) {
-    removeAt(items, rows);
-}
-
 } // namespace sojourn::ui

@@ -5,7 +5,8 @@
 #include <QApplication>
 #include <QFile>
 #include <QPainter>
-#include <QStyle>
+#include <QProxyStyle>
+#include <QStyleOption>
 #include <QSvgRenderer>
 
 #include <algorithm>
@@ -19,6 +20,44 @@ QColor mixed(const QColor& from, const QColor& to, double share) {
     return QColor::fromRgbF(part(from.redF(), to.redF()), part(from.greenF(), to.greenF()),
                             part(from.blueF(), to.blueF()));
 }
+
+/// Fusion is the one style that follows a palette on every system. It draws outlines and grooves
+/// darker than the window, where a dark palette leaves them unseen, so those get a lighter window.
+class Style : public QProxyStyle {
+public:
+    Style() : QProxyStyle("Fusion") {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        const auto* button = qstyleoption_cast<const QStyleOptionButton*>(option);
+        if (button != nullptr && (element == PE_IndicatorCheckBox || element == PE_IndicatorRadioButton)) {
+            const QStyleOptionButton lighter = lightened(*button);
+            QProxyStyle::drawPrimitive(element, &lighter, painter, widget);
+        } else if (element == PE_FrameLineEdit) {
+            const QStyleOption lighter = lightened(*option);
+            QProxyStyle::drawPrimitive(element, &lighter, painter, widget);
+        } else {
+            QProxyStyle::drawPrimitive(element, option, painter, widget);
+        }
+    }
+
+    void drawComplexControl(ComplexControl control, const QStyleOptionComplex* option, QPainter* painter,
+                            const QWidget* widget) const override {
+        const auto* slider = control == CC_Slider ? qstyleoption_cast<const QStyleOptionSlider*>(option) : nullptr;
+        const QStyleOptionSlider lighter = slider != nullptr ? lightened(*slider) : QStyleOptionSlider();
+        QProxyStyle::drawComplexControl(control, slider != nullptr ? &lighter : option, painter, widget);
+    }
+
+private:
+    template <class Option>
+    static Option lightened(Option option) {
+        if (option.palette.color(QPalette::Window).lightness() < 128) {
+            option.palette.setColor(QPalette::Window, QColor(0x9AA1AB));
+            option.palette.setColor(QPalette::Button, QColor(0x5A616B));
+        }
+        return option;
+    }
+};
 
 QPalette paletteOf(const QColor& window, const QColor& base, const QColor& text, const QColor& accent) {
     QPalette palette(mixed(window, base, 0.5), window);
@@ -85,8 +124,8 @@ QColor Theme::heat(double share) {
 
 void applyAppearance(Appearance appearance) {
     static const bool systemIsDark = QApplication::palette().color(QPalette::Window).lightness() < 128;
-    if (QApplication::style()->name() != "fusion") {
-        QApplication::setStyle("Fusion"); // The one style that follows a palette on every system.
+    if (dynamic_cast<Style*>(QApplication::style()) == nullptr) {
+        QApplication::setStyle(new Style);
     }
     const bool dark = appearance == Appearance::Dark || (appearance == Appearance::System && systemIsDark);
     QApplication::setPalette(dark ? paletteOf(QColor(0x2A2E34), QColor(0x1E2126), QColor(0xE6E9ED), QColor(0x4FA8E8))
