@@ -12,3 +12,13 @@ target_link_libraries(sojourn_core
           EXPAT::EXPAT ${GLPK_LIBRARY} ${UTF8PROC_LIBRARY} PkgConfig::CoreLibraries)
 set_source_files_properties(base/version.cpp PROPERTIES COMPILE_DEFINITIONS SOJOURN_VERSION="${PROJECT_VERSION}"
                                                         SKIP_PRECOMPILE_HEADERS ON)
+
+# After an unoptimised precompiled header, GCC 12 takes the wrong branch in the vector intrinsics that Eigen uses.
+if(CMAKE_BUILD_TYPE STREQUAL Debug OR CMAKE_CXX_FLAGS_RELEASE MATCHES "-O0")
+  foreach(source ${sources})
+    file(STRINGS ${source} eigen REGEX "#include <(unsupported/)?Eigen")
+    if(eigen)
+      set_source_files_properties(${source} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+    endif()
+  endforeach()
+endif()

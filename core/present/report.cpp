@@ -39,7 +39,9 @@ Answer summaryOf(const Project& project, const Solution& present, const std::opt
         summary.notes.insert(summary.notes.begin(), "Today, " + lowerAscii(today.substr(0, 1)) + today.substr(1));
     }
     if (!recommendation || !recommendation->offer) {
-        summary.blocks.emplace_back(figuresTable(project, present));
+        // A plan for a model of wear alone changes no input; its own first table sets the practices side by side.
+        const bool ownTable = recommendation && !present.renewed() && !recommendation->all<Table>().empty();
+        summary.blocks.emplace_back(ownTable ? *recommendation->all<Table>().front() : figuresTable(project, present));
         return summary;
     }
     const Project recommended = withChanges(project, recommendation->offer->changes);

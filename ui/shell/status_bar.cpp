@@ -63,7 +63,8 @@ void StatusBar::showProblems() {
         problems_->setIcon(count == 0 ? QIcon() : lineIcon("warning", trouble ? theme.bad : theme.caution));
     }
     problems_->setEnabled(count > 0);
-    problems_->setVisible(workspace_.document().isOpen());
+    // A project that is still only records has nothing wrong with it.
+    problems_->setVisible(!workspace_.document().written().model.states.empty());
 }
 
 void StatusBar::listProblems() {

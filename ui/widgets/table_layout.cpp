@@ -32,6 +32,7 @@ void grow(std::vector<double>& widths, const std::vector<double>& wanted, double
 
 std::vector<double> columnWidths(const Table& table, const QFont& font, double available) {
     constexpr std::size_t sampled = 120;
+    constexpr qsizetype shortText = 14;
     const QFontMetricsF plain(font);
     const QFontMetricsF bold(scaledFont(font, 1, true));
     const auto padded = [](double width) { return std::ceil(width) + 2 * cellPadding + 2; };
@@ -56,7 +57,8 @@ std::vector<double> columnWidths(const Table& table, const QFont& font, double a
             const double width = padded(metrics.horizontalAdvance(text) * (stride > 1 ? 1.1 : 1));
             widest = std::max(widest, width);
             if (width > narrowest) {
-                narrowest = table.at(row, column).number() ? width : std::max(narrowest, longestWord(text, metrics));
+                const bool oneLine = table.at(row, column).number() || text.size() <= shortText;
+                narrowest = oneLine ? width : std::max(narrowest, longestWord(text, metrics));
             }
         }
         least.push_back(narrowest);

@@ -45,7 +45,7 @@ Legend::Legend(const Plot& plot, const Theme& theme, const QFont& font, double w
         const Range range = valueRange(*plot.field);
         const Axis& scale = plot.field->scale;
         add(Entry::Key::Scale, {},
-            QCoreApplication::translate("Legend", "%1 from %2 (dark) to %3 (light)")
+            QCoreApplication::translate("Legend", "%1, shaded by rank from %2 (dark) to %3 (light)")
                 .arg(qs(scale.title), qs(scale.text(range.low)), qs(scale.text(range.high))));
     }
     for (std::size_t i = 0; plot.field && i < plot.field->classes.size(); ++i) {

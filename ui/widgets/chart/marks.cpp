@@ -129,13 +129,19 @@ void paintField(QPainter& painter, const Frame& frame, const Plot& plot, const T
         return;
     }
     const Field& field = *plot.field;
-    const Range range = valueRange(field);
+    // Shades go by rank, so that one extreme corner does not leave all the rest one colour.
+    std::vector<double> sorted = field.values;
+    std::erase_if(sorted, [](double value) { return !std::isfinite(value); });
+    std::sort(sorted.begin(), sorted.end());
     const auto colourOf = [&](double value) {
         constexpr double shades = 40;
         if (!std::isfinite(value)) {
             return QColor();
         }
-        const double share = range.high > range.low ? (value - range.low) / (range.high - range.low) : 0.5;
+        const auto below =
+            std::lower_bound(sorted.begin(), sorted.end(), value - 1e-10 * std::abs(value)) - sorted.begin();
+        const double share =
+            static_cast<double>(below) / static_cast<double>(std::max<std::size_t>(sorted.size() - 1, 1));
         return field.classes.empty() ? Theme::heat(std::round(share * shades) / shades)
                                      : theme.series(static_cast<int>(value));
     };
