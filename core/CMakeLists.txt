@@ -8,7 +8,7 @@ target_compile_features(sojourn_core PUBLIC cxx_std_20)
 target_include_directories(sojourn_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_link_libraries(sojourn_core
   PUBLIC fmt::fmt
-  PRIVATE Boost::headers Eigen3::Eigen FastFloat::fast_float Iconv::Iconv nlohmann_json::nlohmann_json TBB::tbb
+  PRIVATE Boost::headers Eigen3::Eigen FastFloat::fast_float Iconv::Iconv nlohmann_json::nlohmann_json Threads::Threads
           EXPAT::EXPAT ${GLPK_LIBRARY} ${UTF8PROC_LIBRARY} PkgConfig::CoreLibraries)
 set_source_files_properties(base/version.cpp PROPERTIES COMPILE_DEFINITIONS SOJOURN_VERSION="${PROJECT_VERSION}"
                                                         SKIP_PRECOMPILE_HEADERS ON)

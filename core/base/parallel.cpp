@@ -1,69 +1,56 @@
 #include "core/base/parallel.hpp"
 
-#include <oneapi/tbb/parallel_for.h>
-#include <oneapi/tbb/task_arena.h>
-
 #include <algorithm>
 #include <mutex>
+#include <thread>
+#include <vector>
 
 namespace sojourn {
 namespace {
 
 std::atomic<int> threadLimit{0};
 
-/// Hands out blocks to the threads. All that they share passes through its mutex, which also
-/// shows ThreadSanitizer the ordering that the uninstrumented TBB library provides.
+/// A loop within a loop stays on its own thread, since the outer one has taken the cores.
+thread_local bool insideLoop = false;
+
+/// Hands out blocks to the threads.
 class BlockQueue {
 public:
     BlockQueue(std::size_t count, std::size_t block, const Progress& progress,
-               const std::function<BlockWork()>& makeWorker) {
-        const std::scoped_lock lock(mutex_);
-        loop_ = {count, block, &progress, &makeWorker};
-    }
+               const std::function<BlockWork()>& makeWorker)
+        : count_(count), block_(block), progress_(progress), makeWorker_(makeWorker) {}
 
     void drain() {
-        std::unique_lock lock(mutex_);
-        const Loop loop = loop_;
-        BlockWork work;
-        while (next_ < loop.count && !failure_) {
-            const std::size_t begin = next_;
-            const std::size_t end = std::min(loop.count, begin + loop.block);
-            next_ = end;
-            lock.unlock();
-            std::exception_ptr failure;
-            try {
-                loop.progress->report(static_cast<double>(begin) / static_cast<double>(loop.count));
+        try {
+            BlockWork work;
+            for (std::size_t begin = next_.fetch_add(block_); begin < count_; begin = next_.fetch_add(block_)) {
+                progress_.report(static_cast<double>(begin) / static_cast<double>(count_));
                 if (!work) {
-                    work = (*loop.makeWorker)();
+                    work = makeWorker_();
                 }
-                work(begin, end);
-            } catch (...) {
-                failure = std::current_exception();
+                work(begin, std::min(count_, begin + block_));
             }
-            lock.lock();
-            if (!failure_) {
-                failure_ = failure;
-            }
+        } catch (...) {
+            next_ = count_;
+            const std::scoped_lock lock(mutex_);
+            failure_ = failure_ ? failure_ : std::current_exception();
         }
     }
 
-    void rethrowFailure() {
-        const std::scoped_lock lock(mutex_);
+    /// Once every thread has ended.
+    void rethrowFailure() const {
         if (failure_) {
             std::rethrow_exception(failure_);
         }
     }
 
 private:
-    struct Loop {
-        std::size_t count = 0;
-        std::size_t block = 1;
-        const Progress* progress = nullptr;
-        const std::function<BlockWork()>* makeWorker = nullptr;
-    };
+    std::size_t count_;
+    std::size_t block_;
+    const Progress& progress_;
+    const std::function<BlockWork()>& makeWorker_;
+    std::atomic<std::size_t> next_{0};
     std::mutex mutex_;
-    Loop loop_;
-    std::size_t next_ = 0;
     std::exception_ptr failure_;
 };
 
@@ -80,16 +67,24 @@ void parallelFor(std::size_t count, std::size_t block, const Progress& progress,
 void parallelForWithWorkers(std::size_t count, std::size_t block, const Progress& progress,
                             const std::function<BlockWork()>& makeWorker) {
     block = std::max<std::size_t>(block, 1);
-    const int cores = tbb::this_task_arena::max_concurrency();
+    static const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
     const int allowed = threadLimit > 0 ? std::min(threadLimit.load(), cores) : cores;
     const auto threads = std::min(static_cast<std::size_t>(allowed), (count + block - 1) / block);
     BlockQueue queue(count, block, progress, makeWorker);
-    if (threads <= 1) {
+    if (threads <= 1 || insideLoop) {
         queue.drain();
     } else {
-        // Isolated, so that a thread waiting here does not take up a long task of an outer loop.
-        tbb::this_task_arena::isolate(
-            [&] { tbb::parallel_for(std::size_t{0}, threads, [&queue](std::size_t) { queue.drain(); }); });
+        // Plain threads rather than a pool's, so that ThreadSanitizer sees all their ordering.
+        const auto share = [&queue] {
+            insideLoop = true;
+            queue.drain();
+            insideLoop = false;
+        };
+        std::vector<std::jthread> helpers;
+        while (helpers.size() + 1 < threads) {
+            helpers.emplace_back(share);
+        }
+        share();
     }
     queue.rethrowFailure();
 }

@@ -93,7 +93,11 @@ private:
     static std::unique_ptr<mu::Parser> created() {
         static std::mutex sharedLocale; // The constructor touches the library's static state.
         const std::scoped_lock lock(sharedLocale);
-        return std::make_unique<mu::Parser>();
+        auto parser = std::make_unique<mu::Parser>();
+        // So does reading the first number, which fills a cache in the locale that all parsers share.
+        parser->SetExpr("1.5");
+        parser->Eval();
+        return parser;
     }
 
     template <class Before>
