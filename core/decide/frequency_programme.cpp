@@ -4,24 +4,32 @@
 #include "core/decide/linear_programme.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace sojourn {
 namespace {
 
+struct Rough {
+    Policy policy;
+    /// Whether the last sweeps changed no action.
+    bool calm = false;
+};
+
 /// Sweeps of value iteration cost next to nothing, and leave the simplex method few pivots to make.
-Policy roughPolicy(const DecisionProcess& process, const Progress& progress) {
+Rough roughPolicy(const DecisionProcess& process, const Progress& progress) {
     double fastest = 1e-300;
     for (int choice = 0; choice < process.moves.size(); ++choice) {
         fastest = std::max(fastest, process.pace(choice));
     }
     const double step = 0.9 / fastest;
     const Losses& losses = process.criteria.front();
-    const int sweeps = std::min(200, 2 * process.size());
+    const int sweeps = std::min(100, 2 * process.size());
     constexpr int calmEnough = 30;
     Policy policy(process.size());
     std::vector<double> values(process.size());
     std::vector<double> next(process.size());
-    for (int sweep = 0, calm = 0; sweep < sweeps && calm < calmEnough; ++sweep, ++calm) {
+    int calm = 0;
+    for (int sweep = 0; sweep < sweeps && calm < calmEnough; ++sweep, ++calm) {
         progress.check();
         for (int node = 0; node < process.size(); ++node) {
             double least = infinity;
@@ -41,7 +49,7 @@ Policy roughPolicy(const DecisionProcess& process, const Progress& progress) {
         }
         values.swap(next);
     }
-    return policy;
+    return {std::move(policy), calm >= calmEnough};
 }
 
 /// A row for each node and a column for each choice, with the policy as its basis.
@@ -75,15 +83,17 @@ LinearProgramme frequencyProgramme(const DecisionProcess& process, const Policy&
 } // namespace
 
 Policy policyByProgramme(const DecisionProcess& process, const Progress& progress) {
-    Policy policy = roughPolicy(process, progress);
+    auto [policy, calm] = roughPolicy(process, progress);
     // The simplex method changes one choice a pivot, and policy improvement all at once. So the
-    // larger the process, the sooner that takes over.
+    // larger the process, the sooner that takes over. From a policy that is still changing, it
+    // takes about a pivot for each node.
     constexpr int mostNodes = 5000;
-    if (process.size() > mostNodes) {
+    const int mostPivots = 200'000 / process.size();
+    if (process.size() > mostNodes || (!calm && mostPivots < process.size())) {
         return policy;
     }
     LinearProgramme programme = frequencyProgramme(process, policy);
-    programme.limitIterations(200'000 / process.size());
+    programme.limitIterations(mostPivots);
     try {
         if (programme.solve(progress) != LinearProgramme::Status::Optimal) {
             return policy;

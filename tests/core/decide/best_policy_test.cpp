@@ -1,4 +1,5 @@
 #include "core/chain/matrix.hpp"
+#include "core/decide/policy_improvement.hpp"
 #include "core/present/policy_answers.hpp"
 #include "core/present/policy_study.hpp"
 #include "core/project/file.hpp"
@@ -272,6 +273,38 @@ TEST(BestPolicy, WithTheSameLongRunTheLowerTotalWins) {
     EXPECT_EQ(bestAction(end, {}, "B"), "Sell");
 }
 
+TEST(BestPolicy, ALargeCostPaidOnceDoesNotHideASmallOnePaidForEver) {
+    Project project = modelOf({rate("Old", "Old", 1, "Keep")});
+    project.model.actions = {{"Old", "Scrap", 1e9}, {"Old", "Keep", 1e-6}};
+    const PolicyStudy study(project, {});
+    const DecisionProcess process = processOf(study.decisions, {{{Cost}, {FailureProbability}}}, {});
+    for (const int start : {0, 1}) {
+        const Improved best = improvePolicy(process, {start}, {start}, {});
+        EXPECT_TRUE(best.settled);
+        EXPECT_EQ(best.policy[0], 0);
+    }
+}
+
+TEST(BestPolicy, ALongLineOfWearIsRenewedAtTheAgeOfLeastAverageCost) {
+    // A step in grade i costs i, so renewing in grade n costs (price + n(n + 1) / 2) / (n + 1) a step.
+    // That is least at n + 1 = √(2·price). Value iteration sees the nearer age, and not the further.
+    for (const int cycle : {20, 400}) {
+        std::vector<Transition> moves;
+        std::vector<Action> actions;
+        for (int grade = 0; grade < 600; ++grade) {
+            const std::string name = std::to_string(grade);
+            moves.push_back(chance(name, std::to_string(std::min(grade + 1, 599)), 1, "Leave"));
+            moves.push_back(chance(name, "0", 1, "Renew"));
+            actions.push_back({name, "Leave", grade});
+            actions.push_back({name, "Renew", grade + cycle * cycle / 2});
+        }
+        Project project = modelOf(moves, TimeKind::Discrete);
+        project.model.actions = actions;
+        const PolicyStudy study(project, {});
+        EXPECT_TRUE(close(study.under(study.best({}).policy, {}).cost.total(), cycle - 0.5));
+    }
+}
+
 TEST(BestPolicy, RareFailuresKeepTheirOrder) {
     for (const double rare : {1e-9, 1e-16, 1e-30}) {
         Project project = modelOf({rate("A", "B", 1), rate("B", "A", 1, "Slow"), rate("B", "A", 1.01, "Quick"),
@@ -294,6 +327,9 @@ TEST(BestPolicy, AChoiceOfCalendarsIsFoundByTryingEveryPolicy) {
     EXPECT_TRUE(refuses([&] { bestAction(project, {.horizon = 2}, "Worn"); }, {"horizon", "random timers"}));
     stateOf(project, "Failed").cost = 0;
     EXPECT_EQ(bestAction(project, {}, "Worn"), "Late");
+    EXPECT_EQ(bestAction(project, {{TimeToFailure}}, "Worn"), "Soon");
+    // From a failed start every first life is 0, and that tie is not for the cost to settle.
+    project.model.start = "Failed";
     EXPECT_EQ(bestAction(project, {{TimeToFailure}}, "Worn"), "Soon");
 }
 
