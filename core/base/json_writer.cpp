@@ -1,8 +1,9 @@
 #include "core/base/json_writer.hpp"
 
+#include "core/base/encoding.hpp"
 #include "core/base/numbers.hpp"
 
-#include <nlohmann/json.hpp>
+#include <rapidjson/writer.h>
 
 #include <algorithm>
 #include <cmath>
@@ -10,6 +11,28 @@
 #include <utility>
 
 namespace sojourn {
+namespace {
+
+/// RapidJSON's output stream, which is why its members are so named.
+struct Appender {
+    using Ch = char;
+    std::string& text;
+
+    void Put(char byte) { text += byte; }
+    void Flush() {}
+};
+
+/// With U+FFFD for each byte that is not part of valid UTF-8.
+std::string madeValid(std::string_view text) {
+    std::string valid;
+    while (const auto invalid = firstInvalidUtf8(text)) {
+        valid.append(text.substr(0, *invalid)).append("\uFFFD");
+        text.remove_prefix(*invalid + 1);
+    }
+    return valid.append(text);
+}
+
+} // namespace
 
 JsonWriter& JsonWriter::key(std::string_view name) {
     startItem();
@@ -96,7 +119,9 @@ void JsonWriter::appendString(std::string_view text) {
     if (std::all_of(text.begin(), text.end(), [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; })) {
         buffer_.append(1, '"').append(text).append(1, '"');
     } else {
-        buffer_ += nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+        const std::string valid = madeValid(text);
+        Appender appender{buffer_};
+        rapidjson::Writer<Appender>(appender).String(valid.data(), static_cast<rapidjson::SizeType>(valid.size()));
     }
 }
 

@@ -62,7 +62,7 @@ std::string capitalised(std::string text) {
 std::string inQuotes(std::string_view text) {
     std::size_t length = 120;
     if (text.size() <= length) {
-        return fmt::format("\"{}\"", text);
+        return std::string(1, '"').append(text).append(1, '"');
     }
     while (length > 0 && continuesCharacter(text[length])) {
         --length;

@@ -3,11 +3,11 @@
 #include "core/base/limits.hpp"
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
+#include "core/project/model_size.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 #include <unordered_map>
 
 namespace sojourn {
@@ -36,8 +36,8 @@ public:
     Wirer(const Project& project, Formulas& formulas) : model_(project.model), formulas_(formulas) {}
 
     Wiring run() {
-        checkSize(model_.states.size(), limits::states, "states");
-        checkSize(model_.transitions.size(), limits::transitions, "transitions");
+        checkModelSize(model_.states.size(), limits::states, "states");
+        checkModelSize(model_.transitions.size(), limits::transitions, "transitions");
         if (model_.states.empty()) {
             throw Error({}, "The model has no states.", "Add a state, or start from a template.");
         }
@@ -68,15 +68,6 @@ private:
     };
 
     [[nodiscard]] bool discrete() const { return model_.time == TimeKind::Discrete; }
-
-    static void checkSize(std::size_t count, std::size_t limit, std::string_view what) {
-        if (count > limit) {
-            throw Error({},
-                        fmt::format("The model has more {} than the limit of {}.", what,
-                                    formatWhole(static_cast<double>(limit))),
-                        "Merge states that behave alike.");
-        }
-    }
 
     void report(Problem problem) {
         const std::size_t most = model_.states.size() > 2000 ? 5 : 50; // Each suggestion looks at every state.
@@ -123,6 +114,8 @@ private:
         Chain& chain = wiring_.chain;
         NameList conditions(labels_.conditions);
         NameList rewards(labels_.rewards);
+        wiring_.states.reserve(model_.states.size());
+        stateNumbers_.reserve(model_.states.size());
         for (const State& state : model_.states) {
             const int index = static_cast<int>(labels_.states.size());
             const auto place = [&] { return Place::state(state.name, index); };
@@ -150,6 +143,8 @@ private:
             }
             wiring_.states.push_back(std::move(numbers));
         }
+        constexpr std::size_t mostRewards = 50'000'000;
+        checkModelSize(labels_.rewards.size() * model_.states.size(), mostRewards, "states times names of rewards");
         chain.rewards.assign(labels_.rewards.size(), std::vector<double>(model_.states.size()));
     }
 
@@ -164,6 +159,7 @@ private:
             }
         }
         Choices& choices = wiring_.choices;
+        choices.names.reserve(std::max(model_.actions.size(), model_.states.size()));
         for (const std::vector<int>& actions : actionsOf) {
             for (const int index : actions) {
                 const Action& action = model_.actions[index];
@@ -243,6 +239,8 @@ private:
                 continue;
             }
             checkKind(index, from);
+            anyTimer_ = anyTimer_ || !transition.timer.empty();
+            anyExponent_ = anyExponent_ || transition.exponent;
             if (transition.action.empty()) {
                 for (int choice = choices.first[from]; choice < choices.first[from + 1]; ++choice) {
                     found.push_back({choice, to, index});
@@ -250,21 +248,23 @@ private:
             } else if (const int choice = choiceNumber(from, transition.action, place); choice >= 0) {
                 found.push_back({choice, to, index});
             }
-            checkSize(found.size(), limits::transitions, "transitions, counted once for each action,");
+            checkModelSize(found.size(), limits::transitions, "transitions, counted once for each action,");
         }
-        std::stable_sort(found.begin(), found.end(), [](const Link& a, const Link& b) { return a.choice < b.choice; });
+        const auto byChoice = [](const Link& a, const Link& b) { return a.choice < b.choice; };
+        if (!std::is_sorted(found.begin(), found.end(), byChoice)) {
+            std::stable_sort(found.begin(), found.end(), byChoice);
+        }
         return found;
     }
 
     void wireTransitions() {
         const auto& transitions = model_.transitions;
-        const bool anyTimer =
-            std::any_of(transitions.begin(), transitions.end(), [](const auto& t) { return !t.timer.empty(); });
-        const bool anyExponent =
-            std::any_of(transitions.begin(), transitions.end(), [](const auto& t) { return t.exponent.has_value(); });
         Choices& choices = wiring_.choices;
         NameList timers(labels_.timers);
         const std::vector<Link> all = links();
+        choices.moves.to.reserve(all.size());
+        choices.moves.rate.reserve(all.size());
+        wiring_.edges.reserve(all.size());
         auto link = all.begin();
         for (int choice = 0; choice < static_cast<int>(choices.names.size()); ++choice) {
             int rests = 0;
@@ -283,10 +283,10 @@ private:
                 }
                 choices.moves.add(link->to, 0);
                 wiring_.edges.push_back({rest ? Operand() : operand(transition.amount, place), link->transition, rest});
-                if (anyTimer) {
+                if (anyTimer_) {
                     choices.timer.push_back(transition.timer.empty() ? -1 : timers.numberOf(transition.timer));
                 }
-                if (anyExponent) {
+                if (anyExponent_) {
                     choices.exponent.push_back(1);
                     wiring_.exponents.push_back(transition.exponent ? operand(*transition.exponent, place)
                                                                     : Operand{1});
@@ -314,6 +314,8 @@ private:
     Labels labels_;
     std::unordered_map<std::string_view, int> stateNumbers_;
     std::unordered_map<std::string_view, int> slots_;
+    bool anyTimer_ = false;
+    bool anyExponent_ = false;
     std::vector<Problem> problems_;
 };
 

@@ -2,38 +2,39 @@
 
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
+#include "core/project/json_reader.hpp"
 
 #include <fmt/core.h>
-#include <nlohmann/json.hpp>
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace sojourn {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using Kind = JsonValue::Kind;
 
 /// Grades are often numbers, and people leave out the quotes around such a name.
-std::optional<std::string> asText(const Json& json) {
-    if (json.is_string()) {
-        return json.get<std::string>();
+std::optional<std::string> asText(const JsonValue& json) {
+    if (json.kind == Kind::Number && json.digits.find_first_of(".eE") == std::string_view::npos) {
+        return std::string(json.digits);
     }
-    return json.is_number_integer() ? std::optional(json.dump()) : std::nullopt;
+    return json.kind == Kind::Text ? std::optional(json.text) : std::nullopt;
 }
 
-std::optional<double> asNumber(const Json& json) {
-    if (json.is_number()) {
-        return json.get<double>();
+std::optional<double> asNumber(const JsonValue& json) {
+    if (json.kind == Kind::Number) {
+        return json.number;
     }
-    return json.is_string() ? parseNumber(json.get_ref<const std::string&>()) : std::nullopt;
+    return json.kind == Kind::Text ? parseNumber(json.text) : std::nullopt;
 }
 
-std::optional<Value> asValue(const Json& json) {
-    if (json.is_number()) {
-        return Value(json.get<double>());
+std::optional<Value> asValue(const JsonValue& json) {
+    if (json.kind == Kind::Number) {
+        return Value(json.number);
     }
-    return json.is_string() ? std::optional(Value(json.get<std::string>())) : std::nullopt;
+    return json.kind == Kind::Text ? std::optional(Value(json.text)) : std::nullopt;
 }
 
 bool looksLike(std::string_view key, std::string_view known) {
@@ -42,41 +43,39 @@ bool looksLike(std::string_view key, std::string_view known) {
 
 } // namespace
 
-Fields::Fields(const Json& object, Place place, std::vector<std::string>& warnings)
+Fields::Fields(const JsonValue& object, Place place, std::vector<std::string>& warnings)
     : object_(object), place_(std::move(place)), warnings_(warnings) {
-    if (!object.is_object()) {
-        throw Error(place_, fmt::format("This must be an object, and it is {}.", inQuotes(object.dump())),
+    if (object.kind != Kind::Object) {
+        throw Error(place_, fmt::format("This must be an object, and it is {}.", inQuotes(object.json())),
                     R"(Write it as {"key": value, ...}.)");
     }
     asked_.reserve(12);
 }
 
-const Json* Fields::find(std::string_view key) {
+const JsonValue* Fields::find(std::string_view key) {
     asked_.push_back(key);
-    for (const auto& [name, content] : object_.get_ref<const Json::object_t&>()) {
-        if (name == key) {
-            asked_.back() = name;
-            return content.is_null() ? nullptr : &content;
+    for (const JsonValue& member : object_.items) {
+        if (member.key == key) {
+            asked_.back() = member.key;
+            return member.kind == Kind::Null ? nullptr : &member;
         }
     }
     return nullptr;
 }
 
-const Json* Fields::findList(std::string_view key, std::string_view expected) {
-    static const Json none = Json::array();
-    const Json* found = find(key);
-    if (found != nullptr && !found->is_array()) {
+const std::vector<JsonValue>& Fields::findList(std::string_view key, std::string_view expected) {
+    static const std::vector<JsonValue> none;
+    const JsonValue* found = find(key);
+    if (found != nullptr && found->kind != Kind::List) {
         wrongType(key, expected);
     }
-    return found == nullptr ? &none : found;
+    return found == nullptr ? none : found->items;
 }
 
-void Fields::wrongType(std::string_view key, std::string_view expected) const {
-    const Json& found = object_.at(std::string(key));
-    throw Error(
-        place_,
-        fmt::format("\"{}\" cannot be {}.", key, inQuotes(found.is_string() ? found.get<std::string>() : found.dump())),
-        fmt::format("Give {}.", expected));
+void Fields::wrongType(std::string_view key, std::string_view expected) {
+    const JsonValue* found = find(key);
+    const std::string shown = found == nullptr ? "null" : found->kind == Kind::Text ? found->text : found->json();
+    throw Error(place_, fmt::format("\"{}\" cannot be {}.", key, inQuotes(shown)), fmt::format("Give {}.", expected));
 }
 
 Place Fields::inner(const std::string& name) const {
@@ -91,8 +90,8 @@ bool Fields::has(std::string_view key) {
 }
 
 bool Fields::holdsObject(std::string_view key) {
-    const Json* found = find(key);
-    return found != nullptr && found->is_object();
+    const JsonValue* found = find(key);
+    return found != nullptr && found->kind == Kind::Object;
 }
 
 void Fields::require(std::string_view key) {
@@ -100,24 +99,16 @@ void Fields::require(std::string_view key) {
         return;
     }
     std::string remedy = "Add it.";
-    for (const std::string& present : keys()) {
-        if (present != key && looksLike(present, key)) {
-            remedy = fmt::format("Is {} a misspelling of it?", inQuotes(present));
+    for (const JsonValue& member : object_.items) {
+        if (member.key != key && looksLike(member.key, key)) {
+            remedy = fmt::format("Is {} a misspelling of it?", inQuotes(member.key));
         }
     }
     throw Error(place_, fmt::format("The key \"{}\" is missing.", key), remedy);
 }
 
-std::vector<std::string> Fields::keys() const {
-    std::vector<std::string> names;
-    for (const auto& entry : object_.get_ref<const Json::object_t&>()) {
-        names.push_back(entry.first);
-    }
-    return names;
-}
-
 std::string Fields::text(std::string_view key, const std::string& fallback) {
-    const Json* found = find(key);
+    const JsonValue* found = find(key);
     if (found == nullptr) {
         return fallback;
     }
@@ -129,7 +120,7 @@ std::string Fields::text(std::string_view key, const std::string& fallback) {
 }
 
 std::optional<double> Fields::number(std::string_view key) {
-    const Json* found = find(key);
+    const JsonValue* found = find(key);
     if (found != nullptr && !asNumber(*found)) {
         wrongType(key, "a number");
     }
@@ -145,15 +136,15 @@ int Fields::whole(std::string_view key, int fallback) {
 }
 
 bool Fields::flag(std::string_view key, bool fallback) {
-    const Json* found = find(key);
-    if (found != nullptr && !found->is_boolean()) {
+    const JsonValue* found = find(key);
+    if (found != nullptr && found->kind != Kind::Flag) {
         wrongType(key, "true or false");
     }
-    return found == nullptr ? fallback : found->get<bool>();
+    return found == nullptr ? fallback : found->number != 0;
 }
 
 std::optional<Value> Fields::value(std::string_view key) {
-    const Json* found = find(key);
+    const JsonValue* found = find(key);
     if (found == nullptr) {
         return std::nullopt;
     }
@@ -177,7 +168,7 @@ std::optional<Range> Fields::range(std::string_view key) {
 
 std::vector<std::string> Fields::texts(std::string_view key) {
     std::vector<std::string> items;
-    for (const Json& item : *findList(key, "a list of texts")) {
+    for (const JsonValue& item : findList(key, "a list of texts")) {
         auto content = asText(item);
         if (!content) {
             wrongType(key, "a list of texts");
@@ -189,7 +180,7 @@ std::vector<std::string> Fields::texts(std::string_view key) {
 
 std::vector<double> Fields::numbers(std::string_view key) {
     std::vector<double> items;
-    for (const Json& item : *findList(key, "a list of numbers")) {
+    for (const JsonValue& item : findList(key, "a list of numbers")) {
         const auto content = asNumber(item);
         if (!content) {
             wrongType(key, "a list of numbers");
@@ -202,12 +193,12 @@ std::vector<double> Fields::numbers(std::string_view key) {
 std::vector<NamedValue> Fields::namedValues(std::string_view key) {
     std::vector<NamedValue> values;
     object(key, [&](Fields& named) {
-        for (const auto& [name, content] : named.object_.get_ref<const Json::object_t&>()) {
-            const auto value = asValue(content);
+        for (const JsonValue& member : named.object_.items) {
+            const auto value = asValue(member);
             if (!value) {
-                named.wrongType(name, "a number, or a formula in double quotes");
+                named.wrongType(member.key, "a number, or a formula in double quotes");
             }
-            values.push_back({name, *value});
+            values.push_back({member.key, *value});
         }
     });
     return values;
@@ -216,12 +207,12 @@ std::vector<NamedValue> Fields::namedValues(std::string_view key) {
 std::vector<PolicyRule> Fields::policy() {
     std::vector<PolicyRule> rules;
     object("policy", [&](Fields& named) {
-        for (const auto& [state, content] : named.object_.get_ref<const Json::object_t&>()) {
-            const auto action = asText(content);
+        for (const JsonValue& member : named.object_.items) {
+            const auto action = asText(member);
             if (!action) {
-                named.wrongType(state, "the name of an action in double quotes");
+                named.wrongType(member.key, "the name of an action in double quotes");
             }
-            rules.push_back({state, *action});
+            rules.push_back({member.key, *action});
         }
     });
     return rules;
@@ -232,8 +223,8 @@ Changes Fields::changes() {
 }
 
 void Fields::object(std::string_view key, const std::function<void(Fields&)>& read) {
-    if (const Json* found = find(key)) {
-        if (!found->is_object()) {
+    if (const JsonValue* found = find(key)) {
+        if (found->kind != Kind::Object) {
             wrongType(key, R"(an object, as in {"key": value})");
         }
         Fields fields(*found, inner(std::string(key)), warnings_);
@@ -243,7 +234,7 @@ void Fields::object(std::string_view key, const std::function<void(Fields&)>& re
 
 void Fields::objects(std::string_view key, const std::function<void(Fields&)>& read) {
     std::size_t number = 0;
-    for (const Json& item : *findList(key, "a list in square brackets")) {
+    for (const JsonValue& item : findList(key, "a list in square brackets")) {
         Fields fields(item, inner(fmt::format("item {} of {}", ++number, key)), warnings_);
         read(fields);
     }
@@ -252,12 +243,12 @@ void Fields::objects(std::string_view key, const std::function<void(Fields&)>& r
 UnknownKeys Fields::unknown() {
     constexpr std::size_t mostWarnings = 20;
     UnknownKeys kept;
-    for (const auto& entry : object_.get_ref<const Json::object_t&>()) {
-        const std::string& key = entry.first;
+    for (const JsonValue& member : object_.items) {
+        const std::string& key = member.key;
         if (std::find(asked_.begin(), asked_.end(), key) != asked_.end()) {
             continue;
         }
-        kept.edit().push_back({key, entry.second.dump()});
+        kept.edit().push_back({key, member.json()});
         if (warnings_.size() >= mostWarnings) {
             continue;
         }

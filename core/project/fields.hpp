@@ -3,18 +3,18 @@
 #include "core/base/json_writer.hpp"
 #include "core/project/project.hpp"
 
-#include <nlohmann/json_fwd.hpp>
-
 #include <functional>
 
 namespace sojourn {
+
+struct JsonValue;
 
 /// Reads one object of a project file into real types. A wrong type throws an Error that names the
 /// key. An absent or null key gives nothing, or the fallback. It remembers which keys were asked
 /// for, so that `unknown` can keep the others and warn of those that look misspelt.
 class Fields {
 public:
-    Fields(const nlohmann::ordered_json& object, Place place, std::vector<std::string>& warnings);
+    Fields(const JsonValue& object, Place place, std::vector<std::string>& warnings);
 
     /// Once the object's name is known, messages can use it.
     void setPlace(Place place) { place_ = std::move(place); }
@@ -24,7 +24,6 @@ public:
     bool holdsObject(std::string_view key);
     /// Throws unless the key is there.
     void require(std::string_view key);
-    [[nodiscard]] std::vector<std::string> keys() const;
 
     std::string text(std::string_view key, const std::string& fallback = {});
     std::optional<double> number(std::string_view key);
@@ -56,12 +55,12 @@ public:
     UnknownKeys unknown();
 
 private:
-    const nlohmann::ordered_json* find(std::string_view key);
-    const nlohmann::ordered_json* findList(std::string_view key, std::string_view expected);
-    [[noreturn]] void wrongType(std::string_view key, std::string_view expected) const;
+    const JsonValue* find(std::string_view key);
+    const std::vector<JsonValue>& findList(std::string_view key, std::string_view expected);
+    [[noreturn]] void wrongType(std::string_view key, std::string_view expected);
     [[nodiscard]] Place inner(const std::string& name) const;
 
-    const nlohmann::ordered_json& object_;
+    const JsonValue& object_;
     Place place_;
     std::vector<std::string>& warnings_;
     /// Views of the callers' keys, which are literals or keys of the object itself.

@@ -6,17 +6,15 @@
 #include "core/project/fields.hpp"
 #include "core/project/file.hpp"
 #include "core/project/json_reader.hpp"
+#include "core/project/model_size.hpp"
 #include "core/project/section_list.hpp"
 
 #include <fmt/core.h>
-#include <nlohmann/json.hpp>
 
-#include <functional>
+#include <algorithm>
 
 namespace sojourn {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 std::string requiredText(Fields& fields, std::string_view key) {
     fields.require(key);
@@ -126,15 +124,10 @@ Action readAction(Fields& fields, int index) {
 }
 
 template <class Item>
-void append(SharedList<Item>& list, const Json& json, const std::string& key, std::size_t limit,
+void append(SharedList<Item>& list, const JsonValue& json, std::string_view key, std::size_t limit,
             Item (*read)(Fields&, int), std::vector<std::string>& warnings) {
-    if (list.size() == limit) {
-        throw Error(
-            {},
-            fmt::format("The model has more {} than the limit of {}.", key, formatWhole(static_cast<double>(limit))),
-            "Merge states that behave alike.");
-    }
-    Fields fields(json, {.name = key}, warnings);
+    checkModelSize(list.size() + 1, limit, key);
+    Fields fields(json, {.name = std::string(key)}, warnings);
     Item item = read(fields, static_cast<int>(list.size()));
     list.edit().push_back(std::move(item));
 }
@@ -199,15 +192,22 @@ void readProject(Fields& fields, Project& project) {
     project.unknown = fields.unknown();
 }
 
-/// How many items have this key, at a guess, so that a long list is not moved and held twice as it grows.
-std::size_t likelyCount(std::string_view text, std::string_view key, std::size_t most) {
-    const std::boyer_moore_horspool_searcher search(key.begin(), key.end());
-    std::size_t count = 0;
-    for (auto at = search(text.begin(), text.end()); at.first != text.end() && count < most;
-         at = search(at.second, text.end())) {
-        ++count;
+/// Guesses each list's length from the objects' first keys, so that a long list is not moved and held twice as it
+/// grows.
+void reserveLists(Model& model, std::string_view text) {
+    std::size_t states = 0;
+    std::size_t transitions = 0;
+    std::size_t actions = 0;
+    for (std::size_t at = text.find('{'); at != std::string_view::npos; at = text.find('{', at)) {
+        at = std::min(text.find('"', at), text.size());
+        const std::string_view rest = text.substr(at);
+        states += rest.starts_with(R"("name")") ? 1 : 0;
+        transitions += rest.starts_with(R"("from")") ? 1 : 0;
+        actions += rest.starts_with(R"("state")") ? 1 : 0;
     }
-    return count;
+    model.states.edit().reserve(std::min(states, limits::states));
+    model.transitions.edit().reserve(std::min(transitions, limits::transitions));
+    model.actions.edit().reserve(std::min(actions, limits::transitions));
 }
 
 } // namespace
@@ -221,9 +221,8 @@ LoadedProject parseProject(std::string bytes, const Progress& progress) {
     }
     LoadedProject loaded;
     Model& model = loaded.project.model;
-    model.states.edit().reserve(likelyCount(text, R"({"name":)", limits::states));
-    model.transitions.edit().reserve(likelyCount(text, R"({"from":)", limits::transitions));
-    const auto take = [&](const std::string& list, const Json& item) {
+    reserveLists(model, text);
+    const auto take = [&](std::string_view list, const JsonValue& item) {
         if (list == "states") {
             append(model.states, item, list, limits::states, readState, loaded.warnings);
         } else if (list == "transitions") {
@@ -235,14 +234,15 @@ LoadedProject parseProject(std::string bytes, const Progress& progress) {
         }
         return true;
     };
-    Json root;
+    JsonValue root;
     try {
         parseJson(text, root, take, progress);
     } catch (const Error&) {
         // What cannot be read may belong to a later format, which is then the thing to report.
-        if (root.contains("format")) {
-            Fields start(root, {}, loaded.warnings);
-            checkFormat(start);
+        if (root.kind == JsonValue::Kind::Object) {
+            if (Fields start(root, {}, loaded.warnings); start.has("format")) {
+                checkFormat(start);
+            }
         }
         throw;
     }

@@ -2,162 +2,256 @@
 
 #include "core/base/encoding.hpp"
 #include "core/base/error.hpp"
+#include "core/base/json_writer.hpp"
 #include "core/base/limits.hpp"
+#include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
 
 #include <fmt/core.h>
-#include <nlohmann/json.hpp>
+#include <rapidjson/reader.h>
 
 #include <algorithm>
+#include <memory>
+#include <sstream>
+#include <unordered_set>
 
 namespace sojourn {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using Kind = JsonValue::Kind;
 
-/// An iterator that lets the builder see how far the parser has read, for line numbers and progress.
-struct Cursor {
-    using iterator_category = std::input_iterator_tag;
-    using value_type = char;
-    using difference_type = std::ptrdiff_t;
-    using pointer = const char*;
-    using reference = const char&;
-
-    const char** at;
-    reference operator*() const { return **at; }
-    Cursor& operator++() {
-        ++*at;
-        return *this;
+/// A key that the object has more than once, or null.
+const std::string* repeatedKey(const JsonValue& object) {
+    constexpr std::size_t few = 8;
+    const std::vector<JsonValue>& members = object.items;
+    if (members.size() <= few) {
+        for (std::size_t i = 1; i < members.size(); ++i) {
+            for (std::size_t j = 0; j < i; ++j) {
+                if (members[i].key == members[j].key) {
+                    return &members[i].key;
+                }
+            }
+        }
+        return nullptr;
     }
-    bool operator==(const Cursor& other) const { return *at == *other.at; }
+    std::unordered_set<std::string_view> seen(members.size());
+    const auto twice = std::find_if(members.begin(), members.end(),
+                                    [&](const JsonValue& member) { return !seen.insert(member.key).second; });
+    return twice == members.end() ? nullptr : &twice->key;
+}
+
+std::string_view explanation(rapidjson::ParseErrorCode code) {
+    using namespace rapidjson;
+    switch (code) {
+    case kParseErrorNone:
+    case kParseErrorDocumentRootNotSingular: return "something follows the last bracket";
+    case kParseErrorObjectMissName: return "a key in double quotes must come here";
+    case kParseErrorObjectMissColon: return "a colon must follow a key";
+    case kParseErrorObjectMissCommaOrCurlyBracket: return "a comma or } must come here";
+    case kParseErrorArrayMissCommaOrSquareBracket: return "a comma or ] must come here";
+    case kParseErrorStringEscapeInvalid:
+    case kParseErrorStringMissQuotationMark:
+        return R"(within quotes, write \\ for a backslash, \n for a new line and \t for a tab)";
+    case kParseErrorStringUnicodeEscapeInvalidHex:
+    case kParseErrorStringUnicodeSurrogateInvalid: return R"(what follows \u is no character)";
+    case kParseErrorNumberTooBig: return "a number is too large";
+    case kParseErrorNumberMissFraction:
+    case kParseErrorNumberMissExponent: return "a number lacks its last digits";
+    default: return "a value must come here";
+    }
+}
+
+/// RapidJSON's stream, with the members that it names. It knows its place at every moment, and takes each unescaped
+/// string aside, so that the text stays as it is for counting lines.
+class Source {
+public:
+    using Ch = char;
+
+    explicit Source(const std::string& text)
+        : first_(text.c_str()), at_(first_), aside_(std::make_unique_for_overwrite<char[]>(text.size() + 1)) {}
+
+    [[nodiscard]] char Peek() const { return *at_; }
+    /// Like RapidJSON's own streams, it relies on the parser stopping at the final 0.
+    char Take() { return *at_++; }
+    [[nodiscard]] std::size_t Tell() const { return static_cast<std::size_t>(at_ - first_); }
+    char* PutBegin() { return put_ = aside_.get(); }
+    void Put(char byte) { *put_++ = byte; }
+    std::size_t PutEnd(const char* begin) const { return static_cast<std::size_t>(put_ - begin); }
+
+private:
+    const char* first_;
+    const char* at_;
+    /// Room for the longest string there can be. A vector would write to all of it.
+    std::unique_ptr<char[]> aside_;
+    char* put_ = nullptr;
 };
 
-class TreeBuilder final : public Json::json_sax_t {
+class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeBuilder> {
 public:
-    TreeBuilder(std::string_view text, Json& root, const ModelItemSink& sink, const Progress& progress)
-        : text_(text), at_(text.data()), root_(root), sink_(sink), progress_(progress) {
-        open_.reserve(limits::nesting);
-    }
+    TreeBuilder(const std::string& text, JsonValue& root, const ModelItemSink& sink, const Progress& progress)
+        : text_(text), source_(text), root_(root), sink_(sink), progress_(progress) {}
 
     void run() {
-        const char* end = text_.data() + text_.size();
-        Json::sax_parse(Cursor{&at_}, Cursor{&end}, this);
-    }
-
-    bool null() override { return add(nullptr); }
-    bool boolean(bool value) override { return add(value); }
-    bool number_integer(number_integer_t value) override { return add(value); }
-    bool number_unsigned(number_unsigned_t value) override { return add(value); }
-    bool number_float(number_float_t value, const string_t& /*text*/) override { return add(value); }
-    bool string(string_t& value) override { return add(value); }
-    bool binary(binary_t& /*value*/) override { return false; }
-    bool start_object(std::size_t /*size*/) override { return open(); }
-    bool start_array(std::size_t /*size*/) override { return open(); }
-
-    bool key(string_t& name) override {
-        open_.back().keys.push_back(name);
-        return true;
-    }
-
-    bool end_object() override {
-        Level level = close();
-        std::vector<std::string_view> sorted(level.keys.begin(), level.keys.end());
-        std::sort(sorted.begin(), sorted.end());
-        if (const auto twice = std::adjacent_find(sorted.begin(), sorted.end()); twice != sorted.end()) {
-            throw Error(here(), fmt::format("The object that ends here has the key {} twice.", inQuotes(*twice)),
-                        "Keep the one that is right.");
-        }
-        Json object = Json::object();
-        auto& members = object.get_ref<Json::object_t&>();
-        members.reserve(level.keys.size());
-        for (std::size_t i = 0; i < level.keys.size(); ++i) {
-            members.emplace_back(std::move(level.keys[i]), std::move(level.values[i]));
-        }
-        return add(std::move(object));
-    }
-
-    bool end_array() override { return add(close().values); }
-
-    bool parse_error(std::size_t /*position*/, const std::string& token, const Json::exception& error) override {
-        const std::string_view detail = error.what();
-        if (detail.find("end of input;") != std::string_view::npos ||
-            detail.find("missing closing quote") != std::string_view::npos) {
+        using namespace rapidjson;
+        const ParseResult result = Reader().Parse<kParseInsituFlag | kParseNumbersAsStringsFlag>(source_, *this);
+        if (result.IsError() && source_.Tell() >= text_.size()) {
             throw Error(here(), "The file ends before its JSON does.",
                         "It was cut short: restore it from a copy, or add what is missing.");
         }
-        const std::size_t dash = detail.find(" - ");
-        const std::string why = dash == std::string_view::npos
-                                    ? fmt::format("{} cannot be read", inQuotes(token))
-                                    : std::string(detail.substr(dash + 3, detail.find("; last read") - dash - 3));
-        throw Error(here(), fmt::format("This is not valid JSON: {}.", why),
-                    "Look here and just before for a missing or extra comma, quote or bracket.");
+        if (result.IsError() || source_.Tell() < text_.size()) {
+            refuse(result.Code());
+        }
     }
 
-private:
-    struct Level {
-        std::vector<std::string> keys;
-        Json::array_t values;
-    };
+    bool Null() {
+        begin(Kind::Null);
+        return end();
+    }
 
-    [[nodiscard]] std::size_t offset() const { return static_cast<std::size_t>(at_ - text_.data()); }
-    [[nodiscard]] Place here() const { return Place::line(lineAt(text_, std::max<std::size_t>(offset(), 1) - 1)); }
+    bool Bool(bool value) {
+        begin(Kind::Flag).number = value ? 1 : 0;
+        return end();
+    }
 
-    bool open() {
-        if (open_.size() == limits::nesting) {
-            throw Error(here(), fmt::format("The nesting of the JSON is deeper than the limit of {}.", limits::nesting),
-                        "Remove the deeply nested part.");
+    bool RawNumber(const char* /*aside*/, unsigned length, bool /*copy*/) {
+        const std::string_view digits = text_.substr(source_.Tell() - length, length);
+        const std::optional<double> number = parseNumber(digits);
+        if (!number) {
+            refuse(rapidjson::kParseErrorNumberTooBig);
         }
-        open_.emplace_back().values.reserve(4);
+        JsonValue& value = begin(Kind::Number);
+        value.number = *number;
+        value.digits = digits;
+        return end();
+    }
+
+    bool String(const char* first, unsigned length, bool /*copy*/) {
+        const std::string_view text = checked({first, length});
+        begin(Kind::Text).text.append(text);
+        return end();
+    }
+
+    bool Key(const char* first, unsigned length, bool /*copy*/) {
+        const std::string_view key = checked({first, length});
+        open_.back()->items.emplace_back().key.append(key);
         return true;
     }
 
-    Level close() {
-        Level level = std::move(open_.back());
+    bool StartObject() { return open(Kind::Object); }
+    bool StartArray() { return open(Kind::List); }
+
+    bool EndObject(unsigned count) {
+        if (const std::string* twice = repeatedKey(*open_.back())) {
+            throw Error(here(), fmt::format("The object that ends here has the key {} twice.", inQuotes(*twice)),
+                        "Keep the one that is right.");
+        }
+        return EndArray(count);
+    }
+
+    bool EndArray(unsigned /*count*/) {
         open_.pop_back();
-        return level;
+        return end();
     }
 
-    [[nodiscard]] bool inModelList() const {
-        return open_.size() == 3 && !open_[0].keys.empty() && open_[0].keys.back() == "model" &&
-               !open_[1].keys.empty() && open_[2].keys.empty();
+private:
+    [[nodiscard]] Place here() const { return Place::line(lineAt(text_, source_.Tell())); }
+
+    [[noreturn]] void refuse(rapidjson::ParseErrorCode code) const {
+        throw Error(here(), fmt::format("This is not valid JSON: {}.", explanation(code)),
+                    "Look here and just before for a missing or extra comma, quote or bracket.");
     }
 
-    bool add(Json value) {
+    /// RapidJSON lets the second half of a surrogate pair pass alone, which gives bytes that begin with ED.
+    [[nodiscard]] std::string_view checked(std::string_view text) const {
+        if (std::count(text.begin(), text.end(), '\xED') > 0 && firstInvalidUtf8(text)) {
+            refuse(rapidjson::kParseErrorStringUnicodeSurrogateInvalid);
+        }
+        return text;
+    }
+
+    /// The place of the next value. In an object, its key has made that place.
+    JsonValue& begin(Kind kind) {
+        JsonValue& value = open_.empty()                      ? root_
+                           : open_.back()->kind == Kind::List ? open_.back()->items.emplace_back()
+                                                              : open_.back()->items.back();
+        value.kind = kind;
+        return value;
+    }
+
+    /// The value that began last is whole.
+    bool end() {
         if (++added_ % 65536 == 0) {
-            progress_.report(static_cast<double>(offset()) / static_cast<double>(text_.size()));
+            progress_.report(static_cast<double>(source_.Tell()) / static_cast<double>(text_.size()));
         }
-        if (open_.empty()) {
-            root_ = std::move(value);
-            return true;
+        if (open_.size() == 3 && open_[2]->kind == Kind::List && open_[1]->key == std::string_view("model")) {
+            offerLastOf(*open_[2]);
         }
+        return true;
+    }
+
+    void offerLastOf(JsonValue& list) {
         try {
-            if (inModelList() && sink_(open_[1].keys.back(), value)) {
-                return true;
+            if (sink_(list.key, list.items.back())) {
+                list.items.pop_back();
             }
         } catch (const Error& error) {
             Problem problem = error.problems().front();
             problem.place.row = here().row;
             throw Error({problem});
         }
-        if (open_.size() == 1 && !open_[0].keys.empty() && open_[0].keys.back() == "format") {
-            root_["format"] = value;
+    }
+
+    bool open(Kind kind) {
+        if (open_.size() == limits::nesting) {
+            throw Error(here(), fmt::format("The nesting of the JSON is deeper than the limit of {}.", limits::nesting),
+                        "Remove the deeply nested part.");
         }
-        open_.back().values.push_back(std::move(value));
+        open_.push_back(&begin(kind));
+        open_.back()->items.reserve(kind == Kind::Object ? 4 : 0);
         return true;
     }
 
     std::string_view text_;
-    const char* at_;
-    Json& root_;
+    Source source_;
+    JsonValue& root_;
     const ModelItemSink& sink_;
     const Progress& progress_;
-    std::vector<Level> open_;
+    /// The lists and objects that have begun and not ended, each the last item of the one before.
+    std::vector<JsonValue*> open_;
     std::size_t added_ = 0;
 };
 
+void write(std::ostream& out, const JsonValue& value) {
+    switch (value.kind) {
+    case Kind::Null: out << "null"; return;
+    case Kind::Flag: out << (value.number != 0 ? "true" : "false"); return;
+    case Kind::Number: out << value.digits; return;
+    case Kind::Text: JsonWriter(out).value(value.text); return;
+    case Kind::List:
+    case Kind::Object: break;
+    }
+    const bool object = value.kind == Kind::Object;
+    out << (object ? '{' : '[');
+    for (const JsonValue& item : value.items) {
+        out << (&item == value.items.data() ? "" : ",");
+        if (object) {
+            JsonWriter(out).value(item.key);
+            out << ':';
+        }
+        write(out, item);
+    }
+    out << (object ? '}' : ']');
+}
+
 } // namespace
 
-void parseJson(std::string_view text, Json& root, const ModelItemSink& sink, const Progress& progress) {
+std::string JsonValue::json() const {
+    std::ostringstream out;
+    write(out, *this);
+    return std::move(out).str();
+}
+
+void parseJson(const std::string& text, JsonValue& root, const ModelItemSink& sink, const Progress& progress) {
     TreeBuilder(text, root, sink, progress).run();
 }
 

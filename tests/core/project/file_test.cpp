@@ -123,6 +123,34 @@ TEST(ProjectFile, WhatCannotBeReadIsRefusedWithItsPlace) {
                             {"format 7", "newer"}));
 }
 
+TEST(ProjectFile, BadSyntaxIsExplainedOnItsLine) {
+    const auto withNotes = [](const std::string& notes) {
+        return changed(dieselText(), "\"title\"", "\"x\": \"a\\nb\\nc\", \"y\": " + notes + ", \"title\"");
+    };
+    EXPECT_TRUE(refusesText(withNotes(R"("C:\Pumps")"), {"line 3", "backslash"}));
+    EXPECT_TRUE(refusesText(withNotes("\"two\nlines\""), {"line 3", "new line"}));
+    EXPECT_TRUE(refusesText(withNotes(R"("\udc00")"), {"line 3", "no character"}));
+    EXPECT_TRUE(refusesText(withNotes(R"("\ud83d")"), {"line 3", "no character"}));
+    EXPECT_TRUE(refusesText(withNotes("[1,]"), {"line 3", "a value"}));
+    EXPECT_TRUE(refusesText(withNotes("NaN"), {"line 3", "a value"}));
+    EXPECT_TRUE(refusesText(withNotes("9e308"), {"line 3", "too large"}));
+    EXPECT_TRUE(refusesText(withNotes(R"({"a":1,"b":1,"c":1,"d":1,"e":1,"f":1,"g":1,"h":1,"c":1})"), {"\"c\" twice"}));
+    EXPECT_TRUE(refusesText(dieselText() + "}", {"follows the last bracket"}));
+    EXPECT_TRUE(refusesText(dieselText() + std::string(1, '\0'), {"follows the last bracket"}));
+    const std::string text = withNotes(R"(["\u00e9\\", true, -1.5e3])");
+    for (std::size_t length = 1; length < 120; ++length) {
+        EXPECT_TRUE(refusesText(text.substr(0, length), {"line"})) << length;
+    }
+}
+
+TEST(ProjectFile, UnknownKeysKeepEveryDigitAndCharacter) {
+    const std::string kept = R"({"id":123456789012345678901234567890,"é\"":[1.10,1e-999,true,null,"😀\n\u0000"]})";
+    const std::string written = changed(kept, "😀", R"(\ud83d\ude00)");
+    const Project project =
+        parseProject(changed(dieselText(), "\"title\"", "\"x\": " + written + ", \"title\"")).project;
+    EXPECT_EQ(project.unknown[0].json, kept);
+}
+
 TEST(ProjectFile, HoldsTheLimits) {
     const auto nested = [](int depth) {
         return changed(dieselText(), "\"title\"",
