@@ -2,6 +2,7 @@
 
 #include "app/cli/records_options.hpp"
 #include "core/base/files.hpp"
+#include "core/present/fit_json.hpp"
 #include "core/project/file.hpp"
 
 namespace sojourn::cli {

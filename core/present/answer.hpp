@@ -18,6 +18,9 @@ struct Paragraph {
 
 using Block = std::variant<Heading, Paragraph, Plot, Table, Diagram>;
 
+/// For each block, whether it is one of two narrow plots in a row, which share a line.
+std::vector<bool> sideBySide(const std::vector<Block>& blocks);
+
 /// What the user can apply with one click.
 struct Offer {
     std::string label = "Apply";
@@ -27,7 +30,7 @@ struct Offer {
 /// Where to go to make an analysis apply.
 struct NextStep {
     std::string label;
-    /// The key of a page, such as "model".
+    /// The key of a page, such as "model", or of one of its views, such as "model/actions".
     std::string page;
 };
 
@@ -49,6 +52,9 @@ struct Answer {
     static Answer notApplicable(std::string title, std::string why, NextStep step) {
         return {.title = std::move(title), .sentence = std::move(why), .nextStep = std::move(step)};
     }
+    /// Adds another answer as a part of this one, under its own heading.
+    void append(const Answer& part);
+
     [[nodiscard]] bool applies() const { return !nextStep; }
 
     template <class Kind>

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/base/json_writer.hpp"
 #include "core/fit/averages_fit.hpp"
 #include "core/present/answer.hpp"
 
@@ -8,8 +7,4 @@ namespace sojourn {
 
 /// The matrix, and the expected grade against the observed.
 Answer fitAnswer(const AveragesFit& fit);
-/// The members of the JSON answer, and the same as one table for CSV.
-void writeFit(JsonWriter& json, const AveragesFit& fit);
-Table fitRows(const AveragesFit& fit);
-
 } // namespace sojourn

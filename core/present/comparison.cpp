@@ -36,37 +36,32 @@ Case solveCase(const Project& project, std::string name, const Changes& changes,
     return solved;
 }
 
-std::string titleOf(const Figure& figure) {
-    return withUnit(figure.label, figure.percent ? "" : figure.unit);
-}
-
 std::string verdict(const std::vector<Case>& cases, const Figure& lead) {
     const double sign = lead.moreIsBetter ? 1 : -1;
     const Case* best = &cases.front();
     for (const Case& other : cases) {
         best = sign * (other.value(lead) - best->value(lead)) > 1e-9 * std::abs(best->value(lead)) ? &other : best;
     }
-    const Figure& top = *findFigure(best->figures, lead.key);
-    const std::string name = lead.key == "mtbf"   ? "time between failures"
-                             : lead.key == "cost" ? "cost"
-                                                  : lowerAscii(lead.label.substr(0, 1)) + lead.label.substr(1);
-    const std::string amount = top.text() + (top.unit.empty() || std::isinf(top.value) ? "" : " " + top.unit) +
-                               (lead.key == "cost" ? lead.label.substr(4) : "");
+    const bool cost = lead.key == "cost";
+    const std::string name = cost ? "cost" : lead.name();
+    const std::string amount = lead.at(best->value(lead)).inWords() + (cost ? lead.label.substr(name.size()) : "");
     const std::string_view most = lead.moreIsBetter ? "highest" : "lowest";
     if (best == &cases.front()) {
         return fmt::format("No scenario beats the present values, which have the {} {}: {}.", most, name, amount);
     }
     return fmt::format("{} has the {} {}: {}, against {} at present.", inQuotes(best->name), most, name, amount,
-                       lead.text());
+                       lead.axis().text(lead.value));
 }
 
 Plot leadPlot(const std::vector<Case>& cases, const Figure& lead) {
-    Plot plot{lead.label, {.title = titleOf(lead), .percent = lead.percent}};
+    // Bars of an availability near 100 % would all look alike.
+    const bool inverted = lead.key == "availability" && lead.value > 0.9;
+    Plot plot{inverted ? "Unavailability" : lead.label, inverted ? Axis{"Unavailability", true} : lead.axis()};
     for (const Case& each : cases) {
         const int row = static_cast<int>(plot.y.categories.size());
         plot.y.categories.push_back(each.name);
-        if (std::isfinite(each.value(lead))) {
-            plot.spans.push_back({row, 0, each.value(lead), row, plot.x.text(each.value(lead))});
+        if (const double value = inverted ? each.solution.unavailability() : each.value(lead); std::isfinite(value)) {
+            plot.spans.push_back({row, 0, value, row, plot.x.text(value)});
         }
     }
     return plot;
@@ -86,7 +81,11 @@ std::optional<Plot> survivalOfAll(const Project& project, const std::vector<Case
         plot.series.push_back(
             survivalSeries(lives[i], evenTimes(until, discrete), discrete, cases[i].name, static_cast<int>(i)));
     }
-    return until > 0 ? std::optional(plot) : std::nullopt;
+    const auto differs = [&](const Series& series) {
+        return !std::equal(series.y.begin(), series.y.end(), plot.series.front().y.begin(),
+                           [](double a, double b) { return std::abs(a - b) < 1e-6; });
+    };
+    return std::any_of(plot.series.begin(), plot.series.end(), differs) ? std::optional(plot) : std::nullopt;
 }
 
 void addTables(const Project& project, const std::vector<Case>& cases, const std::vector<Figure>& figures,
@@ -95,8 +94,8 @@ void addTables(const Project& project, const std::vector<Case>& cases, const std
     Table differences{"Difference from the present", {"Scenario"}};
     Table inputs{"What each scenario changes", {"Scenario", "Changes"}};
     for (const Figure& figure : figures) {
-        values.columns.push_back(titleOf(figure));
-        differences.columns.push_back(figure.percent ? withUnit(figure.label, "points") : titleOf(figure));
+        values.columns.push_back(figure.axis().title);
+        differences.columns.push_back(figure.percent ? withUnit(figure.label, "points") : figure.axis().title);
     }
     for (const Case& each : cases) {
         values.rows.push_back({each.name});
@@ -111,7 +110,7 @@ void addTables(const Project& project, const std::vector<Case>& cases, const std
         if (&each != &cases.front()) {
             differences.rows.push_back(std::move(changes));
             inputs.rows.push_back(
-                {each.name, each.changes.empty() ? "Nothing" : describeChanges(project, each.changes)});
+                {each.name, each.changes.empty() ? "Nothing" : capitalised(describeChanges(project, each.changes))});
         }
     }
     answer.blocks.insert(answer.blocks.end(), {values, differences, inputs});
@@ -140,11 +139,9 @@ Answer compareAnswer(const Project& project, const Progress& progress) {
     if (figures.empty()) {
         return Answer::notApplicable("Compare",
                                      "This model has no long run and no failed state, so it has no figures to compare.",
-                                     {"Mark a state as failed", "model"});
+                                     {"Mark a state as failed", "model/states"});
     }
-    const auto reward = std::find_if(figures.begin(), figures.end(),
-                                     [](const Figure& figure) { return figure.key.starts_with("reward:"); });
-    const Figure& lead = figures.front().key == "cost" || reward == figures.end() ? figures.front() : *reward;
+    const Figure lead = leadingFigure(figures);
     answer.sentence = verdict(cases, lead);
     answer.blocks.emplace_back(leadPlot(cases, lead));
     try {

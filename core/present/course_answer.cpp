@@ -41,7 +41,9 @@ private:
     /// reach.
     double settle(Answer& answer) {
         if (shares_.empty()) {
-            answer.sentence = "Its rates change with age, so the chances have no long run to settle to.";
+            answer.sentence = fmt::format(
+                "These are the chances from {} at age 0. The rates change with age, so no time to settle is given.",
+                inQuotes(chain_.labels->states[chain_.start]));
             return infinity;
         }
         // One percentage point, unless the start is already about that near.
@@ -71,8 +73,7 @@ private:
             answer.sentence =
                 fmt::format("From {}, the chances keep swinging by more than {} around the long run.", start, points);
         }
-        answer.notes.emplace_back("The distance is the largest gap between the chance of being "
-                                  "in any set of states and that set's long-run share.");
+        answer.notes.emplace_back("That holds for the chance of any one state, and of any states together.");
         return time;
     }
 
@@ -138,12 +139,11 @@ private:
         }
         const std::vector<int> states = mainStates(peaks, chain_.size() <= 2 * colours ? 2 * colours : colours);
         Plot chances = emptyPlot("Chance of each state", "Chance", times);
-        for (const int state : states) {
-            const int number = static_cast<int>(chances.series.size());
-            chances.series.push_back({.name = chain_.labels->states[state],
-                                      .style = number < colours ? Series::Style::Line : Series::Style::Dashed,
-                                      .colour = number,
-                                      .steps = chain_.discrete()});
+        std::vector<Role> roles(states.size());
+        std::transform(states.begin(), states.end(), roles.begin(), [&](int state) { return chain_.roles[state]; });
+        for (const int colour : stateColours(roles)) {
+            chances.series.push_back(
+                stateLine(chain_.labels->states[states[chances.series.size()]], colour, chain_.discrete()));
         }
         const std::string name = settings_.logarithmicChance ? "Unavailability" : "Availability";
         Plot serving = emptyPlot(name + " over time", name, times);
@@ -163,7 +163,7 @@ private:
             serving.markers.push_back({.y = service(shares_), .label = "Long run"});
         }
         if (const std::string only = onlyMainStates(states.size(), chain_); !only.empty()) {
-            answer.notes.emplace_back(trimmed(only));
+            answer.notes.push_back(only);
         }
         answer.blocks.emplace_back(std::move(chances));
         if (std::any_of(chain_.roles.begin(), chain_.roles.end(), [](Role role) { return role != Role::Operating; })) {
@@ -176,15 +176,16 @@ private:
         const std::vector<std::string>& names = chain_.labels->states;
         if (chain_.size() <= mostStatesInAMatrix) {
             return matrixTable(title, names, matrixAt(chain_, time, Accuracy::Chart, progress_.part(0.9, 1)),
-                               Cell::Style::Figure);
+                               Cell::Style::Chance);
         }
         checkTime(chain_, time);
         const Moment moment = course_->at(time);
         Table table{title, {"To", "From " + names[chain_.start]}};
         for (const int state : mainStates(moment.states, 200)) {
-            table.rows.push_back({names[state], moment.states[state]});
+            table.rows.push_back({names[state], Cell::chance(moment.states[state])});
         }
-        table.note = "This is the start's row of the matrix." + onlyMainStates(table.rows.size(), chain_);
+        table.note = "This is the start's row of the matrix.";
+        table.addNote(onlyMainStates(table.rows.size(), chain_));
         return table;
     }
 

@@ -15,17 +15,6 @@ std::string nameOf(const WearCurve& curve) {
                                                  : capitalised(std::string(keyword(curve.family)));
 }
 
-/// An even sample, if there are more than a chart can show.
-Series dotsOf(std::span<const Measurement> points, std::string name, int colour) {
-    constexpr std::size_t mostDots = 1500;
-    const std::size_t stride = (points.size() + mostDots - 1) / mostDots;
-    Series dots{stride > 1 ? name + " (a sample)" : name, Series::Style::Points, colour};
-    for (std::size_t i = 0; i < points.size(); i += stride) {
-        dots.add(points[i].x, points[i].y);
-    }
-    return dots;
-}
-
 /// The curves of the ranks from `first` up to `end`.
 Plot plotOf(const CurveFit& fit, std::string title, std::size_t first, std::size_t end) {
     const std::vector<Measurement>& all = fit.measurements.points;
@@ -104,19 +93,17 @@ std::string reachOf(const CurveFit& fit, const WearCurve& curve) {
                                                    inQuotes(fit.measurements.xName), formatNumber(curve.reaches));
 }
 
-std::vector<std::pair<std::string, double>> figuresOf(const CurveFit& fit, const WearCurve& curve) {
-    std::vector<std::pair<std::string, double>> figures;
-    for (const Coefficient& coefficient : curve.coefficients) {
-        figures.emplace_back(coefficient.name, coefficient.value);
-    }
-    figures.insert(figures.end(), {{"r2", curve.r2}, {"rmse", curve.rmse}, {"aicc", curve.aic}});
-    if (fit.limit) {
-        figures.emplace_back("reaches", curve.reaches);
-    }
-    return figures;
-}
-
 } // namespace
+
+Series dotsOf(std::span<const Measurement> points, std::string name, int colour) {
+    constexpr std::size_t mostDots = 1500;
+    const std::size_t stride = (points.size() + mostDots - 1) / mostDots;
+    Series dots{stride > 1 ? name + " (a sample)" : name, Series::Style::Points, colour};
+    for (std::size_t i = 0; i < points.size(); i += stride) {
+        dots.add(points[i].x, points[i].y);
+    }
+    return dots;
+}
 
 Answer fitAnswer(const CurveFit& fit) {
     const WearCurve& best = fit.curves.front();
@@ -152,31 +139,6 @@ Answer fitAnswer(const CurveFit& fit) {
     }
     answer.blocks.insert(answer.blocks.end(), {rankingOf(fit), formulasOf(fit)});
     return answer;
-}
-
-void writeFit(JsonWriter& json, const CurveFit& fit) {
-    json.key("fits").object([&] {
-        for (const WearCurve& curve : fit.curves) {
-            json.key(keyword(curve.family)).object([&] {
-                for (const auto& [key, value] : figuresOf(fit, curve)) {
-                    json.member(key, value);
-                }
-                json.member("formula", curve.formula);
-            });
-        }
-    });
-    json.member("best", keyword(fit.curves.front().family));
-    json.member("points", fit.points.size());
-}
-
-Table fitRows(const CurveFit& fit) {
-    Table table{.columns = {"fit", "key", "value"}};
-    for (const WearCurve& curve : fit.curves) {
-        for (const auto& [key, value] : figuresOf(fit, curve)) {
-            table.rows.push_back({std::string(keyword(curve.family)), key, value});
-        }
-    }
-    return table;
 }
 
 } // namespace sojourn

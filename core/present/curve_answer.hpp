@@ -1,15 +1,13 @@
 #pragma once
 
-#include "core/base/json_writer.hpp"
 #include "core/fit/curve_fit.hpp"
 #include "core/present/answer.hpp"
 
 namespace sojourn {
 
+/// An even sample, if there are more than a chart can show.
+Series dotsOf(std::span<const Measurement> points, std::string name, int colour);
+
 /// The families ranked and drawn through the measurements, and when each reaches the limit.
 Answer fitAnswer(const CurveFit& fit);
-/// The members of the JSON answer, and the same as one table for CSV.
-void writeFit(JsonWriter& json, const CurveFit& fit);
-Table fitRows(const CurveFit& fit);
-
 } // namespace sojourn

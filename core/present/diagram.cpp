@@ -1,5 +1,6 @@
 #include "core/present/diagram.hpp"
 
+#include "core/present/wording.hpp"
 #include "core/project/formulas.hpp"
 #include "core/project/notation.hpp"
 
@@ -12,7 +13,7 @@ namespace {
 
 class Amounts {
 public:
-    explicit Amounts(const Project& project) : transitions_(project.model.transitions) {
+    explicit Amounts(const Project& project) : project_(project), transitions_(project.model.transitions) {
         try {
             formulas_.emplace(project);
         } catch (const Error&) {
@@ -27,6 +28,12 @@ public:
         }
         if (transition.exponent) {
             return fmt::format("a {}, b {}", formatNumber(value, 3), formatNumber(of(*transition.exponent), 3));
+        }
+        if (const auto named = findNamed(project_.parameters, transition.amount.text());
+            named && transition.kind == Transition::Kind::Rate &&
+            project_.parameters[*named].unit.value_or(project_.timeUnit) != project_.timeUnit &&
+            project_.parameters[*named].value.isNumber()) {
+            return valueNamed(project_, transition.amount.text());
         }
         return transition.kind == Transition::Kind::Rate ? formatNumber(value, 3) : formatNumber(100 * value, 3) + "%";
     }
@@ -54,6 +61,7 @@ private:
         return std::abs(left) < 1e-12 ? 0 : left;
     }
 
+    const Project& project_;
     const SharedList<Transition>& transitions_;
     std::optional<Formulas> formulas_;
 };
@@ -76,6 +84,7 @@ Diagram diagramOf(const Project& project) {
     bool rates = false;
     bool chances = false;
     bool timers = false;
+    bool ages = false;
     for (std::size_t index = 0; index < model.transitions.size(); ++index) {
         const Transition& transition = model.transitions[index];
         const auto from = findNamed(model.states, transition.from);
@@ -94,11 +103,13 @@ Diagram diagramOf(const Project& project) {
         arrow.transitions.push_back(index);
         (transition.kind == Transition::Kind::Rate ? rates : chances) = true;
         timers = timers || arrow.timer;
+        ages = ages || transition.exponent;
     }
     diagram.caption = (rates ? fmt::format("Numbers are rates {}. ", perUnit(project.timeUnit)) : "") +
                       (!chances                           ? ""
-                       : model.time == TimeKind::Discrete ? "Percentages are chances in one step. "
-                                                          : "Percentages are chances on leaving. ") +
+                       : model.time == TimeKind::Discrete ? "Percentages on arrows are chances in one step. "
+                                                          : "Percentages on arrows are chances on leaving. ") +
+                      (ages ? "With a and b, the rate at age t is a·b·t^(b−1). " : "") +
                       (timers ? "Dashed arrows are scheduled. " : "") +
                       (model.states.empty() ? "" : "The double outline marks the start.");
     return diagram;

@@ -41,16 +41,45 @@ Cell Figure::cell() const {
     return percent ? Cell::percent(value) : Cell(value);
 }
 
+std::string Figure::inWords() const {
+    return std::isinf(value) ? lowerAscii(text()) : axis().text(value) + (percent || unit.empty() ? "" : " " + unit);
+}
+
+std::string Figure::name() const {
+    return (key == "mtbf" ? "time " : "") + lowerAscii(label.substr(0, 1)) + label.substr(1);
+}
+
+Axis Figure::axis() const {
+    return {.title = withUnit(label, percent ? "" : unit), .percent = percent};
+}
+
+Figure Figure::at(double other) const {
+    Figure changed = *this;
+    changed.value = other;
+    return changed;
+}
+
+double Figure::in(const Project& project, const Solution& solution) const {
+    const std::vector<Figure> figures = allFigures(project, solution);
+    const Figure* found = findFigure(figures, key);
+    return found != nullptr ? found->value : undefined;
+}
+
 std::vector<Figure> allFigures(const Project& project, const Solution& solution) {
     const Wording wording(project, solution.step);
     std::vector<Figure> figures;
     if (solution.hasLongRun) {
         figures.push_back({"cost", "Cost " + wording.perTime(), solution.cost.total(), false, project.currency,
                            "All costs, averaged over the long run.", false});
+        if (solution.step && solution.step != 1) {
+            figures.back().aside = "a step is " + formatTime(*solution.step, project.timeUnit);
+        }
         figures.push_back({"availability", "Availability", solution.availability(), true, "%",
                            "The share of time in service, over the long run."});
-        if (solution.unavailability() < 1e-4 && solution.unavailability() > 0) {
-            figures.back().aside = "unavailability " + formatNumber(solution.unavailability(), 3);
+        if (solution.unavailability() < 0.01 && solution.unavailability() > 0) {
+            figures.back().aside =
+                "unavailability " + (solution.unavailability() < 1e-4 ? formatNumber(solution.unavailability(), 3)
+                                                                      : formatPercent(solution.unavailability(), 3));
         }
         for (std::size_t i = 0; i < solution.rewards.size(); ++i) {
             const std::string& name = solution.labels->rewards[i];
@@ -97,6 +126,13 @@ const Figure* findFigure(const std::vector<Figure>& figures, std::string_view ke
     return found == figures.end() ? nullptr : &*found;
 }
 
+Figure leadingFigure(const std::vector<Figure>& figures) {
+    const auto aim = std::find_if(figures.begin(), figures.end(), [](const Figure& figure) {
+        return figure.key == "cost" || figure.key.starts_with("reward:");
+    });
+    return aim != figures.end() ? *aim : figures.empty() ? Figure() : figures.front();
+}
+
 FigureChange changeOf(const Figure& figure, double before) {
     const double difference = figure.value - before;
     if (std::isnan(difference) || (std::isfinite(difference) && std::abs(difference) <= 1e-9 * std::abs(before))) {
@@ -118,12 +154,14 @@ FigureChange changeOf(const Figure& figure, double before) {
 Table besideEachOther(std::string title, const Project& project, const Solution& present, const Solution& other,
                       const std::string& otherName) {
     Table table{std::move(title), {"Figure", "Present", otherName, "Change"}};
-    const std::vector<Figure> before = allFigures(project, present);
-    for (const Figure& figure : headlineFigures(project, other)) {
-        if (const Figure* earlier = findFigure(before, figure.key)) {
-            const FigureChange change = changeOf(figure, earlier->value);
-            table.rows.push_back({withUnit(figure.label, figure.percent ? "" : figure.unit), earlier->cell(),
-                                  figure.cell(), change.text.empty() ? "none" : change.text});
+    // If only one of the two is ever renewed, its figures count, for those show what the other gives up.
+    for (const Figure& figure : headlineFigures(project, present.renewed() && !other.renewed() ? present : other)) {
+        const Figure before = figure.at(figure.in(project, present));
+        const Figure after = figure.at(figure.in(project, other));
+        if (!std::isnan(before.value) && !std::isnan(after.value)) {
+            const FigureChange change = changeOf(after, before.value);
+            table.rows.push_back(
+                {figure.axis().title, before.cell(), after.cell(), change.text.empty() ? "none" : change.text});
         }
     }
     return table;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/chain/solution.hpp"
-#include "core/present/table.hpp"
+#include "core/present/plot.hpp"
 
 namespace sojourn {
 
@@ -22,7 +22,17 @@ struct Figure {
 
     /// The value without its unit, or a word if it has none.
     [[nodiscard]] std::string text() const;
+    /// The value with its unit.
+    [[nodiscard]] std::string inWords() const;
     [[nodiscard]] Cell cell() const;
+    /// The label as it reads within a sentence: "cost a year", "time between failures".
+    [[nodiscard]] std::string name() const;
+    /// Its title is the label with the unit.
+    [[nodiscard]] Axis axis() const;
+    /// The same figure with another value.
+    [[nodiscard]] Figure at(double other) const;
+    /// Its value in another solution of the project; undefined if that has no such figure.
+    [[nodiscard]] double in(const Project& project, const Solution& solution) const;
 };
 
 /// The figures that suit the project: an asset that is never renewed shows its life, not a cost of 0.
@@ -30,6 +40,9 @@ std::vector<Figure> headlineFigures(const Project& project, const Solution& solu
 /// Every figure that the model has, whether or not it suits.
 std::vector<Figure> allFigures(const Project& project, const Solution& solution);
 const Figure* findFigure(const std::vector<Figure>& figures, std::string_view key);
+
+/// The one that a project aims at: its cost, or else a reward, or else the first.
+Figure leadingFigure(const std::vector<Figure>& figures);
 
 struct FigureChange {
     /// "▼ 0.93 %", "▲ 0.22 points"; empty if there is no change.

@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/fit/fleet_project.hpp"
 #include "core/fit/plan_project.hpp"
+#include "core/present/state_tables.hpp"
 #include "core/present/wording.hpp"
 #include "core/records/inspections.hpp"
 
@@ -10,6 +11,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace sojourn {
 namespace {
@@ -29,6 +31,8 @@ double tidy(double count) {
 /// An action that costs something, with all the choices that have its name.
 struct PaidAction {
     std::string name;
+    /// The first in which it is taken.
+    int state = 0;
     std::vector<int> choices;
 };
 
@@ -49,7 +53,7 @@ std::vector<PaidAction> paidActions(const FleetStudy& study, bool byState) {
             const std::string name =
                 choices.names[choice] + (!byState ? "" : (parseNumber(grade) ? " in grade " : " in ") + grade);
             const std::size_t place = findNamed(actions, name).value_or(actions.size());
-            actions.resize(std::max(actions.size(), place + 1), {name});
+            actions.resize(std::max(actions.size(), place + 1), {name, state});
             actions[place].choices.push_back(choice);
         }
     }
@@ -69,13 +73,22 @@ std::string conditionTitle(const std::string& name) {
     return parseNumber(name) ? "Grade " + name : name;
 }
 
+/// "year", "week" or "step".
+std::string stepWord(const FleetStudy& study) {
+    return study.decisions.chain.step == 1 ? std::string(keyword(study.project.timeUnit)) : stepName(study.decisions);
+}
+
+/// "a year", "an hour" or "a step".
+std::string perStep(const FleetStudy& study) {
+    return study.decisions.chain.step == 1 ? perUnit(study.project.timeUnit) : "a " + stepWord(study);
+}
+
 Axis stepAxis(const FleetStudy& study) {
-    return {.title = capitalised(stepName(study.decisions)), .whole = true};
+    return {.title = capitalised(stepWord(study)), .whole = true};
 }
 
 Axis spendAxis(const FleetStudy& study, std::string_view what) {
-    return {.title = withUnit(fmt::format("{} a {}", what, stepName(study.decisions)), study.project.currency),
-            .low = 0};
+    return {.title = withUnit(fmt::format("{} {}", what, perStep(study)), study.project.currency), .low = 0};
 }
 
 Plot conditionPlot(const FleetStudy& study) {
@@ -83,14 +96,8 @@ Plot conditionPlot(const FleetStudy& study) {
     Plot plot{"Condition of the fleet", stepAxis(study), {.title = "Assets", .low = 0}};
     plot.x.low = 0;
     plot.x.high = study.fleet.steps;
-    const int failed = colour::of(Role::Failed);
-    for (int condition = 0; condition < static_cast<int>(labels.conditions.size()); ++condition) {
-        constexpr std::array inService{2, 0, 1, 4, 5, 6, 7};
-        plot.series.push_back({conditionTitle(labels.conditions[condition]), Series::Style::Area,
-                               inService.at(condition % inService.size())});
-    }
-    for (const int state : marked(study.decisions.chain.withRole(Role::Failed))) {
-        plot.series[labels.conditionOf[state]].colour = failed;
+    for (const int colour : conditionColours(study.decisions.chain)) {
+        plot.series.push_back({conditionTitle(labels.conditions[plot.series.size()]), Series::Style::Area, colour});
     }
     for (int step = 0; step <= study.fleet.steps; ++step) {
         const std::vector<double> counts =
@@ -106,8 +113,11 @@ Plot spendingPlot(const FleetStudy& study, const std::vector<PaidAction>& action
     Plot plot{"Spending", stepAxis(study), spendAxis(study, "Spend")};
     plot.x.low = 0;
     plot.x.high = study.fleet.steps + 1;
+    // An action has the colour of the state that it is taken in, and a paler one if that is taken already.
+    std::vector<int> byState = stateColours(study.decisions.chain.roles);
     for (const PaidAction& action : actions) {
-        Series series{action.name, Series::Style::Bars, static_cast<int>(plot.series.size())};
+        Series series{action.name, Series::Style::Bars,
+                      std::exchange(byState[action.state], byState[action.state] + 8)};
         for (const ForecastStep& step : study.forecast.steps) {
             double spend = 0;
             for (const int choice : action.choices) {
@@ -128,7 +138,7 @@ Plot spendingPlot(const FleetStudy& study, const std::vector<PaidAction>& action
 
 Table stepsTable(const FleetStudy& study, const std::vector<PaidAction>& actions) {
     const Labels& labels = study.model.labels();
-    const std::string step = stepName(study.decisions);
+    const std::string step = stepWord(study);
     Table table{fmt::format("{} by {}", capitalised(step), step),
                 {capitalised(step), withUnit("Spend", study.project.currency)}};
     table.note = fmt::format(
@@ -162,22 +172,31 @@ Table stepsTable(const FleetStudy& study, const std::vector<PaidAction>& actions
 
 std::string sentenceOf(const FleetStudy& study) {
     const Wording wording(study.project);
-    const std::string step = stepName(study.decisions);
+    const std::string step = stepWord(study);
     const std::string period = counted(study.fleet.steps, step, step + "s");
     const double failed = tidy(study.forecast.failedSteps / study.fleet.steps);
     const std::string outcome = fmt::format(
-        "on average {} of the {} assets ({}) are failed", formatNumber(failed), formatNumber(study.fleet.size()),
+        "over {} an average of {} of the {} assets ({}) are failed", period,
+        formatNumber(failed > 0
+                         ? failed
+                         : roundToDigits(std::round(1e4 * study.forecast.failedSteps / study.fleet.steps) / 1e4, 2)),
+        formatNumber(study.fleet.size()),
         formatPercent(std::round(1e6 * study.forecast.failedSteps / study.fleet.steps / study.fleet.size()) / 1e6, 2));
     const std::string total = wording.cost(study.forecast.spend);
     switch (study.settings.aim) {
     case FleetAim::Budget:
-        return fmt::format("With {} a {} put to its best use, {} over {}.",
-                           wording.cost(study.settings.budget.value_or(0), 6), step, outcome, period);
+        return fmt::format("With {} {} put to its best use, {}.", wording.cost(study.settings.budget.value_or(0), 6),
+                           perStep(study), outcome);
     case FleetAim::Target:
-        return fmt::format("Keeping the share failed within {} takes at least {} over {}, or {} a {} on average.",
+        return fmt::format("Keeping the share failed within {} takes at least {} over {}, or {} {} on average.",
                            formatPercent(study.settings.target), total, period,
-                           wording.cost(study.forecast.spend / study.fleet.steps), step);
-    default: return fmt::format("Under the present policy, {} over {}, and {} is spent.", outcome, period, total);
+                           wording.cost(study.forecast.spend / study.fleet.steps), perStep(study));
+    default:
+        return study.forecast.spend > 0
+                   ? fmt::format("Under the present policy, {}, and {} is spent.", outcome, total)
+                   : fmt::format("With nothing spent, {} of the {} assets are failed after {}.",
+                                 formatNumber(roundToDigits(study.forecast.steps.back().failed, 3)),
+                                 formatNumber(study.fleet.size()), period);
     }
 }
 
@@ -204,12 +223,17 @@ void addBudgetCurve(Answer& answer, const FleetStudy& study, const Progress& pro
     plot.series.emplace_back();
     Table table{"Outcome by budget", {plot.x.title, "Failed, on average", "Share failed"}};
     for (std::size_t i = 0; i < budgets.size(); ++i) {
+        if (std::isnan(failed[i])) {
+            table.note = fmt::format("No plan fits a budget of {} or less, since some spending cannot be put off.",
+                                     Wording(study.project).cost(budgets[i], 6));
+            continue;
+        }
         const double share = std::round(1e6 * failed[i] / steps / study.fleet.size()) / 1e6;
         plot.series.front().add(budgets[i], share);
         table.rows.push_back({Cell::input(budgets[i]), Cell::input(tidy(failed[i] / steps)), Cell::percent(share)});
         if (budgets[i] == own && study.settings.aim == FleetAim::Budget) {
             plot.markers.push_back({Marker::Kind::Present, own, share, "This budget"});
-            table.strongRows.push_back(i);
+            table.strongRows.push_back(table.rows.size() - 1);
         }
     }
     answer.blocks.insert(answer.blocks.end() - 1, std::move(plot));
@@ -244,15 +268,15 @@ FleetStudy::FleetStudy(Project inSteps, FleetSettings asked, std::vector<double>
 Answer forecastAnswer(const FleetStudy& study) {
     Answer answer{title, sentenceOf(study)};
     const Forecast idle = forecastUnder(study.decisions, study.decisions.leavingAlone(), study.fleet);
-    const std::string step = stepName(study.decisions);
+    const std::string step = stepWord(study);
     if (idle.spend != study.forecast.spend) {
-        answer.notes.push_back(
-            fmt::format("At the end of {0} {1} the number failed is {2}; with no treatment it would be {3}.", step,
-                        study.fleet.steps, formatNumber(tidy(study.forecast.steps.back().failed)),
-                        formatNumber(tidy(idle.steps.back().failed))));
+        answer.notes.push_back(fmt::format(
+            "At the end of {0} {1} the number failed is {2}; with {4} it would be {3}.", step, study.fleet.steps,
+            formatNumber(tidy(study.forecast.steps.back().failed)), formatNumber(tidy(idle.steps.back().failed)),
+            idle.spend > 0 ? "only what cannot be avoided" : "no treatment"));
     }
     if (study.settings.aim != FleetAim::PresentPolicy) {
-        answer.notes.push_back(fmt::format("Nothing after {0} {1} counts, so prevention falls away towards the end. "
+        answer.notes.push_back(fmt::format("Nothing after {0} {1} counts, so prevention may fall away towards the end. "
                                            "Plan for longer than you will act on.",
                                            step, study.fleet.steps));
     }
@@ -265,6 +289,14 @@ Answer forecastAnswer(const FleetStudy& study) {
     }
     answer.blocks.emplace_back(stepsTable(study, actions));
     return answer;
+}
+
+std::vector<FleetCount> startingCounts(const Project& project, const Progress& progress) {
+    std::vector<FleetCount> counts = fleetCountsOf(project, progress);
+    if (counts.empty() && !project.model.states.empty()) {
+        counts.push_back({project.model.start.empty() ? project.model.states[0].name : project.model.start, 100});
+    }
+    return counts;
 }
 
 bool hasFleet(const Project& project) {
@@ -281,10 +313,9 @@ Answer fleetAnswer(const Project& project, const Progress& progress) {
     }
     Project inSteps = fleetProjectOf(project, progress.part(0, 0.2));
     FleetSettings settings = project.sections.get<FleetSettings>();
-    std::vector<FleetCount> counts = fleetCountsOf(project, progress.silent());
+    std::vector<FleetCount> counts = startingCounts(project, progress.silent());
     std::vector<std::string> notes;
-    if (counts.empty()) {
-        counts.push_back({inSteps.model.start.empty() ? inSteps.model.states[0].name : inSteps.model.start, 100});
+    if (settings.counts.empty() && !hasInspections(project)) {
         notes.push_back(fmt::format("This is for 100 assets in {}, until you give your own counts.",
                                     inQuotes(counts.front().state)));
     } else if (settings.counts.empty()) {
@@ -305,6 +336,10 @@ Answer fleetAnswer(const Project& project, const Progress& progress) {
     constexpr std::size_t mostForCurve = 10'000;
     if (choice && study.decisions.choices.names.size() * study.fleet.steps <= mostForCurve) {
         addBudgetCurve(answer, study, progress.part(0.4, 1));
+    }
+    if (project.model.time == TimeKind::Continuous && !isConstantWear(project) && !isPlanProject(project)) {
+        answer.notes.emplace_back("The forecast does not use this project's law of ageing, but a constant rate for "
+                                  "each grade, fitted to the records for the kind of asset chosen on the Ageing page.");
     }
     if (choice && project.model.time == TimeKind::Continuous) {
         answer.notes.emplace_back("Wear is at constant rates, and every asset's grade is taken to be known each year.");

@@ -24,6 +24,8 @@ struct FleetStudy {
 Answer forecastAnswer(const FleetStudy& study);
 /// That for the project's own settings, with the outcome against the budget.
 Answer fleetAnswer(const Project& project, const Progress& progress = {});
+/// Those of the settings or the records, or else 100 assets at the start.
+std::vector<FleetCount> startingCounts(const Project& project, const Progress& progress = {});
 /// Whether the project says enough about a fleet for the report to have its chapter.
 bool hasFleet(const Project& project);
 

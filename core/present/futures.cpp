@@ -45,6 +45,18 @@ Series drawFuture(const Chain& chain, const Walker& walker, const Outset& outset
     return future;
 }
 
+/// Whether the conditions run from better to worse, as grades do: each has a state in service, and the last is failure.
+bool areGrades(const Chain& chain) {
+    std::vector<bool> graded(chain.labels->conditions.size());
+    for (int state = 0; state < chain.size(); ++state) {
+        const int condition = chain.labels->conditionOf[state];
+        graded[condition] =
+            graded[condition] ||
+            chain.roles[state] == (condition + 1 == std::ssize(graded) ? Role::Failed : Role::Operating);
+    }
+    return std::find(graded.begin(), graded.end(), false) == graded.end();
+}
+
 double valueAt(const Series& future, double time) {
     const auto after = std::upper_bound(future.x.begin(), future.x.end(), time);
     return time > future.x.back() ? undefined : future.y[after - future.x.begin() - 1];
@@ -63,6 +75,9 @@ Plot futuresPlot(const Chain& chain, const Outset& outset, const std::optional<S
         plot.series.back().name =
             run == 0 ? counted(settings.futures, "future", "futures") : fmt::format("Future {}", run + 1);
         plot.series.back().inLegend = run == 0;
+    }
+    if (!areGrades(chain)) {
+        return plot;
     }
     Series average{.name = "Their average", .colour = 0, .steps = true};
     Series expected{

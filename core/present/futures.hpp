@@ -7,7 +7,7 @@
 namespace sojourn {
 
 /// Sample futures of the condition, with their average beside the exact expectation.
-/// Conditions are averaged by their order in the model, as grades are.
+/// Conditions are averaged by their order in the model, and so only if they are grades.
 Plot futuresPlot(const Chain& chain, const Outset& outset, const std::optional<StayLeft>& left, const Prediction& exact,
                  const PredictSettings& settings, const Wording& wording);
 

@@ -9,6 +9,8 @@
 
 #include <fmt/core.h>
 
+#include <map>
+
 namespace sojourn {
 namespace {
 
@@ -36,6 +38,12 @@ Table listOf(std::string title, const std::vector<std::string>& columns, const I
     return table;
 }
 
+/// "4 (seal_cost)", so that an auditor need not look each name up.
+std::string withValue(const Project& project, const std::string& text) {
+    const std::string value = valueNamed(project, text);
+    return value.empty() ? text : fmt::format("{} ({})", value, text);
+}
+
 Table parametersTable(const Project& project) {
     const std::vector<double> values = writtenValues(project);
     return listOf(
@@ -57,13 +65,13 @@ Table statesList(const Project& project) {
                   {"State", "Role", "Condition", withUnit("Duration", plural(project.timeUnit)),
                    withUnit(discrete ? "Cost a step" : "Cost on entry", project.currency),
                    withUnit("Cost " + perUnit(project.timeUnit), project.currency), "Rewards"},
-                  project.model.states, [](const State& state) -> std::vector<Cell> {
+                  project.model.states, [&](const State& state) -> std::vector<Cell> {
                       return {state.name,
                               std::string(keyword(state.role)),
                               state.condition,
-                              writeDuration(state.duration),
-                              writeCost(state.cost),
-                              writeCost(state.costRate),
+                              withValue(project, writeDuration(state.duration)),
+                              withValue(project, writeCost(state.cost)),
+                              withValue(project, writeCost(state.costRate)),
                               writeRewards(state.rewards)};
                   });
 }
@@ -71,12 +79,13 @@ Table statesList(const Project& project) {
 Table transitionsList(const Project& project) {
     return listOf("Transitions",
                   {"From", "To", withUnit("Rate", perUnit(project.timeUnit)), "Probability", "Timer", "Action"},
-                  project.model.transitions, [](const Transition& transition) -> std::vector<Cell> {
+                  project.model.transitions, [&](const Transition& transition) -> std::vector<Cell> {
                       const bool rate = transition.kind == Transition::Kind::Rate;
                       const std::string amount =
                           transition.exponent ? fmt::format("a·b·t^(b−1) with a = {}, b = {}", transition.amount.text(),
                                                             transition.exponent->text())
-                                              : transition.amount.text();
+                          : transition.amount.isRest() ? "the rest"
+                                                       : withValue(project, transition.amount.text());
                       return {transition.from,    transition.to,    rate ? amount : "",
                               rate ? "" : amount, transition.timer, transition.action};
                   });
@@ -104,9 +113,17 @@ Answer inputsAnswer(const Project& project, const Progress& /*progress*/) {
         fmt::format("The model has {}, {} and {}.", counted(project.parameters.size(), "parameter", "parameters"),
                     counted(model.states.size(), "state", "states"),
                     counted(model.transitions.size(), "transition", "transitions"));
-    const Table actions = listOf("Actions", {"State", "Action", withUnit("Cost", project.currency)}, model.actions,
-                                 [](const Action& action) -> std::vector<Cell> {
-                                     return {action.state, action.name, action.cost.text()};
+    std::map<std::string_view, std::string_view> present;
+    for (const PolicyRule& rule : model.policy) {
+        present[rule.state] = rule.action;
+    }
+    for (const Action& action : model.actions) {
+        present.try_emplace(action.state, action.name);
+    }
+    const Table actions = listOf("Actions", {"State", "Action", withUnit("Cost", project.currency), "Present policy"},
+                                 model.actions, [&](const Action& action) -> std::vector<Cell> {
+                                     return {action.state, action.name, withValue(project, action.cost.text()),
+                                             present.at(action.state) == action.name ? "yes" : ""};
                                  });
     for (const Table& table : {parametersTable(project), statesList(project), actions, transitionsList(project)}) {
         if (!table.rows.empty()) {
@@ -126,9 +143,11 @@ Answer assumptionsAnswer(const Project& project, const Progress& /*progress*/) {
     if (chain.discrete()) {
         add(fmt::format("Time moves in steps of {}, and a state's cost is paid for each step spent there.",
                         formatTime(chain.step, project.timeUnit)));
+    } else if (chain.ages()) {
+        add("Rates change with the asset's age, counted from new, and not with the time that it has spent in a state.");
     } else {
         add(chain.hasGeneralStays()
-                ? "Stays follow the distributions in the table of states. The others are exponential."
+                ? "Stays follow the distributions in the table of states. Any others are exponential."
                 : "Stays are exponential: how long the asset has been in a state says nothing about when it will "
                   "leave.");
     }
@@ -141,6 +160,10 @@ Answer assumptionsAnswer(const Project& project, const Progress& /*progress*/) {
     add(std::string("Only operating states count as available.") +
         (hasCosts(project) ? " Costs are expected values, without interest or inflation unless a figure says otherwise."
                            : ""));
+    if (chain.discrete() && !project.model.actions.empty()) {
+        add("An action takes no time of its own: a step in which an operating asset is maintained counts as "
+            "available.");
+    }
     add(fmt::format("A year has {} days and {} weeks.", formatNumber(project.calendar.daysPerYear, 6),
                     formatNumber(project.calendar.factor(TimeUnit::Year, TimeUnit::Week))));
     return answer;

@@ -193,7 +193,7 @@ Answer lawFitAnswer(const LawFit& fit, std::span<const double> asset) {
     const std::string kind = describeAsset(fit, asset);
     answer.sentence = stays.empty() ? "These records cannot tell how long any grade lasts."
                                     : fmt::format("On average an asset{} stays {}.",
-                                                  kind.empty() ? "" : " with " + kind, listed(stays, "and", 6));
+                                                  kind.empty() ? "" : " (" + kind + ")", listed(stays, "and", 6));
     if (std::isfinite(fit.logLikelihood)) {
         answer.notes.push_back(fmt::format("{}, fitted to {} of inspections: log-likelihood {}, AIC {}.",
                                            lawTitle(fit.law), counted(fit.pairs, "pair", "pairs"),
@@ -226,8 +226,8 @@ std::string recommendation(const LawComparison& comparison) {
     const double lead = rival->aic - best->aic;
     return lead < 2 ? fmt::format("{}: it has the lowest AIC, though the records hardly tell it from {}.", use,
                                   inSentence(rival->law))
-                    : fmt::format("{}: {}, and this law's AIC is {} below that of the next best, {}.", use,
-                                  claimOf(best->law), formatNumber(lead, 3), inSentence(rival->law));
+                    : fmt::format("{}: {}. It beats the next best, {}, by {} points of AIC.", use, claimOf(best->law),
+                                  inSentence(rival->law), formatNumber(lead, 3));
 }
 
 Answer lawComparisonAnswer(const LawComparison& comparison) {

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/present/law_answer.hpp"
+#include "core/present/state_tables.hpp"
 #include "core/present/survival_plot.hpp"
 #include "core/present/text_output.hpp"
 #include "core/records/inspections.hpp"
@@ -20,8 +21,9 @@ Plot sharesPlot(const LawFit& fit, const std::string& ageTitle, std::span<const 
               {.title = ageTitle, .low = 0},
               chanceAxis("Share of inspections")};
     plot.wide = true;
+    const std::vector<int> colours = gradeColours(fit.states.size());
     for (std::size_t grade = 0; grade < fit.states.size(); ++grade) {
-        Series expected{.name = fit.states[grade], .colour = static_cast<int>(grade)};
+        Series expected{.name = fit.states[grade], .colour = colours[grade]};
         Series found{.name = fit.states[grade] + ", found",
                      .style = Series::Style::Points,
                      .colour = expected.colour,
@@ -112,10 +114,8 @@ std::vector<Block> livesOfLaws(const LawStudy& study, std::vector<std::string>& 
         std::vector<Cell> row{lawTitle(law), summary.mean};
         row.insert(row.end(), summary.quantiles.begin(), summary.quantiles.end());
         chosen ? table.addStrongRow(row) : table.rows.push_back(row);
-        for (const std::size_t i : {0, 2, 4}) {
-            if (const double time = summary.quantiles.at(i); chosen && std::isfinite(time)) {
-                survival.markers.push_back({Marker::Kind::Note, time, life.survival(time), formatNumber(time, 3)});
-            }
+        if (chosen) {
+            markQuantiles(survival, summary);
         }
     }
     const std::string kind = describeAsset(study.fit, study.asset);
@@ -180,8 +180,8 @@ Answer agreementAnswer(const LawFit& fit, const Histories& histories, std::span<
     }
     const std::string law = inSentence(fit.law);
     return {.title = "Does it fit?",
-            .sentence = worst < 3 ? fmt::format("The records agree with {}: at every age, the grades found are within "
-                                                "chance of what it expects.",
+            .sentence = worst < 3 ? fmt::format("The records agree with {}: at every age, the grades found differ from "
+                                                "those expected by no more than chance.",
                                                 law)
                                   : fmt::format("The records depart from {} by more than chance: {}.", law, where),
             .blocks = {sharesPlot(fit, ageTitle, bands), sharesTable(fit, ageTitle, bands)}};
@@ -203,9 +203,8 @@ Refits refitsOf(const LawStudy& study, const Progress& progress) {
 }
 
 Answer refitsAnswer(const LawFit& fit, const Refits& refits) {
-    Table table{
-        "Refits of simulated records",
-        {"Parameter", "Simulated with", "Median refit", "5 % below", "5 % above", "Determined", "Interval holds it"}};
+    Table table{"Refits of simulated records",
+                {"Parameter", "Simulated with", "Median refit", "Low", "High", "Determined", "Interval holds it"}};
     Plot plot{"Where nine refits in ten fall", {.title = "Difference from the value simulated with", .percent = true}};
     plot.wide = true;
     std::vector<std::string> loose;
@@ -237,7 +236,8 @@ Answer refitsAnswer(const LawFit& fit, const Refits& refits) {
     const std::string within = formatPercent(widest - 1, 2);
     answer.sentence =
         loose.empty()
-            ? fmt::format("Records like these determine the whole law, to within about {} nine times in ten.", within)
+            ? fmt::format("Records like these determine the whole law: nine refits in ten come within about {}.",
+                          within)
         : plot.spans.empty() || widest == 1
             ? "Records like these cannot determine this law to within a factor of two."
             : fmt::format("Records like these cannot determine {} to within a factor of two; the rest they give to "
@@ -246,7 +246,8 @@ Answer refitsAnswer(const LawFit& fit, const Refits& refits) {
     answer.notes.push_back(fmt::format("{}: {} of records were simulated from the fit, with the same assets and "
                                        "inspections, and each was fitted afresh without any judgement.",
                                        lawTitle(fit.law), counted(refits.count, "set", "sets")));
-    table.note = "A 95 % interval should hold the value simulated with about 19 times in 20.";
+    table.note = "Nine refits in ten fall between low and high. A 95 % interval should hold the true value about 19 "
+                 "times in 20.";
     table.note += fit.covariates.empty() ? "" : " The law's own parameters are for " + describeAsset(fit) + ".";
     if (!plot.spans.empty()) {
         plot.markers.push_back({.x = 0});
@@ -302,11 +303,10 @@ Answer ageingAnswer(const Project& project, const Progress& progress) {
         answer.notes.emplace_back(
             "Simulate and refit is left out for records of this size; run it on the Ageing page.");
     }
+    // The chapter on the records has the pairs already.
+    answer.blocks.pop_back();
     for (const Answer& part : parts) {
-        answer.blocks.emplace_back(Heading{part.title});
-        answer.blocks.emplace_back(
-            Paragraph{part.sentence + (part.notes.empty() ? "" : " " + joined(part.notes, " "))});
-        answer.blocks.insert(answer.blocks.end(), part.blocks.begin(), part.blocks.end());
+        answer.append(part);
     }
     return answer;
 }

@@ -15,14 +15,6 @@ std::string nameOf(const LifeDistribution& one) {
     return capitalised(std::string(keyword(one.distribution)));
 }
 
-std::vector<std::pair<std::string, double>> figuresOf(const LifeDistribution& one) {
-    return {{"log_likelihood", one.logLikelihood},
-            {"aic", one.aic},
-            {"b10", one.quantile(0.1)},
-            {"median", one.quantile(0.5)},
-            {"mean", one.mean()}};
-}
-
 Plot survivalOf(const LifetimeFit& fit) {
     const LifeDistribution& best = fit.fits[fit.best];
     const double until = roundEndUp(std::clamp(best.quantile(0.95), fit.oldest, 2 * fit.oldest));
@@ -107,49 +99,6 @@ Answer fitAnswer(const LifetimeFit& fit) {
     }
     answer.blocks = {survivalOf(fit), ranking, parameters};
     return answer;
-}
-
-void writeFit(JsonWriter& json, const LifetimeFit& fit) {
-    json.key("fits").object([&] {
-        for (const LifeDistribution& one : fit.fits) {
-            json.key(keyword(one.distribution)).object([&] {
-                for (const LifeParameter& parameter : one.parameters) {
-                    json.member(parameter.name, parameter.estimate);
-                }
-                for (const auto& [key, value] : figuresOf(one)) {
-                    json.member(key, value);
-                }
-                json.key("intervals").object([&] {
-                    for (const LifeParameter& parameter : one.parameters) {
-                        json.member(parameter.name, std::vector{parameter.low, parameter.high});
-                    }
-                });
-            });
-        }
-    });
-    json.member("best", keyword(fit.fits[fit.best].distribution));
-    json.member("failures", fit.failures);
-    json.member("running", fit.running);
-    json.objects("kaplan_meier", fit.kaplanMeier, [&](const SurvivalStep& step) {
-        json.member("time", step.age);
-        json.member("survival", step.survival);
-        json.member("low", step.low);
-        json.member("high", step.high);
-    });
-}
-
-Table fitRows(const LifetimeFit& fit) {
-    Table table{.columns = {"fit", "key", "value", "low", "high"}};
-    for (const LifeDistribution& one : fit.fits) {
-        const std::string name(keyword(one.distribution));
-        for (const LifeParameter& parameter : one.parameters) {
-            table.rows.push_back({name, parameter.name, parameter.estimate, parameter.low, parameter.high});
-        }
-        for (const auto& [key, value] : figuresOf(one)) {
-            table.rows.push_back({name, key, value, {}, {}});
-        }
-    }
-    return table;
 }
 
 } // namespace sojourn

@@ -88,43 +88,4 @@ Answer fitAnswer(const LogFit& fit) {
     return answer;
 }
 
-void writeFit(JsonWriter& json, const LogFit& fit) {
-    const auto byStatus = [&](std::string_view key, const auto& write) {
-        json.key(key).object([&] {
-            for (const StatusFit& status : fit.statuses) {
-                if (!status.stays.empty()) {
-                    json.key(status.name);
-                    write(status);
-                }
-            }
-        });
-    };
-    const auto byBranch = [&](std::string_view key, const auto& value) {
-        byStatus(key, [&](const StatusFit& status) {
-            json.object([&] {
-                for (const StatusFit::Branch& branch : status.branches) {
-                    json.member(fit.statuses[branch.to].name, value(status, branch));
-                }
-            });
-        });
-    };
-    byBranch("probabilities", [](const StatusFit&, const StatusFit::Branch& branch) { return branch.share; });
-    byStatus("mean_stay", [&](const StatusFit& status) { json.value(status.meanStay); });
-    byBranch("rates", [](const StatusFit& status, const StatusFit::Branch& branch) { return status.rate(branch); });
-    byBranch("counts", [](const StatusFit&, const StatusFit::Branch& branch) { return branch.count; });
-    byStatus("variation", [&](const StatusFit& status) { json.value(status.variation); });
-    byStatus("far_from_exponential", [&](const StatusFit& status) { json.value(status.farFromExponential); });
-}
-
-Table fitRows(const LogFit& fit) {
-    Table table{.columns = {"from", "to", "count", "probability", "mean_stay", "rate"}};
-    for (const StatusFit& status : fit.statuses) {
-        for (const StatusFit::Branch& branch : status.branches) {
-            table.rows.push_back({status.name, fit.statuses[branch.to].name, Cell::whole(branch.count), branch.share,
-                                  status.meanStay, status.rate(branch)});
-        }
-    }
-    return table;
-}
-
 } // namespace sojourn

@@ -2,6 +2,7 @@
 #include "core/decide/next_inspection.hpp"
 #include "core/present/policy_answers.hpp"
 #include "core/present/policy_study.hpp"
+#include "core/present/state_tables.hpp"
 #include "core/present/survival_plot.hpp"
 
 #include <fmt/core.h>
@@ -69,12 +70,12 @@ Plot riskPlot(const PolicyStudy& study, const std::vector<NextInspection>& all, 
     Plot plot{"The chance of failing before the next inspection, if left alone",
               study.wording.timeAxis("Time until the next inspection"), chanceAxis("Chance of failing first")};
     plot.x.high = times.back();
+    const std::vector<int> colours = stateColours(chain.roles);
     for (const NextInspection& next : all) {
         if (chain.roles[next.state] != Role::Failed && plot.series.size() < mostCurves) {
             Life life(chain, {next.state}, Accuracy::Chart, progress);
-            Series curve{.name = "Found " + chain.labels->states[next.state],
-                         .colour = static_cast<int>(plot.series.size()),
-                         .steps = chain.discrete()};
+            Series curve =
+                stateLine("Found " + chain.labels->states[next.state], colours[next.state], chain.discrete());
             for (const double time : times) {
                 curve.add(time, life.failure(time));
             }
@@ -111,7 +112,7 @@ Answer nextInspectionAnswer(const Project& project, const Progress& progress) {
     std::vector<int> states = findableStates(study.decisions);
     if (!study.canFail) {
         return Answer::notApplicable(title, "No state of this model is a failure, so there is none to forestall.",
-                                     {"Mark a state as failed", "model"});
+                                     {"Mark a state as failed", "model/states"});
     }
     Answer answer{.title = title};
     if (states.size() > mostStates) {
@@ -125,6 +126,8 @@ Answer nextInspectionAnswer(const Project& project, const Progress& progress) {
     const auto fromStart = std::find(states.begin(), states.end(), chain.start);
     answer.sentence = sentenceOf(study, all[fromStart == states.end() ? 0 : fromStart - states.begin()], risk);
 
+    const Policy idle = study.decisions.leavingAlone();
+    std::vector<std::string> urgent;
     const TimeColumns columns(study);
     Table alone{"If it is left alone", {"Found"}};
     Table acted{"After the best action", {"Found", "Action"}};
@@ -136,9 +139,19 @@ Answer nextInspectionAnswer(const Project& project, const Progress& progress) {
             columns.addCells(alone.rows.emplace_back(1, name), next.leftAlone);
         }
         acted.rows.push_back({name, study.decisions.actionName(next.state, best[next.state])});
-        columns.addCells(acted.rows.back(), next.afterAction);
+        const bool staysFailed = chain.roles[next.state] == Role::Failed && best[next.state] == idle[next.state] &&
+                                 chain.discrete() && next.afterAction.meanLife <= 1;
+        columns.addCells(acted.rows.back(), staysFailed ? Unwatched{undefined, undefined} : next.afterAction);
+        if (next.afterAction.latestLook == 0 && !staysFailed) {
+            urgent.push_back(name);
+        }
     }
-    alone.note = "The times to failure are means, with nothing done until the next inspection.";
+    if (!urgent.empty()) {
+        answer.notes.push_back(fmt::format("After finding {}, no wait is short enough: even with the best action, the "
+                                           "chance of failing is {} or more in the first step.",
+                                           listedInQuotes(urgent, "or"), givenPercent(risk)));
+    }
+    alone.note = "The times to failure are means, with no choice made until the next inspection.";
     if (chain.discrete()) {
         alone.note +=
             fmt::format(" A wait of 0 means that the chance of failing is {} or more in the first step already.",

@@ -1,11 +1,15 @@
 #include "core/present/optimum_answer.hpp"
 
 #include "core/base/text.hpp"
+#include "core/chain/compiled_model.hpp"
 #include "core/decide/grid.hpp"
 #include "core/present/cost_trade_off.hpp"
 #include "core/present/figures.hpp"
 #include "core/present/policy_answers.hpp"
+#include "core/present/policy_words.hpp"
+#include "core/present/varying.hpp"
 #include "core/present/wording.hpp"
+#include "core/project/changes.hpp"
 #include "core/project/traits.hpp"
 
 #include <fmt/core.h>
@@ -35,16 +39,6 @@ std::string objectiveName(const Objective& objective) {
     return "cost";
 }
 
-Axis objectiveAxis(const Objective& objective, const Wording& wording) {
-    if (objective.kind == Objective::Kind::Cost) {
-        return wording.costRateAxis();
-    }
-    return {.title = withUnit(capitalised(objectiveName(objective)),
-                              objective.kind == Objective::Kind::TimeToFailure ? wording.timeUnit() : ""),
-            .percent = objective.kind == Objective::Kind::Availability ||
-                       objective.kind == Objective::Kind::FailureProbability};
-}
-
 /// "Inspecting 4, 4 and 20 times a year", or "Setting this to that".
 std::string whatToDo(const Project& project, const Optimum& optimum) {
     const std::vector<std::size_t> inspections = inspectionParameters(project);
@@ -68,9 +62,9 @@ std::string whatToDo(const Project& project, const Optimum& optimum) {
                        unitOf(project, first));
 }
 
-std::string whatItGives(const Search& search, const Wording& wording, const std::optional<Solution>& present,
-                        const Solution& best) {
-    const Axis axis = objectiveAxis(search.objective, wording);
+std::string whatItGives(const Project& project, const Search& search, const Wording& wording,
+                        const std::optional<Solution>& present, const Solution& best) {
+    const Axis axis = goalAxis(project, {search.objective}, wording);
     const double after = objectiveValue(search.objective, best);
     const double before = present ? objectiveValue(search.objective, *present) : undefined;
     const std::string limit = search.maxUnavailability ? " within the limit on unavailability" : "";
@@ -82,7 +76,8 @@ std::string whatItGives(const Search& search, const Wording& wording, const std:
     }
     const std::string amount = wording.costRate(std::abs(after - before), 3);
     if (after < before) {
-        return withUnit("saves " + amount, before > 0 ? formatPercent(1 - after / before, 2) : "") + limit;
+        return fmt::format("saves {}{}{}", amount, before > 0 ? " (" + formatPercent(1 - after / before, 2) + ")" : "",
+                           limit);
     }
     return fmt::format("is the cheapest{}, at {} more than now", limit.empty() ? " within the bounds" : limit, amount);
 }
@@ -105,23 +100,32 @@ Table valuesTable(const Project& project, const Search& search, const Optimum& o
     }
     table.note = fmt::format("Within 1 %: how far that input can move, with the others at their best, before the {} is "
                              "1 % worse{}. {} tried.",
-                             objectiveName(search.objective), search.maxUnavailability ? " or the limit is broken" : "",
+                             search.objective.kind == Objective::Kind::Availability ? "unavailability"
+                                                                                    : objectiveName(search.objective),
+                             search.maxUnavailability ? " or the limit is broken" : "",
                              counted(optimum.tried, "combination was", "combinations were"));
     return table;
 }
 
-void noteBounds(const Project& project, const Optimum& optimum, Answer& answer) {
-    for (const BestValue& best : optimum.values) {
-        const std::size_t index = parameterIndex(project, best.name);
-        const ParameterKind kind = project.parameters[index].kind;
-        const bool natural = (best.value == 0 && (kind == ParameterKind::Rate || kind == ParameterKind::Probability)) ||
-                             (best.value == 1 && kind == ParameterKind::Probability);
-        if (best.bound != BestValue::Bound::None) {
-            answer.notes.push_back(
-                fmt::format("{} sits on its {} bound of {}{}.", inQuotes(distinctTitle(project, index)),
-                            best.bound == BestValue::Bound::Low ? "lower" : "upper", formatNumber(best.value),
-                            natural ? "" : ", so a value beyond it may do better still"));
+void noteBounds(const Project& project, const Search& search, const Optimum& optimum, Answer& answer) {
+    for (std::size_t axis = 0; axis < optimum.values.size(); ++axis) {
+        const BestValue& best = optimum.values[axis];
+        if (best.bound == BestValue::Bound::None) {
+            continue;
         }
+        const std::size_t index = parameterIndex(project, best.name);
+        const bool low = best.bound == BestValue::Bound::Low;
+        const Range bounds = search.vary[axis].bounds;
+        const Project atBest = withChanges(project, optimum.changes());
+        CompiledModel beyond(atBest);
+        beyond.set(index, best.value + (low ? -1e-3 : 1e-3) * (bounds.high - bounds.low));
+        answer.notes.push_back(fmt::format("The best value of {} sits on its {} bound of {}{}.",
+                                           inQuotes(distinctTitle(project, index)), low ? "lower" : "upper",
+                                           formatNumber(best.value),
+                                           beyond.possible() ? ", so a value beyond it may do better still" : ""));
+    }
+    if (!hasCosts(project) && !inspectionParameters(project).empty()) {
+        answer.notes.emplace_back("The model has no costs, so nothing but downtime weighs against more inspections.");
     }
 }
 
@@ -135,7 +139,7 @@ Plot profile(const Project& project, const Search& search, const Optimum& optimu
                                  : Steps::across(best.name, bounds, project.model.states.size() <= 100 ? 201 : 21);
     const double top = objectiveValue(search.objective, optimum.solution);
     Plot plot{"Around the best", axisOf(project, parameter),
-              objectiveAxis(search.objective, Wording(project, optimum.solution.step))};
+              goalAxis(project, {search.objective}, Wording(project, optimum.solution.step))};
     plot.x.whole = stepwise;
     Series allowed{.name = search.maxUnavailability ? "Within the limit" : ""};
     Series barred{.name = "Past the limit on unavailability", .style = Series::Style::Dashed, .colour = colour::faint};
@@ -172,9 +176,9 @@ Plot profile(const Project& project, const Search& search, const Optimum& optimu
     }
     plot.series.push_back(std::move(allowed));
     values[axis] = writtenValues(project)[parameter];
-    plot.markers = {{Marker::Kind::Present, values[axis], objectiveValue(search.objective, scorer.at(values).loss),
-                     "Present value"},
-                    {Marker::Kind::Best, best.value, top, "Best"}};
+    plot.markers = {
+        {Marker::Kind::Present, values[axis], objectiveValue(search.objective, scorer.at(values).loss), "Present"},
+        {Marker::Kind::Best, best.value, top, "Best"}};
     return plot;
 }
 
@@ -205,12 +209,16 @@ Search searchOf(const Project& project) {
         const bool neverRenewed = failed != states.end() && isFinal(*failed);
         for (const std::size_t index :
              offersChoice(project) || neverRenewed ? inspectionParameters(project) : decisionParameters(project)) {
-            search.vary.push_back({project.parameters[index].name, usefulRange(project, index, presentValue(index))});
+            const Parameter& parameter = project.parameters[index];
+            if (parameter.kind != ParameterKind::Cost && parameter.kind != ParameterKind::Probability) {
+                search.vary.push_back({parameter.name, usefulRange(project, index, presentValue(index))});
+            }
         }
     }
     constexpr double mostByDefault = 300'000;
-    const bool roomy = std::all_of(search.vary.begin(), search.vary.end(),
-                                   [](const Varied& v) { return v.bounds.high - v.bounds.low >= 3; });
+    const bool roomy = !search.vary.empty() && std::all_of(search.vary.begin(), search.vary.end(), [](const Varied& v) {
+        return v.bounds.high - v.bounds.low >= 3;
+    });
     search.whole = settings.whole.value_or(roomy && wholePoints(search.vary) <= mostByDefault);
     if (search.objective.kind == Objective::Kind::Cost && !hasCosts(project)) {
         const std::vector<std::string> rewards = rewardNames(project);
@@ -243,14 +251,14 @@ Answer optimumSummary(const Project& project, const Search& search, const Optimu
         });
     Answer answer{.title = "Optimise", .warnings = optimum.solution.warnings};
     if (alreadyBest) {
-        answer.sentence = fmt::format("The present values already give the best {} within the bounds.",
-                                      objectiveName(search.objective));
+        answer.sentence = fmt::format("The present values already give the best {} within the bounds. {}.",
+                                      objectiveName(search.objective), describeChanges(project, optimum.changes()));
     } else {
-        answer.sentence =
-            fmt::format("{} {}.", whatToDo(project, optimum), whatItGives(search, wording, present, optimum.solution));
+        answer.sentence = fmt::format("{} {}.", whatToDo(project, optimum),
+                                      whatItGives(project, search, wording, present, optimum.solution));
         answer.offer = Offer{.changes = optimum.changes()};
     }
-    noteBounds(project, optimum, answer);
+    noteBounds(project, search, optimum, answer);
     answer.blocks.emplace_back(valuesTable(project, search, optimum, presentValues));
     if (present) {
         answer.blocks.emplace_back(
@@ -261,20 +269,19 @@ Answer optimumSummary(const Project& project, const Search& search, const Optimu
 
 Answer optimiseAnswer(const Project& project, const Progress& progress) {
     if (project.parameters.empty()) {
-        return Answer::notApplicable(
-            "Optimise", "This model has no parameters to search over: all its numbers are written in place.",
-            {"Add parameters to the model", "model"});
+        return nothingToVary("Optimise");
     }
     const Search search = searchOf(project);
     if (search.vary.empty() && offersChoice(project)) {
         return Answer::notApplicable("Optimise",
-                                     "What this model decides is its actions. To search over inputs as well, add them "
-                                     "to the search.",
+                                     "This model's choices are actions, and the Policy page finds the best. To search "
+                                     "over inputs as well, add them to the table below.",
                                      {"Find the best policy", "policy"});
     }
     if (search.vary.empty()) {
         return Answer::notApplicable(
-            "Optimise", "This model has no inspection rates, so add the inputs that you can decide to the search.",
+            "Optimise",
+            "This model has no inspection rates to search. Add any input that you can decide to the table below.",
             {"See which inputs matter", "sensitivity"});
     }
     const Optimum optimum = optimise(project, search, progress.part(0, 0.5));

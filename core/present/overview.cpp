@@ -1,7 +1,10 @@
 #include "core/present/overview.hpp"
 
 #include "core/chain/compiled_model.hpp"
+#include "core/present/policy_answers.hpp"
+#include "core/present/policy_study.hpp"
 #include "core/present/solution_answer.hpp"
+#include "core/present/state_tables.hpp"
 #include "core/present/survival_plot.hpp"
 #include "core/project/traits.hpp"
 
@@ -21,7 +24,19 @@ std::optional<Plot> breakdown(std::string title, Axis axis, const ByRole& parts,
             plot.y.categories.push_back(causeName(role));
         }
     }
-    return plot.spans.empty() ? std::nullopt : std::optional(plot);
+    return plot.spans.size() < 2 ? std::nullopt : std::optional(plot);
+}
+
+/// For a model with one cause of cost and downtime, whose breakdown would be a single bar.
+Plot sharesPlot(const Chain& chain, const Solution& solution) {
+    Plot plot{"Where the time goes", {.title = "Share of time in the long run", .percent = true, .low = 0}};
+    const std::vector<int> colours = stateColours(chain.roles);
+    for (const int state : mainStates(solution.shares, 8)) {
+        plot.spans.push_back({static_cast<int>(plot.spans.size()), 0, solution.shares[state], colours[state],
+                              formatPercent(solution.shares[state])});
+        plot.y.categories.push_back(chain.labels->states[state]);
+    }
+    return plot;
 }
 
 Plot survival(const Wording& wording, const Chain& chain, const std::optional<Chain>& uninspected,
@@ -42,8 +57,7 @@ Plot survival(const Wording& wording, const Chain& chain, const std::optional<Ch
         plot.series.back().style = Series::Style::Dashed;
     }
     if (const double median = life.quantile(0.5); std::isfinite(median)) {
-        plot.markers.push_back(
-            {Marker::Kind::Note, median, life.survival(median), "Half have failed by " + wording.time(median, 3)});
+        plot.markers.push_back({Marker::Kind::Note, median, 0.5, "Half have failed by " + wording.time(median, 3)});
     }
     return plot;
 }
@@ -91,6 +105,14 @@ Answer overviewAnswer(const Project& project, const Progress& progress) {
             }
         }
     }
+    const bool severalCauses = !answer.blocks.empty();
+    if (solution.renewed() && answer.blocks.size() < 2) {
+        answer.blocks.emplace_back(sharesPlot(chain, solution));
+    }
+    if (offersChoice(project)) {
+        const PolicyStudy study(project, {policyGoalOf(project).objective});
+        answer.notes.push_back(fmt::format("The present policy is: {}.", study.words.rule(study.decisions.present)));
+    }
     // A limit that these extras run into must not cost the user the figures above.
     try {
         if (hasTimers(project)) {
@@ -106,7 +128,7 @@ Answer overviewAnswer(const Project& project, const Progress& progress) {
     } catch (const Error& error) {
         answer.warnings.push_back("The survival curve is left out. " + error.problems().front().reason());
     }
-    if (solution.renewed() && solution.unavailability() + std::abs(solution.cost.total()) > 0) {
+    if (severalCauses) {
         answer.blocks.emplace_back(causesTable(project, solution));
     }
     answer.blocks.emplace_back(statesTable(project, solution));

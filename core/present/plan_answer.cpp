@@ -2,7 +2,6 @@
 
 #include "core/base/text.hpp"
 #include "core/decide/drawn_figures.hpp"
-#include "core/present/solution_json.hpp"
 #include "core/present/uncertainty_answer.hpp"
 #include "core/present/wording.hpp"
 #include "core/project/changes.hpp"
@@ -24,15 +23,6 @@ std::string gradeWords(const Plan& plan, int grade) {
 
 bool neverRenews(const Plan& plan, int renewAt) {
     return renewAt + 1 >= static_cast<int>(plan.grades.size());
-}
-
-std::string ruleOf(const Plan& plan, const Practice& practice) {
-    const TimeUnit unit = plan.project.timeUnit;
-    const std::string every = practice.interval == 1 ? std::string(keyword(unit)) : formatTime(practice.interval, unit);
-    return fmt::format("inspect every {} and {}", every,
-                       neverRenews(plan, practice.renewAt)
-                           ? "replace on failure"
-                           : "renew at " + gradeWords(plan, practice.renewAt) + " or worse");
 }
 
 /// "saves 0.2 EUR a year (12 %)".
@@ -166,6 +156,15 @@ Table effortsTable(const Plan& plan) {
 
 } // namespace
 
+std::string ruleOf(const Plan& plan, const Practice& practice) {
+    const TimeUnit unit = plan.project.timeUnit;
+    const std::string every = practice.interval == 1 ? std::string(keyword(unit)) : formatTime(practice.interval, unit);
+    return fmt::format("inspect every {} and {}", every,
+                       neverRenews(plan, practice.renewAt)
+                           ? "replace on failure"
+                           : "renew at " + gradeWords(plan, practice.renewAt) + " or worse");
+}
+
 Answer planSummary(const Plan& plan, const Progress& progress) {
     Answer answer{title, sentenceOf(plan), {}, plan.warnings};
     answer.notes.push_back(
@@ -193,55 +192,6 @@ Answer planAnswer(const Project& project, const Progress& progress) {
         answer.offer = Offer{.changes = plan.changes()};
     }
     return answer;
-}
-
-void writePlan(JsonWriter& json, const Plan& plan) {
-    json.member("interval", plan.best.interval);
-    json.member("renew_at", plan.grades[plan.best.renewAt]);
-    json.member("rule", capitalised(ruleOf(plan, plan.best)));
-    writeSolution(json, plan.solution);
-    const auto beside = [&](const Solution& other) {
-        json.member("cost", other.cost.total());
-        json.member("saving", other.cost.total() - plan.solution.cost.total());
-    };
-    json.key("present").object([&] {
-        json.member("interval", plan.present.interval);
-        json.member("renew_at", plan.grades[plan.present.renewAt]);
-        beside(plan.presentSolution);
-    });
-    json.key("run_to_failure").object([&] { beside(plan.runToFailure); });
-    json.member("intervals", plan.intervals);
-    json.key("costs").object([&] {
-        for (const PlanCurve& curve : plan.curves) {
-            json.member(plan.grades[curve.renewAt], curve.costs);
-        }
-    });
-    if (!plan.ageing) {
-        json.key("ageing").null();
-        return;
-    }
-    json.key("ageing").object([&] {
-        json.member("law", keyword(plan.ageing->law));
-        json.member("aic_lead", plan.ageing->lead);
-        if (const std::optional<Estimate>& cost = plan.ageing->weibullCost) {
-            json.key("weibull_cost").object([&] {
-                json.member("mean", cost->mean);
-                json.member("low", cost->low);
-                json.member("high", cost->high);
-            });
-        }
-    });
-}
-
-Table planRows(const Plan& plan) {
-    Table table{.columns = {"renew_at", "interval", "cost", "best"}};
-    for (const PlanCurve& curve : plan.curves) {
-        for (std::size_t i = 0; i < curve.costs.size(); ++i) {
-            table.rows.push_back({plan.grades[curve.renewAt], plan.intervals[i], curve.costs[i],
-                                  Cell::whole(plan.best == Practice{plan.intervals[i], curve.renewAt})});
-        }
-    }
-    return table;
 }
 
 } // namespace sojourn

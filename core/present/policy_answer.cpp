@@ -3,6 +3,7 @@
 #include "core/present/figures.hpp"
 #include "core/present/policy_answers.hpp"
 #include "core/present/policy_study.hpp"
+#include "core/present/state_tables.hpp"
 #include "core/project/traits.hpp"
 
 #include <fmt/core.h>
@@ -20,9 +21,8 @@ constexpr std::size_t mostRows = 200;
 
 void noteCut(Table& table) {
     if (table.rows.size() >= mostRows) {
-        table.note +=
-            fmt::format("{}The table stops at about {} rows; sojourn-cli policy --csv gives every state's action.",
-                        table.note.empty() ? "" : " ", mostRows);
+        table.addNote(fmt::format(
+            "The table stops at about {} rows; sojourn-cli policy --csv gives every state's action.", mostRows));
     }
 }
 
@@ -52,6 +52,12 @@ std::string sentenceOf(const PolicyStudy& study, const Chosen& best, const Solut
             before == value || (std::isfinite(value) && std::abs(before - value) <= 1e-9 * std::abs(value));
         against = same ? ", the same as now"
                        : fmt::format(", against {} now", std::isinf(before) ? "never" : amountOf(study, before));
+    }
+    const double cost = solution.cost.total();
+    if (goal.objective.kind != Cost && study.hasCost && solution.hasLongRun && present.hasLongRun &&
+        cost > 1.001 * present.cost.total()) {
+        against += fmt::format(". The cost rises from {} to {}", formatNumber(present.cost.total()),
+                               study.wording.costRate(cost));
     }
     return fmt::format("{}{}: this gives the {}, {}{}.", study.words.rule(best),
                        goal.horizon ? ", for now"
@@ -126,23 +132,28 @@ Table extraCostTable(const PolicyStudy& study, const Chosen& best, const Progres
     const PolicyGoal goal = study.goal.objective.kind != Cost && inMoney ? PolicyGoal() : study.goal;
     const std::vector<double> extras = extraLosses(decisions, goal, best.policy, progress.silent());
     const bool always = study.project.model.transitions.size() <= 2000 && !decisions.ages();
-    Table table{"What each other action would cost", {"When found", "Action"}};
+    Table table{inMoney ? "What each other action would cost" : "What each other action would lose",
+                {"When found", "Action"}};
     if (!extras.empty()) {
-        table.columns.push_back(inMoney ? withUnit("Extra cost, once", study.project.currency) : "Loss, once");
-        table.note = "Once: the expected extra, now and later, of taking that action one time and then going back to "
-                     "the rule. ";
+        table.columns.push_back(
+            inMoney ? withUnit("Extra cost, once", study.project.currency)
+                    : withUnit("Loss, once", study.goal.objective.kind == Reward
+                                                 ? study.goal.objective.reward + " × " + study.wording.timeUnit()
+                                                 : study.wording.timeUnit()));
+        table.addNote("Once: the expected extra, now and later, of taking that action one time and then going back to "
+                      "the rule.");
     }
     if (std::any_of(extras.begin(), extras.end(), [](double extra) { return std::isinf(extra); })) {
-        table.note += "∞ marks an action that changes the long run for good. ";
+        table.addNote("∞ marks an action that changes the long run for good.");
     }
     if (always) {
         study.addFigureTitles(table.columns);
-        table.note += "The long-run figures are for taking that action every time in that state. ";
+        table.addNote("The long-run figures are for taking that action every time in that state.");
     }
     if (best.mix) {
-        table.note += "Where the rule mixes, its likelier action counts here. ";
+        table.addNote("Where the rule mixes, its likelier action counts here.");
     }
-    table.note = std::string(trimmed(table.note));
+
     for (int state = 0; state < decisions.chain.size() && table.rows.size() < mostRows; ++state) {
         for (int action = 0; decisions.choices.count(state) > 1 && action < decisions.choices.count(state); ++action) {
             std::vector<Cell> row{decisions.chain.labels->states[state],
@@ -175,14 +186,12 @@ void addSharesPlot(Answer& answer, const std::vector<std::pair<std::string, cons
         if (!solution->hasLongRun || solution->shares.size() > mostStates) {
             return;
         }
+        const std::vector<int> colours = stateColours(solution->roles);
         double from = 0;
         for (std::size_t state = 0; state < solution->shares.size(); ++state) {
-            // Failure keeps the colour that it has everywhere, and the other states step round it.
-            const int failed = colour::of(Role::Failed);
-            const int own = static_cast<int>(state);
+
             plot.spans.push_back({static_cast<int>(plot.y.categories.size()), from, from + solution->shares[state],
-                                  solution->roles[state] == Role::Failed ? failed : own + (own >= failed ? 1 : 0), "",
-                                  solution->labels->states[state]});
+                                  colours[state], "", solution->labels->states[state]});
             from += solution->shares[state];
         }
         plot.y.categories.push_back(name);
@@ -205,9 +214,7 @@ bool hasHandPolicy(const Project& project) {
 std::vector<Objective> policyObjectives(const Project& project) {
     std::vector<Objective> objectives;
     const bool canFail = hasRole(project, Role::Failed);
-    if (std::any_of(
-            project.model.transitions.begin(), project.model.transitions.end(),
-            [](const Transition& transition) { return transition.exponent && transition.exponent != Value(1); })) {
+    if (ratesAge(project)) {
         return {{TimeToFailure}}; // Rates that change with age have no long run.
     }
     if (hasCosts(project)) {
@@ -241,6 +248,11 @@ Answer policySummary(const PolicyStudy& study, const Chosen& best, const Solutio
     Answer answer{.title = "Policy",
                   .sentence = sentenceOf(study, best, solution, present, progress),
                   .warnings = solution.warnings};
+    if (study.canFail && present.renewed() && solution.hasLongRun && solution.time[Role::Failed] > 1 - 1e-9) {
+        answer.warnings.emplace_back(
+            "Under this policy the asset ends failed for good, because the model makes that cheaper than mending it. "
+            "Give the failed state the cost of the lost service, or limit the time failed.");
+    }
     if (best.mix) {
         answer.notes.emplace_back("A mix meets the limit exactly, for less than any fixed rule. The trade-off shows "
                                   "the fixed rules on either side of it.");

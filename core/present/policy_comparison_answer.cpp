@@ -5,7 +5,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 
 namespace sojourn {
 namespace {
@@ -16,6 +15,7 @@ Table allPoliciesTable(const PolicyStudy& study, const Progress& progress) {
     struct Row {
         Trial trial;
         std::vector<Cell> cells;
+        bool abandons = false;
     };
     std::vector<Row> rows;
     for (std::size_t number = 0; static_cast<double>(number) < study.decisions.policyCount(); ++number) {
@@ -24,7 +24,9 @@ Table allPoliciesTable(const PolicyStudy& study, const Progress& progress) {
         const Solution solution = study.under(policy, progress);
         const Objective objective =
             study.decisions.ages() ? Objective{Objective::Kind::TimeToFailure} : study.goal.objective;
-        rows.push_back({trialOf(policy, solution, objective), {study.words.rule(policy)}});
+        rows.push_back({trialOf(policy, solution, objective),
+                        {study.words.rule(policy)},
+                        solution.hasLongRun && solution.time[Role::Failed] > 1 - 1e-9});
         study.addFigures(rows.back().cells, solution);
     }
     const auto rank = [](const Row& row) { return std::pair(roundToDigits(row.trial.loss, 10), row.trial.cost); };
@@ -39,6 +41,9 @@ Table allPoliciesTable(const PolicyStudy& study, const Progress& progress) {
         table.rows.push_back(std::move(row.cells));
     }
     table.note = fmt::format("The {} comes first.", objectiveInWords(study.goal.objective));
+    if (std::any_of(rows.begin(), rows.end(), [](const Row& row) { return row.abandons; })) {
+        table.addNote("A rule that is failed all of the time never mends a failure.");
+    }
     return table;
 }
 
@@ -60,14 +65,18 @@ Answer policyComparisonAnswer(const Project& project, const Progress& progress) 
     Answer answer{.title = title};
     Table table{"The best policy for each objective", {"Objective", "Rule"}};
     study.addFigureTitles(table.columns);
-    std::set<std::string> rules;
+    std::vector<std::string> rules;
+    std::vector<std::string> advice;
     for (std::size_t i = 0; i < goals.size(); ++i) {
         const std::string name = capitalised(goalInWords(goals[i], study.wording));
         try {
             const Chosen best = choosePolicy(study.decisions, goals[i], {}, progress.silent());
             std::vector<Cell> row{name, study.words.rule(best)};
             study.addFigures(row, solveChosen(study.decisions, best, progress.silent()));
-            rules.insert(row[1].text());
+            if (std::find(rules.begin(), rules.end(), row[1].text()) == rules.end()) {
+                rules.push_back(row[1].text());
+                advice.push_back(fmt::format("For the {}: {}.", goalInWords(goals[i], study.wording), rules.back()));
+            }
             table.rows.push_back(std::move(row));
         } catch (const Error& error) {
             answer.warnings.push_back(fmt::format("{}: {}", name, error.problems().front().reason()));
@@ -75,8 +84,11 @@ Answer policyComparisonAnswer(const Project& project, const Progress& progress) 
         progress.report(static_cast<double>(i + 1) / static_cast<double>(goals.size()));
     }
     answer.sentence = rules.empty()       ? "None of the objectives could be solved for this model."
-                      : rules.size() == 1 ? fmt::format("One policy is best for every objective: {}.", *rules.begin())
+                      : rules.size() == 1 ? fmt::format("One policy is best for every objective: {}.", rules.front())
                                           : fmt::format("The objectives call for {} different policies.", rules.size());
+    if (rules.size() > 1) {
+        answer.notes = advice;
+    }
     std::vector<Cell> present{"Present policy", study.words.rule(study.decisions.present)};
     study.addFigures(present, study.under(study.decisions.present, progress));
     table.addStrongRow(std::move(present));

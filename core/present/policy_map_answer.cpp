@@ -5,6 +5,7 @@
 #include "core/decide/scorer.hpp"
 #include "core/present/policy_answers.hpp"
 #include "core/present/policy_study.hpp"
+#include "core/present/varying.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/traits.hpp"
 
@@ -140,7 +141,7 @@ Plot planePlot(const std::shared_ptr<const Map>& map, const Legend& legend, std:
               .classes = legend.names,
               .remark = [map](std::size_t point) { return map->remarkAt(point); },
               .offer = [map](std::size_t point) { return map->policies[point] ? map->valuesAt(point) : Changes(); }};
-    plot.markers.push_back({Marker::Kind::Present, present[across], present[up], "Present"});
+    plot.markers.push_back({Marker::Kind::Present, present[across], present[up], "Present inputs"});
     return plot;
 }
 
@@ -185,7 +186,7 @@ Plot linePlot(const PolicyStudy& study, const Map& map, const Legend& legend, st
         plot.series.push_back(std::move(band));
         plot.series.push_back(std::move(points));
     }
-    plot.markers.push_back({Marker::Kind::Present, present[parameter], undefined, "Present"});
+    plot.markers.push_back({Marker::Kind::Present, present[parameter], undefined, "Present inputs"});
     return plot;
 }
 
@@ -197,6 +198,7 @@ struct Room {
 /// The mapped parameters first, then as many others as can be afforded.
 std::vector<Room> roomsOf(const PolicyStudy& study, const std::vector<std::size_t>& mapped, const Progress& progress) {
     const double effort = effortOf(study);
+    const std::vector<double> present = writtenValues(study.project);
     std::vector<Room> rooms;
     for (const std::size_t parameter : mapped) {
         rooms.push_back({parameter});
@@ -209,6 +211,15 @@ std::vector<Room> roomsOf(const PolicyStudy& study, const std::vector<std::size_
     }
     parallelFor(rooms.size(), 1, progress, [&](std::size_t i, std::size_t) {
         rooms[i].ways = leewayOf(study.project, study.goal, rooms[i].parameter, effort < 5000 ? 48 : 12, progress);
+        // Policies that tie when something is free, never happens or always does: nothing lies beyond that.
+        const bool chance = study.project.parameters[rooms[i].parameter].kind == ParameterKind::Probability;
+        for (Leeway& way : rooms[i].ways) {
+            const bool atZero =
+                std::abs(way.value) <= 1e-5 * std::abs(present[rooms[i].parameter]) && present[rooms[i].parameter] > 0;
+            if (way.end == Leeway::End::Changes && (atZero || (chance && way.value > 1 - 1e-6))) {
+                way = {Leeway::End::Open, atZero ? 0.0 : 1.0};
+            }
+        }
     });
     return rooms;
 }
@@ -216,16 +227,20 @@ std::vector<Room> roomsOf(const PolicyStudy& study, const std::vector<std::size_
 Table roomTable(const PolicyStudy& study, const std::vector<Room>& rooms, std::span<const double> present) {
     Table table{"How far each input can move before the best policy changes",
                 {"Input", "Present", "Down to", "Up to", "Below that", "Above that"}};
-    const auto beyond = [&](const Leeway& way) {
-        return way.end == Leeway::End::Changes      ? study.words.rule(way.beyond, false)
-               : way.end == Leeway::End::Impossible ? "Impossible"
-                                                    : "No change";
-    };
+
     for (const Room& room : rooms) {
+        const auto endless = [&](const Leeway& way) {
+            return way.end == Leeway::End::Open && way.value != 0 &&
+                   study.project.parameters[room.parameter].kind != ParameterKind::Probability;
+        };
         const auto end = [&](const Leeway& way) {
-            const bool endless = way.end == Leeway::End::Open && way.value != 0 &&
-                                 study.project.parameters[room.parameter].kind != ParameterKind::Probability;
-            return Cell::input(endless ? std::copysign(infinity, way.value) : roundToDigits(way.value, 4));
+            return Cell::input(endless(way) ? std::copysign(infinity, way.value) : roundToDigits(way.value, 4));
+        };
+        const auto beyond = [&](const Leeway& way) {
+            return way.end == Leeway::End::Changes      ? study.words.rule(way.beyond, false)
+                   : way.end == Leeway::End::Impossible ? "Impossible"
+                   : endless(way)                       ? "No change"
+                                                        : "";
         };
         table.rows.push_back({axisOf(study.project, room.parameter).title, Cell::input(present[room.parameter]),
                               end(room.ways[0]), end(room.ways[1]), beyond(room.ways[0]), beyond(room.ways[1])});
@@ -282,9 +297,7 @@ Answer policyMapAnswer(const Project& project, const Progress& progress) {
     }
     const std::vector<std::size_t> mapped = mapParameters(project);
     if (mapped.empty()) {
-        return Answer::notApplicable(title,
-                                     "This model has no parameters to vary: all its numbers are written in place.",
-                                     {"Add parameters to the model", "model"});
+        return nothingToVary(title);
     }
     const PolicyStudy study(project, policyGoalOf(project));
     const Chosen best = study.best(progress.silent());
@@ -297,10 +310,7 @@ Answer policyMapAnswer(const Project& project, const Progress& progress) {
     std::vector<Steps> axes;
     for (auto parameter = mapped.rbegin(); parameter != mapped.rend(); ++parameter) {
         const double value = present[*parameter];
-        Range range = usefulRange(project, *parameter, value);
-        range = {std::min(range.low, value), std::max(range.high, value)};
-        range.high += range.low < range.high ? 0 : std::max(1.0, std::abs(value));
-        axes.push_back(Steps::across(project.parameters[*parameter].name, range, side));
+        axes.push_back(stepsAround(project, *parameter, usefulRange(project, *parameter, value), value, side));
     }
     const auto map =
         std::make_shared<Map>(Map{project, Grid(project, std::move(axes), limits::sweepPoints), study.words});

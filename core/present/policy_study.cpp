@@ -57,7 +57,7 @@ Answer nothingToChoose(std::string title) {
     return Answer::notApplicable(
         std::move(title),
         "This model has no choice to make: no state has two or more actions, such as leave, maintain and replace.",
-        {"Add actions to the model", "model"});
+        {"Add actions to the model", "model/actions"});
 }
 
 } // namespace sojourn

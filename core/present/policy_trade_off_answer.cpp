@@ -19,7 +19,7 @@ Plot curvePlot(const PolicyStudy& study, const std::vector<Corner>& corners, con
               {.title = "Share of time failed", .percent = true},
               study.wording.costRateAxis()};
     Series line{.name = "Mixes of two policies"};
-    Series points{.name = "Policies that none beats on both", .style = Series::Style::Points};
+    Series points{.name = "Single policies", .style = Series::Style::Points};
     for (const Corner& corner : corners) {
         line.add(corner.failedShare, corner.loss);
         addPoint(study, points, corner);
@@ -44,7 +44,8 @@ Plot curvePlot(const PolicyStudy& study, const std::vector<Corner>& corners, con
 
 Table cornersTable(const PolicyStudy& study, const std::vector<Corner>& corners) {
     Table table{"The corners, from the cheapest to the safest",
-                {"Rule", "Time failed", study.wording.costRateAxis().title, "Price of one point less"}};
+                {"Rule", "Time failed", study.wording.costRateAxis().title,
+                 withUnit("Price of a point less", study.wording.costRateUnit())}};
     for (std::size_t i = corners.size(); i-- > 0;) {
         const Corner& corner = corners[i];
         table.rows.push_back({study.words.rule(corner.policy), Cell::percent(corner.failedShare), corner.loss});
@@ -70,12 +71,14 @@ Answer policyTradeOffAnswer(const Project& project, const Progress& progress) {
     const PolicyStudy study(project, policyGoalOf(project));
     if (!study.hasCost || !study.canFail) {
         return Answer::notApplicable(title,
-                                     "A trade-off needs both costs and a failed state, and this model lacks one.",
-                                     {study.hasCost ? "Mark a state as failed" : "Give the actions costs", "model"});
+                                     study.hasCost ? "A trade-off needs a failed state, and this model has none."
+                                                   : "A trade-off needs costs, and this model has none.",
+                                     study.hasCost ? NextStep{"Mark a state as failed", "model/states"}
+                                                   : NextStep{"Give the actions costs", "model/actions"});
     }
     if (study.decisions.ages()) {
         return Answer::notApplicable(title, "Rates that change with age have no long-run cost or share of time failed.",
-                                     {"Use constant rates", "model"});
+                                     {"Use constant rates", "model/transitions"});
     }
     const std::size_t most = project.model.transitions.size() <= 2000 ? 200 : 12;
     const std::vector<Corner> corners = Frontier(study.decisions, {}, progress).corners(most);
@@ -88,9 +91,10 @@ Answer policyTradeOffAnswer(const Project& project, const Progress& progress) {
                   "There is nothing to trade: the cheapest policy, at {}, is also the one that is failed least, "
                   "{} of the time.",
                   study.wording.costRate(cheapest.loss), formatPercent(cheapest.failedShare))
-            : fmt::format("Time failed can be cut from {} to {}, as the cost rises from {} to {}.",
-                          formatPercent(cheapest.failedShare), formatPercent(safest.failedShare),
-                          formatNumber(cheapest.loss), study.wording.costRate(safest.loss));
+            : fmt::format(
+                  "From the cheapest policy, time failed can be cut from {} to {}, as the cost rises from {} to {}.",
+                  formatPercent(cheapest.failedShare), formatPercent(safest.failedShare), formatNumber(cheapest.loss),
+                  study.wording.costRate(safest.loss));
     if (corners.size() >= most) {
         answer.notes.push_back(fmt::format(
             "The curve shows {} corners. Each is exact, but there may be more between them, a little lower.", most));

@@ -134,7 +134,7 @@ std::string objectiveInWords(const Objective& objective) {
     case Objective::Kind::Availability: return "highest availability";
     case Objective::Kind::FailureProbability: return "least time failed";
     case Objective::Kind::TimeToFailure: return "longest time to failure";
-    case Objective::Kind::Reward: return "highest " + objective.reward;
+    case Objective::Kind::Reward: return "highest mean " + objective.reward;
     case Objective::Kind::Cost: break;
     }
     return "lowest cost";

@@ -4,6 +4,8 @@
 #include "core/chain/compiled_model.hpp"
 #include "core/present/findings.hpp"
 #include "core/present/futures.hpp"
+#include "core/present/prediction_tables.hpp"
+#include "core/present/state_tables.hpp"
 #include "core/present/survival_plot.hpp"
 #include "core/project/traits.hpp"
 
@@ -11,28 +13,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace sojourn {
 namespace {
-
-/// More than this cannot be told apart in a chart.
-constexpr std::size_t mostConditionsShown = 12;
-
-/// The conditions that are ever likely, in their own order.
-std::vector<std::size_t> mainConditions(const Prediction& prediction) {
-    std::vector<double> peak(prediction.labels->conditions.size());
-    for (const PredictedPoint& point : prediction.points) {
-        std::transform(peak.begin(), peak.end(), point.conditions.begin(), peak.begin(),
-                       [](double a, double b) { return std::max(a, b); });
-    }
-    std::vector<std::size_t> shown(peak.size());
-    std::iota(shown.begin(), shown.end(), 0);
-    std::stable_sort(shown.begin(), shown.end(), [&](std::size_t a, std::size_t b) { return peak[a] > peak[b]; });
-    shown.resize(std::min(shown.size(), mostConditionsShown));
-    std::sort(shown.begin(), shown.end());
-    return shown;
-}
 
 /// Long enough to see the conditions change: the life of an asset left to itself.
 double suitableHorizon(const Chain& chain, const Outset& outset, const std::optional<StayLeft>& left,
@@ -50,29 +33,36 @@ double suitableHorizon(const Chain& chain, const Outset& outset, const std::opti
     return horizon > 0 ? horizon : 10;
 }
 
-Plot conditionsPlot(const Wording& wording, const Prediction& prediction, bool discrete, double at) {
-    Plot plot{"Condition over time", wording.timeAxis("Time from now"), chanceAxis("Chance")};
+/// A renewed asset's conditions settle long before its life is over, and the rest of their chart would be flat.
+double untilSettled(const Chain& chain, PredictionRequest request, LineLife& line, double until,
+                    const Progress& progress) {
+    request.times = evenTimes(until, chain.discrete(), 101);
+    const std::vector<PredictedPoint> points = predict(chain, request, line, progress).points;
+    const auto settled = [&](const PredictedPoint& point) {
+        return std::equal(point.conditions.begin(), point.conditions.end(), points.back().conditions.begin(),
+                          [](double now, double last) { return std::abs(now - last) <= 0.01 * last + 1e-9; });
+    };
+    const auto last = std::find_if_not(points.rbegin(), points.rend(), settled);
+    return last == points.rend() || last == points.rbegin() || last->time > 0.08 * until
+               ? until
+               : roundEndUp(3 * std::prev(last)->time);
+}
+
+Plot conditionsPlot(std::string title, const Wording& wording, const Prediction& prediction, const Chain& chain,
+                    double at) {
+    Plot plot{std::move(title), wording.timeAxis("Time from now"), chanceAxis("Chance")};
     plot.x.high = prediction.points.back().time;
-    for (const std::size_t condition : mainConditions(prediction)) {
-        Series series{.name = prediction.labels->conditions[condition],
-                      .colour = static_cast<int>(plot.series.size()),
-                      .steps = discrete};
+    const std::vector<int> colours = conditionColours(chain);
+    for (const int condition : mainConditions(prediction)) {
+        Series series = stateLine(prediction.labels->conditions[condition], colours[condition], chain.discrete());
         for (const PredictedPoint& point : prediction.points) {
             series.add(point.time, point.conditions[condition]);
         }
         plot.series.push_back(std::move(series));
     }
-    plot.markers.push_back({.x = at});
+    plot.markers.push_back({.x = at, .label = wording.time(at)});
     plot.wide = true;
     return plot;
-}
-
-double assetsIn(const PredictionRequest& request) {
-    double count = request.series;
-    for (const LineMember& member : request.others) {
-        count += member.count;
-    }
-    return count;
 }
 
 Plot remainingLifePlot(const Wording& wording, bool discrete, LineLife& line, double assets,
@@ -89,11 +79,7 @@ Plot remainingLifePlot(const Wording& wording, bool discrete, LineLife& line, do
         }
         plot.series.push_back(std::move(whole));
     }
-    for (const std::size_t i : {0, 2, 4}) {
-        if (const double time = remaining.quantiles.at(i); std::isfinite(time)) {
-            plot.markers.push_back({Marker::Kind::Note, time, line.series().survival(time), formatNumber(time, 3)});
-        }
-    }
+    markQuantiles(plot, remaining);
     return plot;
 }
 
@@ -116,97 +102,21 @@ PredictionRequest requestOf(const Project& project, const Chain& chain, std::vec
     return request;
 }
 
-/// Round ages across the life of a new asset.
-std::vector<double> suitableAges(const Chain& chain, const Progress& progress) {
+/// Round ages across the life of a new asset, and the present one.
+std::vector<double> suitableAges(const Chain& chain, double present, const Progress& progress) {
     const double step = roundStepUp(suitableHorizon(chain, {chain.start}, std::nullopt, progress) / 10);
     Life life(chain, {chain.start}, Accuracy::Chart, progress);
     std::vector<double> ages{0};
     while (ages.size() < 8 && (ages.size() < 4 || life.survival(ages.back() + step) > 0.02)) {
         ages.push_back(step * static_cast<double>(ages.size()));
     }
+    if (std::find(ages.begin(), ages.end(), present) == ages.end()) {
+        ages.insert(std::upper_bound(ages.begin(), ages.end(), present), present);
+    }
     return ages;
 }
 
 } // namespace
-
-Table predictionTable(const Project& project, const Wording& wording, const Prediction& prediction) {
-    const bool costs = hasCosts(project);
-    const std::vector<std::size_t> shown = mainConditions(prediction);
-    Table table{"Chances over time", {withUnit("Time", wording.timeUnit())}};
-    for (const std::size_t condition : shown) {
-        table.columns.push_back(prediction.labels->conditions[condition]);
-    }
-    table.columns.insert(table.columns.end(), {"Available", "No failure yet"});
-    if (costs) {
-        table.columns.push_back(withUnit("Cost so far", project.currency));
-    }
-    for (const PredictedPoint& point : prediction.points) {
-        std::vector<Cell>& row = table.rows.emplace_back(1, Cell::input(point.time));
-        for (const std::size_t condition : shown) {
-            row.push_back(Cell::percent(point.conditions[condition]));
-        }
-        row.insert(row.end(), {Cell::percent(point.availability), Cell::percent(point.survival), point.cost});
-        row.resize(table.columns.size());
-    }
-    if (shown.size() < prediction.labels->conditions.size()) {
-        table.note = fmt::format("Only the {} most likely conditions are shown.", shown.size());
-    }
-    return table;
-}
-
-Table remainingLifeTable(const Wording& wording, const RemainingLife& life) {
-    Table table{"Remaining life", {"Measure", withUnit("Time to the first failure", wording.timeUnit())}};
-    table.addStrongRow({"Mean", life.mean});
-    for (std::size_t i = 0; i < life.quantiles.size(); ++i) {
-        table.rows.push_back(
-            {formatPercent(RemainingLife::chances.at(i), 2) + " have failed by", life.quantiles.at(i)});
-    }
-    return table;
-}
-
-std::string remainingLifeSentence(const Wording& wording, const RemainingLife& life) {
-    if (!std::isfinite(life.mean)) {
-        return "Failure is not certain, so there is no mean remaining life.";
-    }
-    if (life.mean == 0) {
-        return "The asset has already failed.";
-    }
-    return fmt::format("The remaining life is {} on average, and four times in five between {} and {}.",
-                       wording.time(life.mean, 3), formatNumber(life.quantiles.front(), 3),
-                       formatNumber(life.quantiles.back(), 3));
-}
-
-std::string remainingLifeSentence(const Wording& wording, const PredictionRequest& request, const RemainingLife& life) {
-    const double assets = assetsIn(request);
-    if (assets == 1 || !std::isfinite(life.mean)) {
-        return remainingLifeSentence(wording, life);
-    }
-    if (life.mean == 0) {
-        return "An asset of the line has already failed.";
-    }
-    return fmt::format("The first of the line's {} assets fails after {} on average, and four times in five between "
-                       "{} and {}.",
-                       formatWhole(assets), wording.time(life.mean, 3), formatNumber(life.quantiles.front(), 3),
-                       formatNumber(life.quantiles.back(), 3));
-}
-
-Table lifeByAgeTable(const Wording& wording, const Labels& labels, const LifeByAge& lives) {
-    Table table{withUnit("Mean remaining life by grade and age", wording.timeUnit()), {"Found in"}};
-    for (const double age : lives.ages) {
-        table.columns.push_back("Age " + formatNumber(age));
-    }
-    bool gaps = false;
-    for (std::size_t i = 0; i < lives.states.size(); ++i) {
-        std::vector<Cell>& row = table.rows.emplace_back(1, labels.states[lives.states[i]]);
-        for (const double mean : lives.means[i]) {
-            row.emplace_back(mean);
-            gaps = gaps || std::isnan(mean);
-        }
-    }
-    table.note = std::string("At age 0 the grade has just been entered.") +
-                 (gaps ? " A dash means that the model all but rules out that grade at that age." : "");
-    return table;
-}
 
 Answer predictAnswer(const Project& project, const Progress& progress) {
     const Compiled compiled = compile(project);
@@ -223,12 +133,21 @@ Answer predictAnswer(const Project& project, const Progress& progress) {
     double until = settings.until > 0
                        ? *settings.until
                        : std::max(suitableHorizon(chain, outset, line.firstStay(), progress), settings.at.value_or(0));
+    if (!settings.until && !settings.at && !chain.ages() && !chain.hasGeneralStays() && !chain.hasFixedTimers() &&
+        chain.size() <= 200) {
+        until = std::max(untilSettled(chain, request, line, inSteps(until), progress.silent()),
+                         chain.discrete() ? std::min(until, 10.0) : 0.0);
+    }
     for (const Finding& finding : settings.findings) {
         until = settings.until > 0 || finding.time <= until ? until : roundEndUp(finding.time);
     }
     until = inSteps(until);
     const double at = settings.at.value_or(inSteps(roundStepUp(until / 10)));
-    std::vector<double> times = evenTimes(until, chain.discrete(), 11);
+    const double stride = inSteps(roundStepUp(until / 12));
+    std::vector<double> times;
+    for (int count = 0; count * stride <= until * (1 + 1e-9); ++count) {
+        times.push_back(roundToDigits(count * stride, 12));
+    }
     if (std::none_of(times.begin(), times.end(), [&](double time) { return std::abs(time - at) <= 1e-9 * at; })) {
         times.insert(std::lower_bound(times.begin(), times.end(), at), at);
     }
@@ -244,12 +163,15 @@ Answer predictAnswer(const Project& project, const Progress& progress) {
     const auto likeliest = std::max_element(chances.begin(), chances.end());
 
     const bool aged = outset.age > 0 && ageMatters(chain);
+    const std::string from =
+        inQuotes(chain.labels->states[outset.state]) + (aged ? " at age " + formatNumber(outset.age) : "");
     answer.sentence =
-        fmt::format("From {} {}, the most likely condition in {} is {}, with a chance of {}.",
-                    inQuotes(chain.labels->states[outset.state]), aged ? "at age " + formatNumber(outset.age) : "now",
+        fmt::format("From {}{}, the most likely condition in {} is {}, with a chance of {}.", from, aged ? "" : " now",
                     wording.time(at), inQuotes(chain.labels->conditions[likeliest - chances.begin()]),
                     formatPercent(*likeliest, 3));
-    answer.blocks.emplace_back(conditionsPlot(wording, curves, chain.discrete(), at));
+    answer.blocks.emplace_back(conditionsPlot(aged || outset.state != chain.start ? "Condition over time, from " + from
+                                                                                  : "Condition over time",
+                                              wording, curves, chain, at));
     const double assets = assetsIn(request);
     const bool mayFail = line.series().eventualFailure() > 0 && listed.remainingLife.mean > 0;
     if (hasRole(project, Role::Failed) && assets > 1) {
@@ -257,6 +179,9 @@ Answer predictAnswer(const Project& project, const Progress& progress) {
     }
     if (hasRole(project, Role::Failed)) {
         answer.notes.push_back(remainingLifeSentence(wording, request, listed.remainingLife));
+    }
+    if (mayFail && (assets > 1 || aged)) {
+        std::swap(answer.sentence, answer.notes.back()); // Who gives an age or a line asks how long is left.
     }
     if (mayFail) {
         answer.blocks.emplace_back(remainingLifePlot(wording, chain.discrete(), line, assets, listed.remainingLife));
@@ -276,13 +201,12 @@ Answer predictAnswer(const Project& project, const Progress& progress) {
     }
     answer.warnings.insert(answer.warnings.end(), hindsight.warnings.begin(), hindsight.warnings.end());
     if (ageMatters(chain) && std::isfinite(line.first().mean())) {
-        const LifeByAge lives = lifeByAge(chain, suitableAges(chain, progress), mostConditionsShown, Accuracy::Chart,
-                                          progress.part(0.7, 1));
+        const LifeByAge lives = lifeByAge(chain, suitableAges(chain, outset.age, progress), mostConditionsShown,
+                                          Accuracy::Chart, progress.part(0.7, 1));
         answer.blocks.emplace_back(lifeByAgeTable(wording, *chain.labels, lives));
     }
     Table table = predictionTable(project, wording, listed);
-    table.note +=
-        assets > 1 ? (table.note.empty() ? "" : " ") + std::string("\"No failure yet\" is for the whole line.") : "";
+    table.addNote(assets > 1 ? "\"No failure yet\" is for the whole line." : "");
     table.strongRows = {row};
     answer.blocks.emplace_back(std::move(table));
     if (mayFail) {

@@ -20,18 +20,9 @@ constexpr const char* title = "Which assets first";
 
 using Assets = std::span<const RankedAsset>;
 
-/// Empty if there is none. Half a second more keeps rounding from giving the day before.
-std::string dateOf(double day) {
-    return std::abs(day) < 2'900'000 ? isoDate(std::floor(day + 0.5 / 86'400)) : "";
-}
-
 std::size_t failedCount(const Ranking& ranking) {
     return std::count_if(ranking.assets.begin(), ranking.assets.end(),
                          [](const RankedAsset& ranked) { return ranked.failed; });
-}
-
-double ageNow(const Ranking& ranking, const RankedAsset& ranked) {
-    return ranking.histories->timesAreAges ? ranked.seen.age + ranked.seen.since : undefined;
 }
 
 Cell covariateOf(const Histories& histories, const Covariate& covariate, std::size_t asset) {
@@ -66,7 +57,8 @@ Table tableOf(const Ranking& ranking, std::string name, Assets assets, bool outl
     add(outlooks && !dated, withUnit("Inspect in", unit), [](Row ranked) { return Cell::input(ranked.dueIn); });
     add(dated, "Last inspected", [](Row ranked) { return Cell(dateOf(ranked.seenOn)); });
     add(unseen, "Failed unseen", [](Row ranked) { return Cell::percent(ranked.outlook.failedUnseen); });
-    add(histories.timesAreAges, withUnit("Age", unit), [&](Row ranked) { return Cell(ageNow(ranking, ranked)); });
+    add(histories.timesAreAges, withUnit("Age", unit),
+        [&](Row ranked) { return Cell::input(roundToDigits(ageNow(ranking, ranked), 3)); });
     for (const Covariate& covariate : histories.covariates) {
         add(true, covariate.name, [&](Row ranked) { return covariateOf(histories, covariate, ranked.asset); });
     }
@@ -101,6 +93,15 @@ Answer answerFor(const Project& project, std::size_t mostRows, const Progress& p
 
 } // namespace
 
+/// Half a second more keeps rounding from giving the day before.
+std::string dateOf(double day) {
+    return std::abs(day) < 2'900'000 ? isoDate(std::floor(day + 0.5 / 86'400)) : "";
+}
+
+double ageNow(const Ranking& ranking, const RankedAsset& ranked) {
+    return ranking.histories->timesAreAges ? ranked.seen.age + ranked.seen.since : undefined;
+}
+
 void saveRanking(const Ranking& ranking, const std::filesystem::path& path) {
     const Table table = tableOf(ranking, title, ranking.assets, true);
     if (lowerAscii(pathText(path.extension())) == ".xlsx") {
@@ -125,11 +126,12 @@ Answer rankingSummary(const Ranking& ranking, std::size_t mostRows) {
     const auto addTable = [&](std::string name, Assets assets, bool outlooks) {
         Table table = tableOf(ranking, std::move(name), assets.first(std::min(mostRows, assets.size())), outlooks);
         if (outlooks) {
-            table.note = "The chance and the mean life left take an asset to be still in service now. ";
+            table.note = "The chance and the mean life left rest on the last grade and the age, and take an asset to "
+                         "be still in service now. The next inspection goes by the calendar, whatever the risk.";
         }
         if (assets.size() > mostRows) {
-            table.note += fmt::format("These are the first {} of {}; the exported list has them all.", mostRows,
-                                      formatWhole(static_cast<double>(assets.size())));
+            table.addNote(fmt::format("These are the first {} of {}; the exported list has them all.", mostRows,
+                                      formatWhole(static_cast<double>(assets.size()))));
         }
         answer.blocks.emplace_back(std::move(table));
     };
@@ -166,40 +168,6 @@ Answer assetsAnswer(const Project& project, const Progress& progress) {
 
 Answer assetsChapter(const Project& project, const Progress& progress) {
     return answerFor(project, 40, progress);
-}
-
-Table rankingRows(const Ranking& ranking) {
-    const Histories& histories = *ranking.histories;
-    Table table{.columns = {"id", "state", "failed", "chance", "remaining_life", "failed_unseen", "age", "since",
-                            "due_in", "last_inspected", "due"}};
-    for (const RankedAsset& ranked : ranking.assets) {
-        table.rows.push_back({histories.assets[ranked.asset], histories.states[ranked.seen.state],
-                              Cell::whole(ranked.failed), ranked.outlook.chance, ranked.outlook.remainingLife,
-                              ranked.outlook.failedUnseen, ageNow(ranking, ranked), ranked.seen.since, ranked.dueIn,
-                              dateOf(ranked.seenOn), dateOf(ranked.dueOn)});
-    }
-    return table;
-}
-
-void writeRanking(JsonWriter& json, const Ranking& ranking) {
-    const Histories& histories = *ranking.histories;
-    json.member("model", keyword(ranking.law));
-    json.member("within", ranking.within);
-    json.member("interval", ranking.interval);
-    json.memberIfAny("date", dateOf(ranking.today.value_or(undefined)));
-    json.objects("assets", ranking.assets, [&](const RankedAsset& ranked) {
-        json.member("id", histories.assets[ranked.asset]);
-        json.member("state", histories.states[ranked.seen.state]);
-        json.member("failed", ranked.failed);
-        json.member("chance", ranked.outlook.chance);
-        json.member("remaining_life", ranked.outlook.remainingLife);
-        json.member("failed_unseen", ranked.outlook.failedUnseen);
-        json.member("age", ageNow(ranking, ranked));
-        json.member("since", ranked.seen.since);
-        json.member("due_in", ranked.dueIn);
-        json.memberIfAny("last_inspected", dateOf(ranked.seenOn));
-        json.memberIfAny("due", dateOf(ranked.dueOn));
-    });
 }
 
 } // namespace sojourn

@@ -1,12 +1,16 @@
 #pragma once
 
-#include "core/base/json_writer.hpp"
 #include "core/fit/ranking.hpp"
 #include "core/present/answer.hpp"
 
 #include <filesystem>
 
 namespace sojourn {
+
+/// A day of the ranking as an ISO date; empty if there is none.
+std::string dateOf(double day);
+/// Undefined if the records have no ages.
+double ageNow(const Ranking& ranking, const RankedAsset& ranked);
 
 /// Every asset, those found failed first, as a workbook if the name ends in .xlsx and otherwise as CSV.
 void saveRanking(const Ranking& ranking, const std::filesystem::path& path);
@@ -15,9 +19,5 @@ Answer rankingSummary(const Ranking& ranking, std::size_t mostRows);
 /// For the project's records: with every asset, and for the report with the first of them.
 Answer assetsAnswer(const Project& project, const Progress& progress = {});
 Answer assetsChapter(const Project& project, const Progress& progress = {});
-
-void writeRanking(JsonWriter& json, const Ranking& ranking);
-/// With the same names, for CSV.
-Table rankingRows(const Ranking& ranking);
 
 } // namespace sojourn

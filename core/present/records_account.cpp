@@ -1,6 +1,8 @@
 #include "core/present/records_account.hpp"
 
 #include "core/base/text.hpp"
+#include "core/present/curve_answer.hpp"
+#include "core/present/state_tables.hpp"
 #include "core/records/date_text.hpp"
 #include "core/records/names.hpp"
 #include "core/records/values.hpp"
@@ -107,8 +109,8 @@ Plot timelineOf(const Histories& histories) {
             ? 10 * std::floor(yearOfDay(*std::min_element(histories.dayAtZero.begin(), histories.dayAtZero.end())) / 10)
             : 0;
     std::vector<Series> grades;
-    for (const std::string& grade : histories.states) {
-        grades.push_back({grade, Series::Style::Points, static_cast<int>(grades.size())});
+    for (const int colour : gradeColours(histories.states.size())) {
+        grades.push_back({histories.states[grades.size()], Series::Style::Points, colour});
     }
     for (std::size_t row = 0; row < shown; ++row) {
         const std::size_t asset = repeated[row * repeated.size() / shown];
@@ -132,6 +134,14 @@ Plot timelineOf(const Histories& histories) {
     }
     plot.series.insert(plot.series.end(), grades.begin(), grades.end());
     return plot;
+}
+
+Plot pictureOf(const Measurements& measurements) {
+    return {.title = "The readings",
+            .x = {measurements.xName},
+            .y = {measurements.yName},
+            .series = {dotsOf(measurements.points, "Measured", 0)},
+            .wide = true};
 }
 
 /// The first cells of the row with this number, or the one cell that is meant.
@@ -196,6 +206,9 @@ Answer recordsAccount(const RecordTable& table, const Observed& observed, const 
                                      : fmt::format(", of which the fit leaves out {} in which the grade improves",
                                                    formatWhole(static_cast<double>(leftOut.size() - unread)))));
         answer.blocks = {timelineOf(*histories), transitionsOf(*histories)};
+    }
+    if (const auto* measurements = std::get_if<Measurements>(&observed)) {
+        answer.blocks = {pictureOf(*measurements)};
     }
     if (leftOut.empty()) {
         answer.notes.emplace_back("No row was left out.");

@@ -112,7 +112,10 @@ Answer answerOf(const RecordsFit& fit) {
     return std::visit(
         []<class Fit>(const Fit& one) {
             if constexpr (std::is_same_v<Fit, LawFit>) {
-                return lawFitAnswer(one);
+                Answer answer = lawFitAnswer(one);
+                answer.notes.emplace_back(
+                    "These rates are constant; the Ageing page tests whether wear speeds up with age.");
+                return answer;
             } else {
                 return fitAnswer(one);
             }
@@ -155,17 +158,16 @@ Answer recordsFitAnswer(const Project& project, const Progress& progress) {
 }
 
 Answer recordsChapter(const Project& project, const Progress& progress) {
-    constexpr std::size_t mostRowsInReport = 60;
+    constexpr std::size_t mostRowsInReport = 25;
     return onRecords(project, progress, [&](const RecordTable& table, const RecordsSettings& records) {
         Observed observed = readRecords(table, records, progress.part(0.2, 0.4));
         const Answer account =
             recordsAccount(table, observed, project.sections.get<LawSettings>().options, mostRowsInReport);
         Answer answer = answerOf(fitRecords(std::move(observed), project, progress.part(0.4, 1)));
         answer.title = "Records";
-        answer.blocks.insert(answer.blocks.end(), {Heading{"The data"},
-                                                   Paragraph{fmt::format("{} {} {}", howRead(table, records),
-                                                                         account.sentence, joined(account.notes, " "))},
-                                                   choicesOf(records)});
+        answer.blocks.insert(answer.blocks.end(),
+                             {Heading{"The data"}, Paragraph{howRead(table, records)},
+                              Paragraph{account.sentence + " " + joined(account.notes, " ")}, choicesOf(records)});
         answer.blocks.insert(answer.blocks.end(), account.blocks.begin(), account.blocks.end());
         return answer;
     });

@@ -30,12 +30,35 @@ Table changesTable(const Project& project, const Project& recommended) {
     return table;
 }
 
+/// Adds the sentences of the other chapters that matter to a manager, and the chart of whatever leads.
+void addFindings(Answer& summary, const std::optional<Answer>& recommendation, std::span<const Answer> findings,
+                 std::span<const Answer> chapters) {
+    const Answer* lead = recommendation ? &*recommendation : chapters.empty() ? nullptr : &chapters.front();
+    if (!recommendation && findings.size() == 1) {
+        lead = &findings.front();
+        summary.notes.insert(summary.notes.begin(), std::exchange(summary.sentence, lead->sentence));
+    } else {
+        for (const Answer& finding : findings) {
+            summary.blocks.emplace_back(Paragraph{finding.title + ": " + finding.sentence});
+        }
+    }
+    if (lead != nullptr && !lead->all<Plot>().empty()) {
+        summary.blocks.emplace_back(*lead->all<Plot>().front());
+    }
+}
+
 Answer summaryOf(const Project& project, const Solution& present, const std::optional<Answer>& recommendation,
                  const Progress& progress) {
     Answer summary{.title = "Summary", .sentence = solutionSentence(project, present), .warnings = present.warnings};
     if (recommendation) {
         const std::string today = std::exchange(summary.sentence, recommendation->sentence);
         summary.notes = recommendation->notes;
+        summary.warnings = recommendation->warnings;
+        for (const std::string& warning : present.warnings) {
+            if (std::find(summary.warnings.begin(), summary.warnings.end(), warning) == summary.warnings.end()) {
+                summary.warnings.push_back(warning);
+            }
+        }
         summary.notes.insert(summary.notes.begin(), "Today, " + lowerAscii(today.substr(0, 1)) + today.substr(1));
     }
     if (!recommendation || !recommendation->offer) {
@@ -64,6 +87,7 @@ Report buildReport(const Study& study, const Progress& progress) {
     const std::vector<Chapter>& chapters = reportChapters();
     std::optional<Answer> recommendation;
     int rank = 0;
+    std::vector<Answer> findings;
     for (std::size_t i = 0; i < chapters.size(); ++i) {
         const Chapter& chapter = chapters[i];
         const bool wanted = std::find(leftOut.begin(), leftOut.end(), chapter.key) == leftOut.end();
@@ -84,11 +108,15 @@ Report buildReport(const Study& study, const Progress& progress) {
         }
         if (wanted && answer.applies()) {
             answer.title = chapter.title;
+            if (chapter.headlines != nullptr && chapter.headlines(project) && !answer.sentence.empty()) {
+                findings.push_back(answer);
+            }
             report.chapters.push_back(std::move(answer));
         }
         part.report(1);
     }
     report.summary = summaryOf(project, present, recommendation, progress.silent());
+    addFindings(report.summary, recommendation, findings, report.chapters);
     return report;
 }
 

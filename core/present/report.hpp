@@ -24,6 +24,8 @@ struct Chapter {
     int recommendationRank = 0;
     /// It is given the project's own values even when a scenario is being looked at.
     bool ignoresScenario = false;
+    /// Whether its sentence belongs on the first page, which it leads if nothing is recommended. Null means never.
+    bool (*headlines)(const Project&) = nullptr;
 };
 
 /// In the order of the report.
@@ -35,7 +37,7 @@ struct Report {
     /// The project's own notes.
     std::string notes;
     ReportSettings settings;
-    /// The first page: the recommendation, and present beside recommended.
+    /// The first page: the recommendation, present beside recommended, other findings and, last, a chart.
     Answer summary;
     std::vector<Answer> chapters;
 };

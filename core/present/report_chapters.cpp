@@ -15,6 +15,7 @@
 #include "core/present/simulation_answer.hpp"
 #include "core/present/structure_answer.hpp"
 #include "core/present/uncertainty_answer.hpp"
+#include "core/project/settings/predict_settings.hpp"
 #include "core/records/inspections.hpp"
 
 namespace sojourn {
@@ -23,8 +24,12 @@ const std::vector<Chapter>& reportChapters() {
     static const std::vector<Chapter> chapters{
         {"overview", "Overview", overviewAnswer},
         {"plan", "Plan", planAnswer, canPlan, 3},
-        {"fleet", "Fleet", fleetAnswer, hasFleet},
-        {"assets", "Which assets first", assetsChapter, hasInspections},
+        {.key = "fleet", .title = "Fleet", .answer = fleetAnswer, .suits = hasFleet, .headlines = hasFleet},
+        {.key = "assets",
+         .title = "Which assets first",
+         .answer = assetsChapter,
+         .suits = hasInspections,
+         .headlines = hasInspections},
         {.key = "policy", .title = "The best policy", .answer = policyAnswer, .recommendationRank = 2},
         {"own-policy", "A policy set by hand", handPolicyAnswer, hasHandPolicy},
         {"policies", "Policies compared", policyComparisonAnswer},
@@ -32,16 +37,23 @@ const std::vector<Chapter>& reportChapters() {
         {"policy-trade-off", "Cost against failure", policyTradeOffAnswer},
         {"policy-map", "Policy map", policyMapAnswer},
         {.key = "optimise", .title = "Optimise", .answer = optimiseAnswer, .recommendationRank = 1},
-        {"uncertainty", "Uncertainty", uncertaintyAnswer, hasIntervals},
+        {.key = "uncertainty",
+         .title = "Uncertainty",
+         .answer = uncertaintyAnswer,
+         .suits = hasIntervals,
+         .headlines = hasIntervals},
         {"sensitivity", "Sensitivity", sensitivityAnswer},
         {"tornado", "Which inputs matter most", tornadoAnswer},
         {"heat-map", "Two inputs together", heatMapAnswer},
-        {"predict", "Predict", predictAnswer},
+        {.key = "predict",
+         .title = "Predict",
+         .answer = predictAnswer,
+         .headlines = [](const Project& project) { return project.sections.has<PredictSettings>(); }},
         {"analyse", "Analyse", analyseAnswer},
         {"simulate", "Simulate", simulateAnswer},
         {.key = "compare", .title = "Compare", .answer = compareAnswer, .ignoresScenario = true},
         {"records", "Records", recordsChapter, hasRecords},
-        {"laws", "Ageing", ageingAnswer},
+        {.key = "laws", .title = "Ageing", .answer = ageingAnswer, .headlines = hasInspections},
         {"diagram", "Diagram", diagramAnswer, fitsDiagram},
         {"inputs", "Inputs", inputsAnswer},
         {"assumptions", "Assumptions and warnings", assumptionsAnswer},

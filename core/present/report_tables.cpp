@@ -37,6 +37,7 @@ std::vector<Table> reportTables(const Report& report) {
         }
     };
     add(report.summary);
+    charts.clear(); // Its chart is a chapter's.
     for (const Answer& chapter : report.chapters) {
         add(chapter);
     }

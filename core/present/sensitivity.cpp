@@ -3,6 +3,7 @@
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
 #include "core/present/sweep_answer.hpp"
+#include "core/present/varying.hpp"
 #include "core/present/wording.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "core/project/traits.hpp"
@@ -11,7 +12,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace sojourn {
 namespace {
@@ -57,227 +57,229 @@ std::vector<Measure> measuresFor(const Project& project, const Solution& present
 }
 
 struct Curve {
-    std::size_t parameter;
-    double present;
+    std::size_t parameter = 0;
+    double present = 0;
+    Range range;
+    bool decided = false;
+    /// From the first possible point to the last.
     std::vector<SweepPoint> points;
-    Table table;
+    /// An impossible one, if there is any.
+    std::optional<SweepPoint> impossible;
 };
 
 Curve curveFor(const Project& project, std::size_t parameter, double present, Range range, const Progress& progress) {
-    constexpr std::size_t rows = 20;
-    const std::size_t pointsPerRow = project.model.states.size() <= 100 ? 10 : 1;
-    const Grid grid(project, {Steps::across(project.parameters[parameter].name, range, rows * pointsPerRow + 1)},
-                    limits::sweepPoints);
-    const SweepColumns columns(project, grid);
-    Curve curve{parameter,
-                present,
-                sweepPoints(project, grid, progress),
-                {distinctTitle(project, parameter), columns.titles()}};
-    curve.table.columns.front() = withUnit("Value", unitOf(project, project.parameters[parameter]));
-    for (std::size_t i = 0; i < curve.points.size(); i += pointsPerRow) {
-        curve.table.rows.push_back(columns.row(curve.points[i]));
+    const Grid grid(
+        project,
+        {Steps::across(project.parameters[parameter].name, range, project.model.states.size() <= 100 ? 201 : 21)},
+        limits::sweepPoints);
+    Curve curve{parameter, present, range, isDecided(project, parameter), sweepPoints(project, grid, progress)};
+    const auto possible = [](const SweepPoint& point) { return point.solution.has_value(); };
+    std::vector<SweepPoint>& points = curve.points;
+    if (const auto gap = std::find_if_not(points.begin(), points.end(), possible); gap != points.end()) {
+        curve.impossible = *gap;
+    }
+    if (std::any_of(points.begin(), points.end(), possible)) {
+        points.erase(std::find_if(points.rbegin(), points.rend(), possible).base(), points.end());
+        points.erase(points.begin(), std::find_if(points.begin(), points.end(), possible));
     }
     return curve;
 }
 
-/// The best point of a curve, unless it is flat or nowhere defined.
-std::optional<Marker> bestOf(const Series& series, const Measure& measure) {
-    std::optional<Marker> best;
+/// One measure along a curve.
+struct Trace {
+    Series series;
     bool varies = false;
-    for (std::size_t i = 0; i < series.y.size(); ++i) {
-        if (!std::isfinite(series.y[i])) {
-            continue;
-        }
-        const double gain = best ? (series.y[i] - best->y) * (measure.moreIsBetter ? 1 : -1) : 0;
-        const bool differs = best && std::abs(gain) > 1e-11 * std::abs(best->y);
-        varies = varies || differs;
-        if (!best || (differs && gain > 0)) {
-            best = Marker{Marker::Kind::Best, series.x[i], series.y[i], measure.moreIsBetter ? "Highest" : "Lowest"};
-        }
+    /// The best point, if that is advice: the input is decided, or the best is not merely at an end.
+    std::optional<Marker> best;
+};
+
+Trace traceOf(const Project& project, const Curve& curve, const Measure& measure) {
+    Trace trace{sweepSeries(project.parameters[curve.parameter].name, curve.points, measure.of)};
+    const Series& series = trace.series;
+    const auto best =
+        bestAmong(series.y, measure.moreIsBetter, [&](std::size_t i) { return std::abs(series.x[i] - curve.present); });
+    trace.varies = best.has_value();
+    const auto belowTheBest = [&](double end) {
+        return std::isfinite(end) && std::abs(end - series.y[*best]) > 1e-9 * std::abs(end);
+    };
+    if (best && (curve.decided || (belowTheBest(series.y.front()) && belowTheBest(series.y.back())))) {
+        trace.best =
+            Marker{Marker::Kind::Best, series.x[*best], series.y[*best], measure.moreIsBetter ? "Highest" : "Lowest"};
     }
-    return varies ? best : std::nullopt;
+    return trace;
 }
 
-Plot plotOf(const Project& project, const Solution& present, const Curve& curve, const Measure& measure) {
-    const std::string& name = project.parameters[curve.parameter].name;
-    Plot plot{capitalised(measure.name),
-              axisOf(project, curve.parameter),
-              measure.axis,
-              {sweepSeries(name, curve.points, measure.of)}};
+Plot plotOf(const Project& project, const Solution& present, const Curve& curve, const Measure& measure,
+            const Trace& trace) {
+    Plot plot{capitalised(measure.name), axisOf(project, curve.parameter), measure.axis, {trace.series}};
+    std::vector<Series> parts;
     for (const Role role : allRoles) {
-        Series part = sweepSeries(name, curve.points, [role](const Solution& s) { return s.cost[role]; });
+        Series part = sweepSeries(project.parameters[curve.parameter].name, curve.points,
+                                  [role](const Solution& s) { return s.cost[role]; });
         if (measure.withParts &&
             std::any_of(part.y.begin(), part.y.end(), [](double cost) { return std::abs(cost) > 0; })) {
             part.name = causeName(role);
             part.colour = colour::of(role);
             part.style = Series::Style::Dashed;
-            plot.series.push_back(std::move(part));
-            plot.series.front().name = "Total";
-            plot.series.front().colour = colour::ink;
+            parts.push_back(std::move(part));
         }
     }
+    if (parts.size() > 1) {
+        plot.series.front().name = "Total";
+        plot.series.front().colour = colour::ink;
+        plot.series.insert(plot.series.end(), parts.begin(), parts.end());
+    }
     plot.markers.push_back({Marker::Kind::Present, curve.present, measure.of(present), "Present"});
-    if (const auto best = bestOf(plot.series.front(), measure)) {
-        plot.markers.push_back(*best);
+    if (trace.best) {
+        plot.markers.push_back(*trace.best);
     }
     return plot;
 }
 
-void warnOfGaps(const Project& project, const Curve& curve, Answer& answer) {
-    const auto gap =
-        std::find_if(curve.points.begin(), curve.points.end(), [](const SweepPoint& point) { return !point.solution; });
-    if (gap != curve.points.end()) {
-        answer.warnings.push_back(fmt::format("The curve stops where the model is impossible. With {} at {}, {}",
-                                              inQuotes(distinctTitle(project, curve.parameter)),
-                                              formatNumber(gap->values.front()), gap->error));
+/// The headline figures at round values of the input, and at its present one.
+Table tableOf(const Project& project, const Solution& present, const Curve& curve, const Progress& progress) {
+    const Parameter& parameter = project.parameters[curve.parameter];
+    const double width = curve.range.high - curve.range.low;
+    const bool counts = curve.decided && width >= 3 && curve.present == std::floor(curve.present);
+    const double step = std::max(width > 0 ? roundStepUp(width / 20) : 1, counts ? 1.0 : 0.0);
+    const double first = std::min(roundToDigits(std::ceil(curve.range.low / step - 1e-9) * step, 10), curve.range.high);
+    const double last = std::max(first, roundToDigits(std::floor(curve.range.high / step + 1e-9) * step, 10));
+    std::vector<SweepPoint> points = sweepPoints(
+        project, Grid(project, {Steps::between(parameter.name, {first, last}, step)}, limits::sweepPoints), progress);
+    std::erase_if(points, [&](const SweepPoint& point) {
+        return !point.solution || std::abs(point.values.front() - curve.present) < 1e-9 * step;
+    });
+    const auto place = std::find_if(points.begin(), points.end(),
+                                    [&](const SweepPoint& point) { return point.values.front() > curve.present; });
+
+    Table table{distinctTitle(project, curve.parameter),
+                {withUnit("Value", unitOf(project, parameter))},
+                {},
+                "The present value is in bold.",
+                {static_cast<std::size_t>(place - points.begin())}};
+    points.insert(place, {{curve.present}, present});
+    const std::vector<Figure> figures = headlineFigures(project, present);
+    for (const Figure& figure : figures) {
+        table.columns.push_back(figure.axis().title);
     }
+    for (const SweepPoint& point : points) {
+        std::vector<Cell>& row = table.rows.emplace_back(1, Cell::input(point.values.front()));
+        for (const Figure& figure : figures) {
+            row.push_back(figure.at(point.solution ? figure.in(project, *point.solution) : undefined).cell());
+        }
+    }
+    return table;
+}
+
+/// What the first input does to the measure, from one end of its curve to the other.
+std::string courseInWords(const Project& project, const Curve& curve, const Measure& measure, double now) {
+    const std::string input = inQuotes(distinctTitle(project, curve.parameter));
+    const Trace trace = traceOf(project, curve, measure);
+    const Series& series = trace.series;
+    if (!trace.varies) {
+        return fmt::format("{} has no effect on the {} of {}{}.", input, measure.name, measure.inWords(now),
+                           project.model.actions.empty() ? "" : " under the present policy");
+    }
+    return fmt::format("As {} goes from {} to {}, the {} goes from {} to {}.", input, formatNumber(series.x.front()),
+                       withItsUnit(project, project.parameters[curve.parameter], series.x.back()), measure.name,
+                       measure.axis.text(series.y.front()), measure.inWords(series.y.back()));
 }
 
 /// Says which one change gains most, and offers it.
-void conclude(const Project& project, const Solution& present, const std::vector<Curve>& curves, const Measure& measure,
+void conclude(const Project& project, double now, const std::vector<Curve>& curves, const Measure& measure,
               Answer& answer) {
-    const double now = measure.of(present);
     const std::string_view most = measure.moreIsBetter ? "highest" : "lowest";
     Table table{fmt::format("The {} {} with one change", most, measure.name),
                 {"Input", "Present", "Best", measure.axis.title, "Change"}};
     double bestGain = 1e-9 * std::abs(now);
-    answer.sentence =
-        fmt::format("Changing {} within the range shown does not improve on the present {} of {}.",
-                    curves.size() > 1 ? "any one of these" : inQuotes(distinctTitle(project, curves[0].parameter)),
-                    measure.name, measure.inWords(now));
     for (const Curve& curve : curves) {
-        const Parameter& parameter = project.parameters[curve.parameter];
-        const auto best = bestOf(sweepSeries(parameter.name, curve.points, measure.of), measure);
+        const std::optional<Marker> best = traceOf(project, curve, measure).best;
         if (!best) {
             continue;
         }
-        if (parameter.kind == ParameterKind::Cost) {
-            // That it would be cheapest for nothing to cost anything is no advice.
-            const Series series = sweepSeries(parameter.name, curve.points, measure.of);
-            if (!answer.offer) {
-                answer.sentence =
-                    fmt::format("As {} goes from {} to {}, the {} goes from {} to {}.",
-                                inQuotes(distinctTitle(project, curve.parameter)), formatNumber(series.x.front()),
-                                withItsUnit(project, parameter, series.x.back()), measure.name,
-                                measure.axis.text(series.y.front()), measure.inWords(series.y.back()));
-            }
-            continue;
-        }
+        const Parameter& parameter = project.parameters[curve.parameter];
+        const std::string change = changeOf({.value = best->y, .percent = measure.axis.percent}, now).text;
         table.rows.push_back({axisOf(project, curve.parameter).title, Cell::input(curve.present), Cell::input(best->x),
                               measure.axis.percent ? Cell::percent(best->y) : Cell(best->y),
-                              Cell((best->y - now) / std::abs(now), Cell::Style::PercentChange)});
+                              change.empty() ? "none" : change});
         if (const double gain = (best->y - now) * (measure.moreIsBetter ? 1 : -1); gain > bestGain) {
             bestGain = gain;
             answer.sentence =
-                fmt::format("The {} is {} with {} at {}: {}, against {} now.", measure.name, most,
+                fmt::format("The {} is {} with {} at {}, where it is {}, against {} now.", measure.name, most,
                             inQuotes(distinctTitle(project, curve.parameter)), withItsUnit(project, parameter, best->x),
                             measure.inWords(best->y), measure.axis.text(now));
             answer.offer = Offer{.changes = {.set = {{parameter.name, best->x}}}};
         }
     }
-    if (curves.size() > 1 && !table.rows.empty()) {
+    if (table.rows.empty()) {
+        answer.sentence = courseInWords(project, curves.front(), measure, now);
+    } else if (!answer.offer) {
+        answer.sentence =
+            fmt::format("Changing {} within the range shown does not improve on the present {} of {}.",
+                        curves.size() > 1 ? "any one of these" : inQuotes(distinctTitle(project, curves[0].parameter)),
+                        measure.name, measure.inWords(now));
+    }
+    if (table.rows.size() > 1) {
         answer.blocks.emplace_back(std::move(table));
     }
 }
 
+std::vector<std::size_t> parametersToVary(const Project& project, const Solution& present, const Progress& progress) {
+    constexpr std::size_t mostDecided = 8;
+    constexpr std::size_t mostOthers = 4;
+    std::vector<std::size_t> parameters = decidedParameters(project);
+    const std::size_t most = parameters.empty() ? mostOthers : mostDecided;
+    if (parameters.empty()) {
+        parameters = mainParameters(project, watchedFigure(project, present), progress);
+    }
+    parameters.resize(std::clamp<std::size_t>(parameters.size(), 1, most));
+    return parameters;
+}
+
 } // namespace
 
-WatchedFigure::WatchedFigure(const Project& project, const Solution& present) : project_(project) {
-    std::vector<Figure> figures = headlineFigures(project, present);
-    figures = figures.empty() ? allFigures(project, present) : figures;
-    const Figure* chosen = findFigure(figures, project.sections.get<SensitivitySettings>().figure);
-    figure_ = chosen != nullptr ? *chosen : figures.front();
-}
-
-double WatchedFigure::in(const Solution& solution) const {
-    const std::vector<Figure> figures = allFigures(project_, solution);
-    const Figure* found = findFigure(figures, figure_.key);
-    return found != nullptr ? found->value : undefined;
-}
-
-Axis WatchedFigure::axis() const {
-    return {.title = withUnit(figure_.label, figure_.percent ? "" : figure_.unit), .percent = figure_.percent};
-}
-
-std::string WatchedFigure::name() const {
-    return (figure_.key == "mtbf" ? "time " : "") + lowerAscii(figure_.label.substr(0, 1)) + figure_.label.substr(1);
-}
-
-std::string WatchedFigure::inWords(double value) const {
-    return axis().text(value) + (figure_.percent || figure_.unit.empty() ? "" : " " + figure_.unit);
-}
-
-std::vector<std::size_t> likeliestParameters(const Project& project, std::span<const std::string> named,
-                                             std::size_t count) {
-    std::vector<std::size_t> chosen;
-    const auto add = [&](std::size_t parameter) {
-        if (chosen.size() < count && std::find(chosen.begin(), chosen.end(), parameter) == chosen.end()) {
-            chosen.push_back(parameter);
-        }
-    };
-    for (const std::string& name : named) {
-        if (const auto found = findNamed(project.parameters, name)) {
-            add(*found);
-        }
-    }
-    for (const std::size_t parameter : decisionParameters(project)) {
-        add(parameter);
-    }
-    // Then costs, the largest first, and last the formulas, which follow other inputs.
-    std::vector<std::size_t> others(project.parameters.size());
-    std::iota(others.begin(), others.end(), 0);
-    const auto rank = [&](std::size_t index) {
-        const Parameter& parameter = project.parameters[index];
-        const bool isCost = parameter.value.isNumber() && parameter.kind == ParameterKind::Cost;
-        return std::pair(!parameter.value.isNumber(), isCost ? -parameter.value.number() : 0);
-    };
-    std::stable_sort(others.begin(), others.end(), [&](std::size_t a, std::size_t b) { return rank(a) < rank(b); });
-    std::for_each(others.begin(), others.end(), add);
-    return chosen;
-}
-
-Answer nothingToVary(std::string title) {
-    return Answer::notApplicable(std::move(title),
-                                 "This model has no parameters to vary: all its numbers are written in place.",
-                                 {"Add parameters to the model", "model"});
-}
-
-std::vector<std::size_t> sensitivityParameters(const Project& project) {
-    if (const auto chosen = findNamed(project.parameters, project.sections.get<SensitivitySettings>().parameter)) {
-        return {*chosen};
-    }
-    constexpr std::size_t mostByDefault = 8;
-    std::vector<std::size_t> parameters = decisionParameters(project);
-    parameters.resize(std::min(parameters.size(), mostByDefault));
-    return parameters.empty() && !project.parameters.empty() ? std::vector<std::size_t>{0} : parameters;
-}
-
 Answer sensitivityAnswer(const Project& project, const Progress& progress) {
-    const std::vector<std::size_t> parameters = sensitivityParameters(project);
-    if (parameters.empty()) {
+    if (project.parameters.empty()) {
         return nothingToVary("Sensitivity");
     }
+    const auto& settings = project.sections.get<SensitivitySettings>();
     const Solution present = solve(project, progress.silent());
+    const std::optional<std::size_t> chosen = findNamed(project.parameters, settings.parameter);
+    const std::vector<std::size_t> parameters =
+        chosen ? std::vector{*chosen} : parametersToVary(project, present, progress.silent());
     const std::vector<double> values = writtenValues(project);
     const std::vector<Measure> measures = measuresFor(project, present);
     Answer answer{.title = "Sensitivity",
-                  .notes = {"One input moves at a time; the others stay as they are."},
+                  .notes = {fmt::format("One input moves at a time; the others{} stay as they are.",
+                                        project.model.actions.empty() ? "" : ", and the present policy,")},
                   .warnings = present.warnings};
     std::vector<Curve> curves;
     for (const std::size_t parameter : parameters) {
         const double share = 1.0 / static_cast<double>(parameters.size());
         const double done = share * static_cast<double>(curves.size());
-        const Range range = project.sections.get<SensitivitySettings>().range.value_or(
-            usefulRange(project, parameter, values[parameter]));
-        curves.push_back(curveFor(project, parameter, values[parameter], range, progress.part(done, done + share)));
-        warnOfGaps(project, curves.back(), answer);
+        const bool ranged = settings.range && (chosen || isDecided(project, parameter));
+        const Range range =
+            ranged ? settings.range.value_or(Range()) : rangeToVary(project, parameter, values[parameter]);
+        const Curve& curve = curves.emplace_back(
+            curveFor(project, parameter, values[parameter], range, progress.part(done, done + share)));
+        const std::string input = inQuotes(distinctTitle(project, parameter));
+        if (curve.impossible && (chosen || ranged)) {
+            answer.warnings.push_back(fmt::format("The curve stops where the model is impossible. With {} at {}, {}",
+                                                  input, formatNumber(curve.impossible->values.front()),
+                                                  curve.impossible->error));
+        } else if (curve.impossible) {
+            answer.notes.push_back(fmt::format("The curve of {} stops where the model becomes impossible.", input));
+        }
         for (const Measure& measure : measures) {
-            answer.blocks.emplace_back(plotOf(project, present, curves.back(), measure));
+            // A chosen input keeps every chart, so that a lesson finds its own in the same place.
+            if (const Trace trace = traceOf(project, curve, measure); trace.varies || chosen || answer.blocks.empty()) {
+                answer.blocks.emplace_back(plotOf(project, present, curve, measure, trace));
+            }
         }
     }
-    conclude(project, present, curves, measures.front(), answer);
+    conclude(project, measures.front().of(present), curves, measures.front(), answer);
     if (curves.size() == 1) {
-        answer.blocks.emplace_back(std::move(curves.front().table));
+        answer.blocks.emplace_back(tableOf(project, present, curves.front(), progress.silent()));
     }
     return answer;
 }

@@ -6,43 +6,21 @@
 
 namespace sojourn {
 
-/// The parameters that the project's settings ask for: the chosen one, or by default the inspection rates.
-std::vector<std::size_t> sensitivityParameters(const Project& project);
-
-/// Cost with its parts, unavailability and rewards against each of those, the others staying as they are.
+/// Cost with its parts, unavailability and rewards against one input at a time: the one in the project's settings, or
+/// else the inspection rates, or else those that matter most.
 Answer sensitivityAnswer(const Project& project, const Progress& progress = {});
 
 /// The figure of the settings against a swing of each input in turn, the widest first.
 Answer tornadoAnswer(const Project& project, const Progress& progress = {});
 
-/// Those of `named` that exist, made up to `count` with those that a planner would most likely move.
-std::vector<std::size_t> likeliestParameters(const Project& project, std::span<const std::string> named,
-                                             std::size_t count);
-/// The two parameters that the settings ask to map, or else the likeliest to matter. Fewer if the project has fewer.
-std::vector<std::size_t> heatMapParameters(const Project& project);
-/// The figure of the settings over those two, with its best value marked.
+/// The figure of the settings over two inputs, with its best value marked.
 Answer heatMapAnswer(const Project& project, const Progress& progress = {});
 
-/// The headline figure that the settings ask for, or else the first, with the means to follow it as inputs move.
-class WatchedFigure {
-public:
-    /// Keeps a reference to the project.
-    WatchedFigure(const Project& project, const Solution& present);
+/// The headline figure that the settings ask for, or else the one that the project aims at.
+Figure watchedFigure(const Project& project, const std::vector<Figure>& headline);
+Figure watchedFigure(const Project& project, const Solution& present);
 
-    [[nodiscard]] const Figure& now() const { return figure_; }
-    [[nodiscard]] double in(const Solution& solution) const;
-    [[nodiscard]] Axis axis() const;
-    /// As it reads within a sentence: "cost a year", "time between failures".
-    [[nodiscard]] std::string name() const;
-    [[nodiscard]] std::string inWords(double value) const;
-    [[nodiscard]] Cell cell(double value) const { return figure_.percent ? Cell::percent(value) : Cell(value); }
-
-private:
-    const Project& project_;
-    Figure figure_;
-};
-
-/// The answer for a project whose numbers are all written in place.
-Answer nothingToVary(std::string title);
+/// The inputs that the planner decides, then the others that move the figure, in the order of the tornado chart.
+std::vector<std::size_t> mainParameters(const Project& project, const Figure& figure, const Progress& progress);
 
 } // namespace sojourn

@@ -43,6 +43,9 @@ Plot timeline(const Chain& chain, const SimulationRequest& request, const Wordin
     }
     std::vector<int> rows(visits.size());
     std::transform(visits.begin(), visits.end(), rows.begin(), [](const Visit& visit) { return visit.state; });
+    for (int state = 0; state < chain.size() && chain.size() <= static_cast<int>(mostRows); ++state) {
+        rows.push_back(state);
+    }
     std::sort(rows.begin(), rows.end());
     rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
     const bool byRole = rows.size() > mostRows;
@@ -116,7 +119,7 @@ public:
     double shareOf(const std::vector<bool>& states) { return average({states.begin(), states.end()}); }
 
     static Table table(std::string title, std::string first) {
-        return {std::move(title), {std::move(first), "Simulated", "95 % from", "to", "Exact"}};
+        return {std::move(title), {std::move(first), "Simulated", "95 % from", "95 % to", "Exact"}};
     }
     static void addRow(Table& table, std::string name, const Estimate& estimate, double exact, Cell::Style style) {
         table.rows.push_back(
@@ -143,31 +146,19 @@ Table sharesTable(const Chain& chain, const Simulation& simulation, Comparison& 
         Comparison::addRow(table, chain.labels->states[state], simulation.shares[state], comparison.shareOf(only),
                            Cell::Style::Percent);
     }
-    table.note = trimmed(onlyMainStates(states.size(), chain));
+    table.note = onlyMainStates(states.size(), chain);
     return table;
 }
 
-std::string sentenceOf(const Simulation& simulation, const SimulationRequest& request, const Wording& wording) {
+std::string sentenceOf(const Simulation& simulation, const SimulationRequest& request, const Wording& wording,
+                       bool mended) {
     const std::string runs = counted(static_cast<std::size_t>(request.runs), "run", "runs");
     const std::string available = fmt::format("is available {} of the first {}",
                                               formatPercent(simulation.availability.mean), wording.time(request.until));
     return simulation.timeToFailure.mean > 0
-               ? fmt::format("In {}, the asset first fails after {} on average, and {}.", runs,
-                             wording.time(simulation.timeToFailure.mean, 3), available)
+               ? fmt::format("In {}, the asset first fails after {} on average{}.", runs,
+                             wording.time(simulation.timeToFailure.mean, 3), mended ? ", and " + available : "")
                : fmt::format("In {}, the asset {}.", runs, available);
-}
-
-template <class Visit>
-void forEachMainEstimate(const Simulation& simulation, const Visit& visit) {
-    visit("time_to_failure", simulation.timeToFailure);
-    visit("cost", simulation.cost);
-    visit("availability", simulation.availability);
-}
-
-template <class Visit>
-void forEachList(const Simulation& simulation, const Visit& visit) {
-    visit("states", simulation.labels->states, simulation.shares);
-    visit("rewards", simulation.labels->rewards, simulation.rewards);
 }
 
 } // namespace
@@ -176,10 +167,14 @@ Answer simulationAnswer(const Project& project, const Chain& chain, const Simula
                         const Simulation& simulation, const Progress& progress) {
     using enum Cell::Style;
     const Wording wording(project, chain.step);
+    const std::vector<int> failed = marked(chain.withRole(Role::Failed));
+    const bool mended =
+        std::any_of(failed.begin(), failed.end(), [&](int state) { return chain.moves.leavingRate(state) > 0; });
     Answer answer{.title = "Simulate",
-                  .sentence = sentenceOf(simulation, request, wording),
+                  .sentence = sentenceOf(simulation, request, wording, mended),
                   .notes = {"The simulation shares no algebra with the exact values, so each checks the other. About "
-                            "one interval in twenty misses its exact value by chance."},
+                            "one interval in twenty misses its exact value by chance, and since all come from the same "
+                            "runs, misses come together."},
                   .warnings = simulation.warnings};
     Comparison comparison(chain, request.until, progress);
     Table table = Comparison::table("Estimates beside the exact values", "Figure");
@@ -192,7 +187,8 @@ Answer simulationAnswer(const Project& project, const Chain& chain, const Simula
         Comparison::addRow(table, "Mean " + chain.labels->rewards[reward], simulation.rewards[reward],
                            comparison.average(chain.rewards[reward]), Figure);
     }
-    table.note = fmt::format("Up to {}.", wording.time(request.until));
+    table.note =
+        fmt::format("From the start up to {}, and so not the long run of the headline.", wording.time(request.until));
     progress.report(0.3);
     Table shares = sharesTable(chain, simulation, comparison);
     progress.report(0.7);
@@ -236,45 +232,6 @@ Answer simulateAnswer(const Project& project, const Progress& progress) {
                                      simulate(compiled.chain, request, progress.part(0, 0.7)), progress.part(0.7, 1));
     answer.warnings.insert(answer.warnings.begin(), compiled.warnings.begin(), compiled.warnings.end());
     return answer;
-}
-
-void writeSimulation(JsonWriter& json, const Simulation& simulation) {
-    const auto write = [&](std::string_view key, const Estimate& estimate) {
-        if (std::isnan(estimate.mean)) {
-            json.key(key).null();
-            return;
-        }
-        json.key(key).object([&] {
-            json.member("mean", estimate.mean);
-            json.member("low", estimate.low);
-            json.member("high", estimate.high);
-        });
-    };
-    forEachMainEstimate(simulation, write);
-    forEachList(simulation, [&](std::string_view key, const auto& names, const auto& estimates) {
-        json.key(key).object(
-            [&] {
-                for (std::size_t i = 0; i < names.size(); ++i) {
-                    write(names[i], estimates[i]);
-                }
-            },
-            JsonWriter::Layout::Lines);
-    });
-    json.member("events", simulation.events);
-}
-
-Table simulationRows(const Simulation& simulation) {
-    Table table{.columns = {"key", "name", "mean", "low", "high"}};
-    const auto add = [&](const char* key, const std::string& name, const Estimate& estimate) {
-        table.rows.push_back({key, name, estimate.mean, estimate.low, estimate.high});
-    };
-    forEachMainEstimate(simulation, [&](const char* key, const Estimate& estimate) { add(key, "", estimate); });
-    forEachList(simulation, [&](const char* key, const auto& names, const auto& estimates) {
-        for (std::size_t i = 0; i < names.size(); ++i) {
-            add(key, names[i], estimates[i]);
-        }
-    });
-    return table;
 }
 
 } // namespace sojourn

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/base/json_writer.hpp"
 #include "core/chain/simulation.hpp"
 #include "core/present/answer.hpp"
 
@@ -11,9 +10,5 @@ Answer simulationAnswer(const Project& project, const Chain& chain, const Simula
                         const Simulation& simulation, const Progress& progress = {});
 /// The same for the simulation in the project's settings.
 Answer simulateAnswer(const Project& project, const Progress& progress = {});
-
-/// The keys of `simulate`, but for `warnings`, and the same numbers as rows for CSV.
-void writeSimulation(JsonWriter& json, const Simulation& simulation);
-Table simulationRows(const Simulation& simulation);
 
 } // namespace sojourn

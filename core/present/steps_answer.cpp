@@ -12,6 +12,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace sojourn {
@@ -19,13 +20,20 @@ namespace {
 
 Plot gapPlot(const Project& project, const Chain& exact, const Chain& firstOrder, const Progress& progress) {
     const Wording wording(project);
-    Plot plot{"How far first-order steps stray",
+    Plot plot{"How far first-order steps stray, starting in " + inQuotes(exact.labels->states[exact.start]),
               wording.timeAxis("Time from the start"),
               {.title = "Largest gap in any chance", .percent = true, .low = 0}};
     const auto right = denseCourse(exact, exact.start, progress);
     const auto rough = denseCourse(firstOrder, exact.start, progress);
     Series& series = plot.series.emplace_back(Series{.name = "First-order", .inLegend = false});
-    for (const double steps : evenTimes(std::max(10.0, std::ceil(4 * longestStay(exact))), true)) {
+    // The widest gap often comes within the first few steps.
+    std::vector<double> times = evenTimes(std::max(10.0, std::ceil(4 * longestStay(exact))), true);
+    for (int early = 1; early < std::min(50.0, times.back()); ++early) {
+        times.push_back(early);
+    }
+    std::sort(times.begin(), times.end());
+    times.erase(std::unique(times.begin(), times.end()), times.end());
+    for (const double steps : times) {
         series.add(steps * exact.step, distanceBetween(right->at(steps).states, rough->at(steps).states));
     }
     plot.wide = true;
@@ -38,8 +46,8 @@ Table figuresOfSteps(const Project& project, const Chain& chain, const StepCompa
     Table table{.title = "Main figures",
                 .columns = {"Method", "Availability", withUnit("Time to failure", wording.timeUnit()),
                             wording.costRateAxis().title},
-                .note = "Both keep the long run. Exact steps see only the state at the end of each step, so they miss "
-                        "a failure that is mended within one."};
+                .note = "Both keep the long run. Exact steps see only the state at the end of each step, so they see a "
+                        "failure late, and miss one that is mended within the step."};
     table.columns.resize(hasCosts(project) ? 4 : 3);
     const auto addRow = [&](const char* name, const Chain& own) {
         const Solution solution = solve(own, progress);
@@ -83,10 +91,10 @@ StepComparison compareSteps(const Project& project, const Chain& chain, double s
     }
     const StepDifference largest = largestDifference(*comparison.exact, *comparison.firstOrder);
     comparison.difference = largest.size;
-    comparison.sentence =
-        fmt::format("In a step of {}, exact and first-order probabilities differ by at most {}, from {} to {}.", length,
-                    formatNumber(largest.size, 3), inQuotes(chain.labels->states[largest.from]),
-                    largest.from == largest.to ? "itself" : inQuotes(chain.labels->states[largest.to]));
+    comparison.sentence = fmt::format(
+        "In a step of {}, exact and first-order probabilities differ by at most {} percentage points, from {} to {}.",
+        length, formatNumber(100 * largest.size, 3), inQuotes(chain.labels->states[largest.from]),
+        largest.from == largest.to ? "itself" : inQuotes(chain.labels->states[largest.to]));
     return comparison;
 }
 
@@ -95,7 +103,12 @@ Answer stepsAnswer(const Project& project, const Progress& progress) {
     const Chain& chain = compiled.chain;
     const std::string title = "In steps";
     if (const auto obstacle = obstacleToSteps(chain)) {
-        return Answer::notApplicable(title, capitalised(obstacle->message()), {"Open the model", "model"});
+        const std::string why = capitalised(obstacle->message());
+        if (chain.hasFixedTimers() && !chain.discrete()) {
+            return {
+                .title = title, .sentence = why, .offer = Offer{"Use random inspections", {.timers = Timers::Random}}};
+        }
+        return Answer::notApplicable(title, why, {"Open the model", "model"});
     }
     const StepComparison comparison = compareSteps(project, chain, chosenStep(project, chain), progress.part(0, 0.5));
     Answer answer{.title = title,

@@ -32,32 +32,35 @@ std::string ending(const Chain& chain, const ClosedClass& closed) {
 
 std::string structureSentence(const Chain& chain, const Structure& structure) {
     if (structure.ergodic()) {
-        return chain.ages() ? "Every state leads to every other: the chain is irreducible."
-                            : "Every state leads to every other, and the long run does not depend on the start: the "
-                              "chain is irreducible and ergodic.";
+        return chain.ages() ? "Every state leads to every other."
+                            : "Every state leads to every other, and the long run does not depend on the start.";
     }
     if (structure.irreducible()) {
-        return fmt::format("Every state leads to every other, but comes round only at multiples of {} steps: the "
-                           "chain is irreducible and periodic, so not ergodic.",
+        return fmt::format("Every state leads to every other, but comes round only at multiples of {} steps.",
                            structure.closed[0].period);
     }
-    std::vector<const ClosedClass*> endings;
+    std::vector<std::string> parts;
+    std::string only;
     for (const ClosedClass& closed : structure.closed) {
         if (closed.chance != 0) {
-            endings.push_back(&closed);
+            only = ending(chain, closed);
+            parts.push_back(chain.ages() ? only : fmt::format("{} ({})", only, formatPercent(closed.chance, 3)));
         }
     }
-    if (endings.size() == 1) {
-        return fmt::format("The asset ends {} for good: the chain is reducible, so not ergodic.",
-                           ending(chain, *endings[0]));
-    }
-    std::vector<std::string> parts;
-    for (const ClosedClass* closed : endings) {
-        parts.push_back(withUnit(ending(chain, *closed), chain.ages() ? "" : formatPercent(closed->chance, 3)));
-    }
-    return fmt::format("Chance decides where the asset ends, {}: the chain is reducible, so not ergodic.",
-                       parts.size() <= 3 ? listed(parts, "or")
-                                         : "in one of " + counted(parts.size(), "closed class", "closed classes"));
+    return parts.size() == 1
+               ? fmt::format("The asset ends {} for good.", only)
+               : fmt::format("Chance decides where the asset ends, {}.",
+                             parts.size() <= 3
+                                 ? listed(parts, "or")
+                                 : "in one of " + counted(parts.size(), "closed class", "closed classes"));
+}
+
+std::string textbookTerms(const Chain& chain, const Structure& structure) {
+    return fmt::format("In textbook terms, the chain is {}.", !structure.irreducible() ? "reducible, so not ergodic"
+                                                              : !structure.ergodic()
+                                                                  ? "irreducible and periodic, so not ergodic"
+                                                              : chain.ages() ? "irreducible"
+                                                                             : "irreducible and ergodic");
 }
 
 std::vector<std::string> structureNotes(const Chain& chain, const Structure& structure) {
@@ -110,19 +113,25 @@ void addShares(Answer& answer, const Chain& chain, const Solution& solution, con
     if (!chain.discrete()) {
         answer.blocks.emplace_back(bars("Share of entries", solution.visits));
     }
-    Table table{.title = "The long run",
-                .columns = {"State", "Share of time", "Share of entries", withUnit("Mean stay", wording.timeUnit()),
-                            withUnit("Between entries", wording.timeUnit())},
-                .note = chain.discrete() ? "Every step counts as an entry."
-                                         : "A state that is entered often but left quickly takes little of the time."};
+    Table table{"The long run", {"State", "Share of time", withUnit("Mean stay", wording.timeUnit())}};
+    if (!chain.discrete()) {
+        table.columns.insert(table.columns.end(),
+                             {"Share of entries", withUnit("Between entries", wording.timeUnit())});
+        table.note = "A state that is entered often but left quickly takes little of the time.";
+    }
     const std::vector<int> listedStates = mainStates(solution.shares, 200);
+    bool returns = false;
     for (const int state : listedStates) {
         const double entries = solution.entries[state] > 0 ? solution.entries[state] : undefined;
-        table.rows.push_back(
-            {chain.labels->states[state], Cell::percent(solution.shares[state]), Cell::percent(solution.visits[state]),
-             chain.discrete() ? 1 / chain.moves.leavingRate(state) : solution.shares[state] / entries, 1 / entries});
+        table.rows.push_back({chain.labels->states[state], Cell::percent(solution.shares[state]),
+                              chain.discrete() ? 1 / chain.moves.leavingRate(state) : solution.shares[state] / entries,
+                              Cell::percent(solution.visits[state]), 1 / entries});
+        table.rows.back().resize(table.columns.size());
+        chain.moves.forEachMove(state, [&](int target, double) { returns = returns || target == state; });
     }
-    table.note += onlyMainStates(listedStates.size(), chain);
+    table.addNote(returns && !chain.discrete() ? "A move from a state to itself ends a stay, and counts as an entry."
+                                               : "");
+    table.addNote(onlyMainStates(listedStates.size(), chain));
     answer.blocks.emplace_back(std::move(table));
 }
 
@@ -162,6 +171,8 @@ void addPassages(Answer& answer, const Project& project, const Chain& chain, con
         }
         table.note = names.size() > table.rows.size() ? "Only the first 200 states are shown." : "";
     }
+    table.addNote(fmt::format("How long it takes on average to first reach a state{}.",
+                              chain.hasFixedTimers() ? ", with the calendar just begun" : ""));
     answer.blocks.emplace_back(std::move(table));
 }
 
@@ -196,22 +207,18 @@ Answer structureAnswer(const Project& project, const Progress& progress) {
     if (!chain.ages()) {
         addPassages(answer, project, chain, solution, progress.part(0.6, 1));
     }
+    answer.notes.push_back(textbookTerms(chain, structure));
     return answer;
 }
 
 Answer analyseAnswer(const Project& project, const Progress& progress) {
     Answer answer = structureAnswer(project, progress.part(0, 0.4));
     answer.title = "Analyse";
-    const auto append = [&](Answer part) {
-        answer.blocks.emplace_back(Heading{part.title});
-        part.notes.insert(part.notes.begin(), part.sentence);
-        answer.blocks.emplace_back(Paragraph{joined(part.notes, " ")});
-        answer.blocks.insert(answer.blocks.end(), part.blocks.begin(), part.blocks.end());
-    };
+
     try {
-        append(courseAnswer(project, progress.part(0.4, 0.9)));
+        answer.append(courseAnswer(project, progress.part(0.4, 0.9)));
         if (project.sections.get<AnalyseSettings>().step) {
-            append(stepsAnswer(project, progress.part(0.9, 1)));
+            answer.append(stepsAnswer(project, progress.part(0.9, 1)));
         }
     } catch (const Error& error) {
         answer.warnings.push_back(error.problems().front().message());

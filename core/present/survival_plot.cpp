@@ -1,5 +1,7 @@
 #include "core/present/survival_plot.hpp"
 
+#include <fmt/core.h>
+
 #include <cmath>
 
 namespace sojourn {
@@ -23,6 +25,16 @@ Plot survivalPlot(const Wording& wording, double until) {
     Plot plot{"Survival", wording.timeAxis("Time from now"), chanceAxis("Chance of no failure")};
     plot.x.high = until;
     return plot;
+}
+
+void markQuantiles(Plot& plot, const RemainingLife& life) {
+    for (const std::size_t i : {0, 2, 4}) {
+        const double chance = RemainingLife::chances.at(i);
+        if (const double time = life.quantiles.at(i); std::isfinite(time)) {
+            plot.markers.push_back({Marker::Kind::Note, time, 1 - chance,
+                                    fmt::format("{} by {}", formatPercent(chance, 2), formatNumber(time, 3))});
+        }
+    }
 }
 
 Series survivalSeries(Life& life, std::span<const double> times, bool discrete, std::string name, int colour) {

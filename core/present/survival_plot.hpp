@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/chain/life.hpp"
+#include "core/chain/prediction.hpp"
 #include "core/present/wording.hpp"
 
 namespace sojourn {
@@ -13,6 +14,8 @@ double lifeHorizon(Life& life);
 
 /// An empty plot of the chance of no failure up to a time.
 Plot survivalPlot(const Wording& wording, double until);
+/// Marks the times by which a tenth, half and nine tenths have failed.
+void markQuantiles(Plot& plot, const RemainingLife& life);
 Series survivalSeries(Life& life, std::span<const double> times, bool discrete, std::string name, int colour);
 
 } // namespace sojourn

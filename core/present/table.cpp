@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace sojourn {
 
@@ -15,8 +16,14 @@ std::string Cell::text() const {
     case Style::Input: return formatNumber(*number_, 6);
     case Style::Whole: return formatWhole(*number_);
     case Style::Percent: return formatPercent(*number_);
+    case Style::Chance: {
+        constexpr double least = 1e-6;
+        return std::abs(*number_) < 1e-12 ? formatPercent(0)
+               : *number_ < least         ? "< " + formatPercent(least, 1)
+                                          : formatPercent(1 - *number_ < least ? 1 : *number_, *number_ < 0.1 ? 3 : 4);
+    }
     case Style::Change: return sign + formatFigure(*number_, 3);
-    case Style::PercentChange: return sign + formatPercent(*number_, 2);
+
     case Style::Figure: break;
     }
     return formatFigure(*number_);
@@ -25,6 +32,10 @@ std::string Cell::text() const {
 void Table::addStrongRow(std::vector<Cell> row) {
     strongRows.push_back(rows.size());
     rows.push_back(std::move(row));
+}
+
+void Table::addNote(std::string_view sentence) {
+    note.append(note.empty() || sentence.empty() ? "" : " ").append(sentence);
 }
 
 const Cell& Table::at(std::size_t row, std::size_t column) const {
@@ -47,7 +58,11 @@ bool Table::strong(std::size_t row) const {
 }
 
 std::string withUnit(std::string_view title, std::string_view unit) {
-    return unit.empty() ? std::string(title) : fmt::format("{} ({})", title, unit);
+    if (unit.empty()) {
+        return std::string(title);
+    }
+    return title.ends_with(')') ? fmt::format("{}, {})", title.substr(0, title.size() - 1), unit)
+                                : fmt::format("{} ({})", title, unit);
 }
 
 } // namespace sojourn

@@ -19,9 +19,10 @@ public:
         Whole,
         /// A share, shown in per cent.
         Percent,
+        /// The same from a course over time, which is not exact to more than six places.
+        Chance,
         /// With its sign.
-        Change,
-        PercentChange
+        Change
     };
 
     Cell() = default;
@@ -30,6 +31,7 @@ public:
     Cell(double number, Style style = Style::Figure) : number_(number), style_(style) {}
     static Cell input(double number) { return {number, Style::Input}; }
     static Cell percent(double share) { return {share, Style::Percent}; }
+    static Cell chance(double chance) { return {chance, Style::Chance}; }
     template <class Number>
     static Cell whole(Number number) {
         return {static_cast<double>(number), Style::Whole};
@@ -61,6 +63,8 @@ struct Table {
     std::vector<std::size_t> strongRows;
 
     void addStrongRow(std::vector<Cell> row);
+    /// Adds a sentence to the note, unless it is empty.
+    void addNote(std::string_view sentence);
     [[nodiscard]] const Cell& at(std::size_t row, std::size_t column) const;
     /// Whether the column holds numbers, and so is set flush right.
     [[nodiscard]] bool numeric(std::size_t column) const;
@@ -68,7 +72,7 @@ struct Table {
     bool operator==(const Table&) const = default;
 };
 
-/// "Cost (EUR a year)"; only the title if there is no unit.
+/// "Cost (EUR a year)"; only the title if there is no unit. A title that ends in brackets takes it into those.
 std::string withUnit(std::string_view title, std::string_view unit);
 
 } // namespace sojourn

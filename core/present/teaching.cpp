@@ -12,6 +12,7 @@
 #include "core/present/sensitivity.hpp"
 #include "core/present/simulation_answer.hpp"
 #include "core/present/teaching_charts.hpp"
+#include "core/present/varying.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "core/project/traits.hpp"
 

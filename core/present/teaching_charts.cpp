@@ -3,16 +3,18 @@
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
 #include "core/chain/prediction.hpp"
-#include "core/present/sensitivity.hpp"
 #include "core/present/state_tables.hpp"
 #include "core/present/survival_plot.hpp"
 #include "core/present/sweep_answer.hpp"
+#include "core/present/varying.hpp"
 #include "core/present/wording.hpp"
+#include "core/project/settings/sensitivity_settings.hpp"
 #include "core/project/traits.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace sojourn {
@@ -53,7 +55,8 @@ const std::vector<double>& longRun(const Solution& exact, Counted counted) {
 
 Answer calendarAnswer(const Project& project, const Progress& progress) {
     constexpr std::size_t points = 81;
-    const std::vector<std::size_t> parameters = sensitivityParameters(project);
+    const std::vector<std::size_t> parameters =
+        likeliestParameters(project, std::array{project.sections.get<SensitivitySettings>().parameter}, 1);
     if (parameters.empty()) {
         return nothingToVary("Random against calendar");
     }
@@ -102,9 +105,10 @@ Answer lifeByAgeAnswer(const Project& project, const Progress& progress) {
         lifeByAge(chain, evenTimes(roundEndUp(life), chain.discrete(), 25), 8, Accuracy::Chart, progress);
     const Wording wording(project);
     Plot plot{"Remaining life by age", wording.timeAxis("Age"), wording.timeAxis("Mean remaining life")};
+    const std::vector<int> colours = stateColours(chain.roles);
     for (int i = 0; i < std::ssize(lives.states); ++i) {
         plot.series.push_back({.name = "Now in " + chain.labels->states[lives.states[i]],
-                               .colour = i,
+                               .colour = colours[lives.states[i]],
                                .x = lives.ages,
                                .y = lives.means[i]});
     }

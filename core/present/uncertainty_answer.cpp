@@ -6,6 +6,7 @@
 #include "core/fit/project_fits.hpp"
 #include "core/present/report.hpp"
 #include "core/present/survival_plot.hpp"
+#include "core/present/varying.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/formulas.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
@@ -21,11 +22,6 @@ namespace sojourn {
 namespace {
 
 constexpr const char* title = "Uncertainty";
-
-std::string withUnitOf(Figure figure, double value) {
-    figure.value = value;
-    return figure.text() + (figure.unit.empty() || std::isinf(value) ? "" : " " + figure.unit);
-}
 
 struct Contribution {
     std::size_t parameter;
@@ -61,12 +57,12 @@ Plot contributionsPlot(const Project& project, const std::vector<Contribution>& 
 }
 
 Table contributionsTable(const Project& project, const std::vector<Contribution>& parts) {
-    Table table{"Uncertain inputs", {"Input", "Low", "Value", "High", "Share of the doubt"}};
+    Table table{"Uncertain inputs", {"Input", "Low", "Value", "High", "Share of the doubt (%)"}};
     const std::vector<double> values = writtenValues(project);
     for (const Contribution& part : parts) {
         const Range interval = project.parameters[part.parameter].interval.value_or(Range());
         table.rows.push_back({axisOf(project, part.parameter).title, interval.low, values[part.parameter],
-                              interval.high, Cell::percent(std::round(1000 * part.share) / 1000)});
+                              interval.high, Cell::input(std::round(1000 * part.share) / 10)});
     }
     const std::size_t correlations = project.sections.get<UncertaintySettings>().correlations.size();
     table.note = correlations == 0 ? "The inputs are drawn independently."
@@ -76,7 +72,7 @@ Table contributionsTable(const Project& project, const std::vector<Contribution>
 }
 
 std::optional<Plot> costCurve(const Project& project, const Solution& solution, const Progress& progress) {
-    const std::vector<std::size_t> decided = decisionParameters(project);
+    const std::vector<std::size_t> decided = decidedParameters(project);
     if (decided.empty() || !solution.renewed() || !hasCosts(project)) {
         return std::nullopt;
     }
@@ -151,7 +147,7 @@ Plot gainPlot(const Matrix& gains, const Figure& figure) {
     for (const auto& [centre, share] : bins) {
         plot.series.front().add(centre, share);
     }
-    plot.markers.push_back({.x = 0, .label = "No better"});
+    plot.markers.push_back({.x = 0, .label = "Break-even"});
     return plot;
 }
 
@@ -191,10 +187,13 @@ void addComparison(Answer& answer, const Project& project, const std::vector<Fig
             : fmt::format(" The chance that the recommended plan beats the present one is {}.",
                           formatPercent(wins / compared, 2));
     answer.notes.push_back(
-        fmt::format("Recommended: {}.", describeChanges(project, changesBetween(project, recommended))));
+        fmt::format("The recommended plan sets {}.", describeChanges(project, changesBetween(project, recommended))));
     if (std::isfinite(band.high - band.low) && band.high - band.low > 1e-9 * std::abs(band.high)) {
-        answer.notes.push_back(fmt::format("It improves {} by {} to {}.", lowerAscii(figure->label),
-                                           withUnitOf(*figure, band.low), withUnitOf(*figure, band.high)));
+        // To the digits that the width of the band supports.
+        const double grain = std::pow(10, std::floor(std::log10(band.high - band.low)) - 1);
+        const auto gain = [&](double value) { return figure->at(std::round(value / grain) * grain + 0.0); };
+        answer.notes.push_back(fmt::format("Its gain in {} lies between {} and {} (95 % band).", figure->name(),
+                                           figure->axis().text(gain(band.low).value), gain(band.high).inWords()));
         answer.blocks.emplace_back(gainPlot(gains, *figure));
     }
 }
@@ -205,8 +204,8 @@ Answer uncertaintyAnswer(const Project& given, const Progress& progress) {
     if (!hasIntervals(given)) {
         return {title,
                 "No input has an interval yet.",
-                {"Give a low and a high value that you are 95 % sure of, for any input in doubt. A fit to records "
-                 "fills them in."}};
+                {"Give a low and a high value that you are 95 % sure of, for any input in doubt. A fit to inspections "
+                 "or lifetimes fills them in."}};
     }
     const Project project = isConstantWear(given) && canPlan(given)
                                 ? planProjectOf(given, progress.part(0, 0.1))
@@ -228,9 +227,8 @@ Answer uncertaintyAnswer(const Project& given, const Progress& progress) {
         return answer;
     }
     const Band band = drawn.band(inDoubt->key);
-    answer.sentence = fmt::format(
-        "{} is {}, with a 95 % band from {} to {}.", inDoubt->label, withUnitOf(*inDoubt, inDoubt->value),
-        withUnitOf({.key = inDoubt->key, .percent = inDoubt->percent}, band.low), withUnitOf(*inDoubt, band.high));
+    answer.sentence = fmt::format("{} is {}, with a 95 % band from {} to {}.", inDoubt->label, inDoubt->inWords(),
+                                  inDoubt->axis().text(band.low), inDoubt->at(band.high).inWords());
     const std::vector<Contribution> parts = contributionsTo(drawn, inDoubt->key, draws);
     answer.notes.push_back(
         fmt::format("{} contributes most to the doubt ({}), so better knowledge of it would help most.",

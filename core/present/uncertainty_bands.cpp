@@ -1,10 +1,10 @@
 #include "core/fit/project_fits.hpp"
 #include "core/present/uncertainty_answer.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
+#include "core/project/traits.hpp"
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cmath>
 
 namespace sojourn {
@@ -24,9 +24,8 @@ Series bandSeries(const std::vector<double>& x, const std::vector<Band>& bands, 
 
 void addBands(std::vector<Figure>& figures, const Project& project, const Progress& progress) {
     constexpr std::size_t mostStates = 30;
-    const auto ages = [](const Transition& transition) { return transition.exponent.has_value(); };
-    if (!hasIntervals(project) || project.model.states.size() > mostStates ||
-        std::any_of(project.model.transitions.begin(), project.model.transitions.end(), ages) ||
+
+    if (!hasIntervals(project) || project.model.states.size() > mostStates || ratesAge(project) ||
         needsAges(lawToCorrelate(project).value_or(Law::PerState))) {
         return;
     }
@@ -36,7 +35,8 @@ void addBands(std::vector<Figure>& figures, const Project& project, const Progre
         for (Figure& figure : figures) {
             const Band band = drawn.band(figure.key);
             const auto text = [&](double value) {
-                return figure.percent ? formatPercentNumber(value, 3) : formatFigure(value, 3);
+                return figure.percent ? formatPercentNumber(value, 3)
+                                      : formatNumber(roundToDigits(value, band.high > 1.2 * band.low ? 2 : 3));
             };
             if (std::isfinite(band.high) && text(band.low) != text(band.high)) {
                 figure.aside += fmt::format("{}roughly {} to {}", figure.aside.empty() ? "" : "; ", text(band.low),
@@ -51,12 +51,11 @@ void addBands(std::vector<Figure>& figures, const Project& project, const Progre
 
 Table bandsTable(const std::vector<Figure>& figures, const DrawnFigures& drawn) {
     Table table{"95 % bands", {"Figure", "At the values given", "Low", "Median", "High"}};
-    for (Figure figure : figures) {
+    for (const Figure& figure : figures) {
         const Band band = drawn.band(figure.key);
-        std::vector<Cell> row{withUnit(figure.label, figure.percent ? "" : figure.unit), figure.cell()};
+        std::vector<Cell> row{figure.axis().title, figure.cell()};
         for (const double value : {band.low, band.median, band.high}) {
-            figure.value = value;
-            row.push_back(figure.cell());
+            row.push_back(figure.at(value).cell());
         }
         table.rows.push_back(std::move(row));
     }

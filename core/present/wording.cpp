@@ -17,8 +17,8 @@ std::string spaced(const std::string& first, const std::string& second) {
 } // namespace
 
 Wording::Wording(const Project& project, std::optional<double> step)
-    : unit_(project.timeUnit), currency_(project.currency), discrete_(project.model.time == TimeKind::Discrete),
-      step_(step) {
+    : unit_(project.timeUnit), calendar_(project.calendar), currency_(project.currency),
+      discrete_(project.model.time == TimeKind::Discrete), step_(step) {
     if (!step_ && project.model.step.isNumber()) {
         step_ = project.model.step.number();
     }
@@ -38,7 +38,10 @@ std::string Wording::costRateUnit() const {
 
 std::string Wording::time(double time, int digits) const {
     if (!discrete_ || step_ == 1) {
-        return formatTime(time, unit_, digits);
+        const bool awkward = time > 0 && std::isfinite(time) && (time < 0.2 || time > 5000);
+        const std::string natural = awkward ? formatNaturalTime(time, unit_, calendar_, 3) : "";
+        return withUnit(formatTime(time, unit_, digits),
+                        natural.find(keyword(unit_)) == std::string::npos ? natural : "");
     }
     const std::string steps = formatNumber(time, digits) + (time == 1 ? " step" : " steps");
     return step_ && std::isfinite(time) ? withUnit(steps, formatTime(time * *step_, unit_, digits)) : steps;
@@ -85,9 +88,22 @@ std::string inOtherWords(const Project& project, const Parameter& parameter, dou
         return value == 0 ? "never" : "every " + (interval.starts_with("1 ") ? interval.substr(2) : interval);
     }
     if (parameter.kind == ParameterKind::Probability) {
-        return value == 0 ? "never" : value == 1 ? "always" : formatNumber(100 * value, 6) + "\u00A0% of the time";
+        return value == 0   ? "never"
+               : value == 1 ? "always"
+                            : "a chance of " + formatNumber(100 * value, 100 * value < 99 ? 3 : 6) + "\u00A0%";
     }
     return "";
+}
+
+std::string valueNamed(const Project& project, const std::string& text) {
+    const auto index = findNamed(project.parameters, text);
+    if (!index || !project.parameters[*index].value.isNumber()) {
+        return "";
+    }
+    const Parameter& parameter = project.parameters[*index];
+    return parameter.unit.value_or(project.timeUnit) == project.timeUnit
+               ? formatNumber(parameter.value.number(), 5)
+               : withItsUnit(project, parameter, parameter.value.number());
 }
 
 Axis axisOf(const Project& project, std::size_t parameter) {
@@ -117,7 +133,7 @@ std::string describeChanges(const Project& project, const Changes& changes) {
 }
 
 std::string causeName(Role role) {
-    constexpr std::array names{"In service", "Inspection", "Maintenance", "Waiting", "Failure and repair"};
+    constexpr std::array names{"In service", "Inspection", "Maintenance", "Waiting", "Failure"};
     return names.at(static_cast<std::size_t>(role));
 }
 

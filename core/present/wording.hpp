@@ -17,7 +17,7 @@ public:
     /// "EUR a year".
     [[nodiscard]] std::string costRateUnit() const;
 
-    /// "34.03 years", or "6.669 steps (1,334 hours)".
+    /// "34.03 years", "504,401 hours (57.6 years)" or "6.669 steps (1,334 hours)".
     [[nodiscard]] std::string time(double time, int digits = 4) const;
     /// "10.81 EUR" and "10.81 EUR a year".
     [[nodiscard]] std::string cost(double cost, int digits = 4) const;
@@ -29,6 +29,7 @@ public:
 
 private:
     TimeUnit unit_;
+    Calendar calendar_;
     std::string currency_;
     bool discrete_;
     std::optional<double> step_;
@@ -40,6 +41,8 @@ std::string unitOf(const Project& project, const Parameter& parameter);
 std::string withItsUnit(const Project& project, const Parameter& parameter, double value);
 /// The same value said another way, such as a rate as an interval; empty if there is none.
 std::string inOtherWords(const Project& project, const Parameter& parameter, double value);
+/// For text that is just the name of a parameter that is a number: that number, with any unit of its own. Else empty.
+std::string valueNamed(const Project& project, const std::string& text);
 /// With the parameter's label and unit for a title.
 Axis axisOf(const Project& project, std::size_t parameter);
 /// From 0 to 100 %.
@@ -48,7 +51,7 @@ Axis chanceAxis(std::string title);
 /// What changes would do, in a line: "Inspections: 4 a year; Worn: Maintain".
 std::string describeChanges(const Project& project, const Changes& changes);
 
-/// A role as a cause of cost or downtime: "Inspection", "Failure and repair".
+/// A role as a cause of cost or downtime: "Inspection", "Failure".
 std::string causeName(Role role);
 /// The two kinds of timer, in the sentence that explains the switch between them.
 std::string timersExplained();

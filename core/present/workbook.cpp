@@ -53,8 +53,9 @@ void check(lxw_error error) {
 const char* numberFormat(const Cell& cell) {
     const bool tiny = *cell.number() != 0 && std::abs(*cell.number()) < 1e-4;
     switch (cell.style()) {
+    case Cell::Style::Chance:
     case Cell::Style::Percent: return tiny ? "0.00E+00%" : "0.00%";
-    case Cell::Style::PercentChange: return "+0.00%;-0.00%;0%";
+
     case Cell::Style::Whole: return "0";
     case Cell::Style::Input: return "General";
     default: return std::abs(*cell.number()) >= 1 ? "#,##0.00" : "General";

@@ -52,6 +52,11 @@ bool hasCosts(const Project& project) {
            anyOf(project.model.actions, [](const Action& action) { return action.cost != 0; });
 }
 
+bool ratesAge(const Project& project) {
+    return anyOf(project.model.transitions,
+                 [](const Transition& transition) { return transition.exponent && transition.exponent != Value(1); });
+}
+
 bool hasRole(const Project& project, Role role) {
     return anyOf(project.model.states, [role](const State& state) { return state.role == role; });
 }

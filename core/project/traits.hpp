@@ -7,6 +7,8 @@ namespace sojourn {
 
 bool hasTimers(const Project& project);
 bool hasCosts(const Project& project);
+/// Whether some rate changes with the asset's age.
+bool ratesAge(const Project& project);
 bool hasRole(const Project& project, Role role);
 /// In the order in which they first appear.
 std::vector<std::string> rewardNames(const Project& project);

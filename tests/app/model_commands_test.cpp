@@ -7,8 +7,10 @@ namespace sojourn::test {
 namespace {
 
 TEST(ModelExamples, TheFerryIsFastestWithTheWholeCrewOnEngineOne) {
-    const std::vector<std::pair<std::string, double>> speeds{
-        {"3 + 0", 19.03707393}, {"2 + 1", 18.95353252}, {"1 + 2", 18.83819629}, {"0 + 3", 18.66864839}};
+    const std::vector<std::pair<std::string, double>> speeds{{"All on engine 1", 19.03707393},
+                                                             {"Two on engine 1", 18.95353252},
+                                                             {"Two on engine 2", 18.83819629},
+                                                             {"All on engine 2", 18.66864839}};
     for (const auto& [split, speed] : speeds) {
         const JsonAnswer answer({"solve", exampleFile("ferry"), "--scenario", split});
         EXPECT_TRUE(close(answer.number("/rewards/speed"), speed, 1e-8));

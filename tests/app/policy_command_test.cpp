@@ -32,7 +32,7 @@ TEST(PolicyCommand, MixesActionsToMeetALimit) {
 
 TEST(PolicyCommand, SendsTheCrewWhereTheFerryIsFastest) {
     const JsonAnswer answer({"policy", exampleFile("ferry-crew"), "--objective", "reward:speed"});
-    EXPECT_EQ(answer.text("/policy/Both down"), "3 on engine 1");
+    EXPECT_EQ(answer.text("/policy/Both down"), "Put 3 on engine 1");
     EXPECT_TRUE(close(answer.number("/rewards/speed"), 19.03707393));
 }
 

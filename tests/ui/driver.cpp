@@ -12,6 +12,7 @@
 #include <QMenuBar>
 #include <QMimeData>
 #include <QProcess>
+#include <QScrollBar>
 #include <QSettings>
 #include <QSlider>
 #include <QTabBar>
@@ -267,6 +268,13 @@ void Driver::screenshot(const QString& name) const {
         top().grab(); // Tables measure themselves once they have been painted.
         settle();
         top().grab().save(folder + "/" + name + ".png");
+        const ui::Page* page = window_->pages().current();
+        const auto* scroller = page != nullptr && &top() == window_.get() ? page->findChild<QScrollArea*>() : nullptr;
+        if (scroller != nullptr && scroller->isVisible() && scroller->verticalScrollBar()->maximum() > 0) {
+            scroller->widget()->grab();
+            settle();
+            scroller->widget()->grab().save(folder + "/" + name + "-unrolled.png");
+        }
     }
 }
 

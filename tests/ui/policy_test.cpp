@@ -89,8 +89,8 @@ private Q_SLOTS:
             VERIFY_CONTAINS(text, part);
         }
         user.choose("Up", "No second input");
-        user.choose("Across", "Each failure");
-        QCOMPARE(user.answer().all<Plot>().front()->x.title, "Each failure");
+        user.choose("Across", "Each step failed");
+        QCOMPARE(user.answer().all<Plot>().front()->x.title, "Each step failed");
         user.screenshot("policy-line");
     }
 

@@ -26,7 +26,7 @@ private Q_SLOTS:
 
         user.tab("Over time");
         QVERIFY(!user.shows("Passage from"));
-        user.type("Matrix after", "0.1");
+        user.type("Chances after", "0.1");
         QCOMPARE(qs(user.answer().all<Table>().at(0)->at(0, 4).text()), "0.01954");
         user.screenshot("analyse-time");
         user.click("Logarithmic time");

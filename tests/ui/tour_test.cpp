@@ -1,6 +1,7 @@
 #include "tests/ui/driver.hpp"
 #include "ui/shell/examples.hpp"
 #include "ui/shell/page_stack.hpp"
+#include "ui/widgets/appearance.hpp"
 #include "ui/widgets/labels.hpp"
 
 #include <QFileInfo>

@@ -2,6 +2,8 @@
 
 #include "ui/document/text.hpp"
 
+#include <QDir>
+
 namespace sojourn::ui {
 namespace {
 
@@ -90,6 +92,12 @@ bool Workspace::attempt(const std::function<void()>& work) {
         failureNotice()(error);
         return false;
     }
+}
+
+std::function<void(const QString&)> Workspace::writtenNotice(const QString& text) {
+    return [this, text](const QString& path) {
+        Q_EMIT noticeRequested(text.arg(QDir::toNativeSeparators(path)), Tone::News);
+    };
 }
 
 Job::Failed Workspace::failureNotice() {

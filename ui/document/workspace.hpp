@@ -43,6 +43,8 @@ public:
     bool attempt(const std::function<void()>& work);
     /// For a job whose failure belongs in the notice bar.
     [[nodiscard]] Job::Failed failureNotice();
+    /// For a job that writes a file and returns its path, which takes the place of %1 in the notice.
+    [[nodiscard]] std::function<void(const QString&)> writtenNotice(const QString& text);
 
 Q_SIGNALS:
     void assessed();

@@ -1,7 +1,10 @@
 #include "ui/pages/analysis_page.hpp"
 
+#include "core/present/wording.hpp"
 #include "ui/document/text.hpp"
 #include "ui/widgets/answer_view.hpp"
+#include "ui/widgets/containers.hpp"
+#include "ui/widgets/project_table.hpp"
 
 #include <QPushButton>
 #include <QTabBar>
@@ -10,14 +13,11 @@
 namespace sojourn::ui {
 
 AnalysisPage::AnalysisPage(Workspace& workspace, Analysis analysis, const QString& activity)
-    : Page(workspace), analyses_{std::move(analysis)}, tabs_(new QTabBar), controls_(new FlowLayout),
-      status_(new Banner), runButton_(status_->addButton(tr("&Run"))), view_(new AnswerView(workspace)),
-      job_(workspace.jobs(), activity) {
+    : Page(workspace), analyses_{std::move(analysis)}, tabs_(makeViewTabs(tr("Views of this page"))),
+      controls_(new FlowLayout), status_(new Banner), runButton_(status_->addButton(tr("&Run"))),
+      view_(new AnswerView(workspace)), job_(workspace.jobs(), activity) {
     status_->setObjectName("status");
     runButton_->setObjectName("run");
-    tabs_->setDocumentMode(true);
-    tabs_->setExpanding(false);
-    tabs_->setAccessibleName(tr("Views of this page"));
     tabs_->hide();
     auto* top = new QVBoxLayout;
     top->setContentsMargins(20, 10, 20, 0);
@@ -60,6 +60,29 @@ void AnalysisPage::addInset(QWidget* widget) {
     view_->addInset(widget);
 }
 
+ProjectTable* AnalysisPage::addList(ListDescription list, int lines) {
+    auto* table = new ProjectTable(workspace(), std::move(list));
+    table->fitRows(8);
+    table->setMaximumWidth(lines * fontMetrics().height());
+    addInset(table);
+    return table;
+}
+
+QPushButton* AnalysisPage::addFold(const QString& text, const QString& help, const QList<QWidget*>& parts, bool open) {
+    QPushButton* button = controls().addButton(text, help, [] {});
+    button->setCheckable(true);
+    button->setChecked(open);
+    for (QWidget* part : parts) {
+        part->setVisible(open);
+        connect(button, &QPushButton::toggled, part, &QWidget::setVisible);
+    }
+    return button;
+}
+
+Label* AnalysisPage::timeUnitLabel() {
+    return timeUnits_.emplace_back(new Label);
+}
+
 void AnalysisPage::addView(const QString& title, Analysis analysis) {
     analyses_.resize(tabs_->count() + 1);
     if (analysis) {
@@ -78,6 +101,9 @@ void AnalysisPage::setCurrentView(int view) {
 }
 
 void AnalysisPage::refresh() {
+    for (Label* unit : timeUnits_) {
+        unit->setText(qs(Wording(project()).timeUnit()));
+    }
     showSettings();
     if (asked_ == subject()) {
         return;
@@ -116,7 +142,11 @@ void AnalysisPage::run() {
 
 void AnalysisPage::showStatus(const QString& text, bool trouble) {
     const bool settled = text.isEmpty() || trouble;
-    settled&& job_.running() ? slow_.start() : slow_.stop();
+    if (settled && job_.running()) {
+        slow_.start();
+    } else {
+        slow_.stop();
+    }
     status_->showText(text, trouble ? &Theme::bad : &Theme::caution);
     view_->setStale(!text.isEmpty());
 }

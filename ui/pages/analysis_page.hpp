@@ -11,6 +11,9 @@ namespace sojourn::ui {
 
 class AnswerView;
 class Banner;
+class Label;
+class ProjectTable;
+struct ListDescription;
 
 /// A page that shows the Answer of a function of the core, under a row of controls. It runs that
 /// function on a worker thread after each change, and dims an answer that no longer matches the inputs.
@@ -35,6 +38,12 @@ protected:
     [[nodiscard]] FlowLayout& controls() const { return *controls_; }
     /// Puts a larger editor between the sentence and the charts.
     void addInset(QWidget* widget);
+    /// An inset that edits a list, as tall as its first rows and at most `lines` lines of text wide.
+    ProjectTable* addList(ListDescription list, int lines);
+    /// A button that folds these away and out again.
+    QPushButton* addFold(const QString& text, const QString& help, const QList<QWidget*>& parts, bool open);
+    /// A label that says the project's unit of time, or "steps".
+    Label* timeUnitLabel();
     /// Gives the page a tab for each of several analyses. The first call names the one given to the constructor.
     void addView(const QString& title, Analysis analysis = {});
     [[nodiscard]] int currentView() const;
@@ -47,6 +56,7 @@ private:
     void showStatus(const QString& text, bool trouble = false);
 
     std::vector<Analysis> analyses_;
+    std::vector<Label*> timeUnits_;
     QTabBar* tabs_;
     FlowLayout* controls_;
     Banner* status_;

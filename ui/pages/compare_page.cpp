@@ -9,12 +9,11 @@ namespace {
 class ComparePage : public AnalysisPage {
     Q_DECLARE_TR_FUNCTIONS(ComparePage)
 public:
-    explicit ComparePage(Workspace& workspace)
-        : AnalysisPage(workspace, compareAnswer, tr("Comparing")), add_(new QPushButton(tr("Add a scenario…"))) {
-        add_->setToolTip(
-            tr("While a scenario is selected at the top of the window, changes to the inputs go into it."));
-        controls().addWidget(add_);
-        connect(add_, &QPushButton::clicked, this, [&workspace] { Q_EMIT workspace.pageRequested("new-scenario"); });
+    explicit ComparePage(Workspace& workspace) : AnalysisPage(workspace, compareAnswer, tr("Comparing")) {
+        add_ = controls().addButton(
+            tr("Add a scenario…"),
+            tr("While a scenario is selected at the top of the window, changes to the inputs go into it."),
+            [&workspace] { Q_EMIT workspace.pageRequested("new-scenario"); });
     }
 
 protected:

@@ -1,10 +1,12 @@
 #include "core/fit/fleet_project.hpp"
 #include "core/fit/plan_project.hpp"
 #include "core/present/fleet_answer.hpp"
+#include "core/present/wording.hpp"
 #include "core/records/inspections.hpp"
 #include "ui/document/text.hpp"
+#include "ui/pages/settings_fields.hpp"
 #include "ui/pages/wear_page.hpp"
-#include "ui/widgets/fields.hpp"
+#include "ui/widgets/item_list.hpp"
 #include "ui/widgets/labels.hpp"
 #include "ui/widgets/project_table.hpp"
 
@@ -27,45 +29,38 @@ std::size_t countedStates(const Project& project) {
     return inSteps(project) ? project.model.states.size() : gradesOf(project).size();
 }
 
-void editTreatments(Project& project, const std::function<void(std::vector<Treatment>&)>& change) {
-    std::vector<Treatment> treatments = treatmentsOf(project);
-    change(treatments);
-    project.sections.edit<FleetSettings>([&](FleetSettings& settings) { settings.treatments = treatments; });
-}
-
 class FleetPage : public WearPage {
     Q_DECLARE_TR_FUNCTIONS(FleetPage)
 public:
     explicit FleetPage(Workspace& workspace)
         : WearPage(workspace, fleetAnswer, tr("Forecasting")), counting_(workspace.jobs(), tr("Counting")) {
-        aim_ = new Choice(
-            [this](int aim) { change([&](FleetSettings& settings) { settings.aim = static_cast<FleetAim>(aim); }); });
-        budget_ = new NumberField({.least = 0}, tr("auto"), [this](std::optional<double> budget) {
-            change([&](FleetSettings& settings) { settings.budget = budget; }, "budget");
+        aim_ = new Choice([this](int aim) {
+            settings_.change([&](FleetSettings& settings) { settings.aim = static_cast<FleetAim>(aim); });
         });
-        target_ = new NumberField({.least = 0, .most = 1, .percent = true}, {}, [this](std::optional<double> share) {
-            change([&](FleetSettings& settings) { settings.target = share.value_or(0); }, "target");
-        });
-        steps_ = new NumberField(
-            {.least = 1, .most = FleetSettings::mostSteps, .whole = true}, {}, [this](std::optional<double> steps) {
-                change([&](FleetSettings& settings) { settings.steps = static_cast<int>(steps.value_or(1)); }, "steps");
-            });
         aimRow_ = controls().addLabelled(tr("Find"), aim_);
-        budgetRow_ = controls().addLabelled(tr("Budget"), budget_, budgetUnit_);
-        targetRow_ = controls().addLabelled(tr("Failed at most"), target_, new Label("%"));
-        stepsRow_ = controls().addLabelled(tr("Over"), steps_, stepsUnit_);
-        showTables_ = addButton({}, {}, [this] { showSettings(); });
+        budgetRow_ = controls().addLabelled(
+            tr("Budget"), settings_.number(&FleetSettings::budget, {.least = 0}, tr("auto")), budgetUnit_);
+        targetRow_ = controls().addLabelled(
+            tr("Failed at most"), settings_.number(&FleetSettings::target, {.least = 0, .most = 1, .percent = true}),
+            new Label("%"));
+        stepsRow_ = controls().addLabelled(
+            tr("Over"),
+            settings_.number(&FleetSettings::steps, {.least = 1, .most = FleetSettings::mostSteps, .whole = true}),
+            stepsUnit_);
+        showTables_ = controls().addButton({}, {}, [this] { showSettings(); });
         showTables_->setObjectName("fleetTables");
         showTables_->setCheckable(true);
         showTables_->setChecked(!hasFleet(project()));
-        fromRecords_ = addButton(tr("Count from the records"), tr("Go back to each asset's last grade."),
-                                 [this] { change([](FleetSettings& settings) { settings.counts.clear(); }); });
-        make_ =
-            addButton(tr("Make it a project"),
-                      tr("Make a model in steps of a year, with the treatments as its actions."), [this] {
-                          makeProject(fleetProjectOf, "fleet",
-                                      tr("The model now goes in steps of a year, and the treatments are its actions."));
-                      });
+        fromRecords_ =
+            controls().addButton(tr("Count from the records"), tr("Go back to each asset's last grade."), [this] {
+                settings_.change([](FleetSettings& settings) { settings.counts.clear(); });
+            });
+        make_ = controls().addButton(
+            tr("Make it a project"), tr("Make a model in steps of a year, with the treatments as its actions."),
+            [this] {
+                makeProject(fleetProjectOf, "fleet",
+                            tr("The model now goes in steps of a year, and the treatments are its actions."));
+            });
 
         counts_ =
             new ProjectTable(workspace, {.name = tr("counts"), .count = countedStates, .columns = countColumns()});
@@ -83,18 +78,14 @@ public:
 
 protected:
     void showSettings() override {
-        const auto& settings = document().settings<FleetSettings>();
+        const auto& settings = *settings_;
         const bool applies = inSteps(project()) || hasWear(project());
-        const bool yearly =
-            !inSteps(project()) || (project().timeUnit == TimeUnit::Year && project().model.step == Value(1));
+        const Wording wording(inSteps(project()) ? project() : Project());
         aim_->showChoices(
             {tr("The best use of a budget"), tr("The least spend for a target"), tr("What the present policy gives")},
             static_cast<int>(settings.aim));
-        budget_->showNumber(settings.budget);
-        target_->showNumber(settings.target);
-        steps_->showNumber(settings.steps);
-        budgetUnit_->setText((yearly ? tr("%1 a year") : tr("%1 a step")).arg(qs(project().currency)).trimmed());
-        stepsUnit_->setText(yearly ? tr("years") : tr("steps"));
+        budgetUnit_->setText((qs(project().currency) + ' ' + qs(wording.perTime())).trimmed());
+        stepsUnit_->setText(qs(wording.timeUnit()));
         showTables_->setText(inSteps(project()) ? tr("Counts") : tr("Counts and treatments"));
         for (QWidget* control : std::vector<QWidget*>{aimRow_, stepsRow_, showTables_}) {
             control->setVisible(applies);
@@ -113,17 +104,13 @@ protected:
         };
         if (settings.counts.empty()) {
             counting_.follow(
-                [snapshot = project()](const Progress& progress) { return fleetCountsOf(snapshot, progress); }, show,
+                [snapshot = project()](const Progress& progress) { return startingCounts(snapshot, progress); }, show,
                 [=](const Error&) { show({}); });
         }
     }
 
 private:
-    void change(const std::function<void(FleetSettings&)>& edit, const QString& mergeKey = {}) {
-        document().editSettings<FleetSettings>(tr("Change the fleet"), edit, mergeKey);
-    }
-
-    /// The counts in the records show until one is typed over.
+    /// The starting counts show until one is typed over.
     [[nodiscard]] std::vector<Column> countColumns() const {
         const auto countsIn = [recorded = recorded_](const Project& project) {
             const std::vector<FleetCount>& typed = project.sections.get<FleetSettings>().counts;
@@ -150,59 +137,33 @@ private:
                 {tr("Assets now"), text, set}};
     }
 
-    static Column textColumn(const QString& title, std::string Treatment::*member, bool isGrade) {
-        Column column{
-            title, [=](const Project& project, std::size_t row) { return treatmentsOf(project)[row].*member; },
-            [=](Project& project, std::size_t row, const std::string& text) {
-                editTreatments(project, [&](std::vector<Treatment>& treatments) { treatments[row].*member = text; });
-            }};
-        if (isGrade) {
-            column.choices = [](const Project& project, std::size_t) { return gradesOf(project); };
-        }
-        return column;
-    }
-
-    static Column numberColumn(const QString& title, double Treatment::*member, bool percent) {
-        return {
-            title,
-            [=](const Project& project, std::size_t row) {
-                const double number = treatmentsOf(project)[row].*member;
-                return percent ? formatForEditing(100 * number) + " %" : formatForEditing(number);
-            },
-            [=](Project& project, std::size_t row, const std::string& text) {
-                const double number = numberInCell(percent && text.find('%') == std::string::npos ? text + "%" : text);
-                editTreatments(project, [&](std::vector<Treatment>& treatments) { treatments[row].*member = number; });
-            }};
-    }
-
     static ListDescription treatmentList() {
-        return {.name = tr("treatments"),
-                .count = [](const Project& project) { return treatmentsOf(project).size(); },
-                .columns = {textColumn(tr("Treatment"), &Treatment::name, false),
-                            textColumn(tr("In grade"), &Treatment::state, true),
-                            numberColumn(tr("Cost"), &Treatment::cost, false),
-                            textColumn(tr("Brings it to"), &Treatment::result, true),
-                            numberColumn(tr("Chance it works"), &Treatment::success, true)},
-                .append =
-                    [](Project& project) {
-                        const std::vector<std::string> grades = gradesOf(project);
-                        editTreatments(project, [&](std::vector<Treatment>& treatments) {
-                            treatments.push_back({.result = grades.empty() ? "" : grades.front()});
-                        });
-                    },
-                .remove =
-                    [](Project& project, const std::vector<std::size_t>& rows) {
-                        editTreatments(project,
-                                       [&](std::vector<Treatment>& treatments) { removeAt(treatments, rows); });
-                    }};
+        const ItemList<Treatment> list(treatmentsOf, [](Project& project, std::vector<Treatment> treatments) {
+            project.sections.edit<FleetSettings>(
+                [&](FleetSettings& settings) { settings.treatments = std::move(treatments); });
+        });
+        const auto writeChance = [](const Project&, const Treatment& treatment) {
+            return formatForEditing(100 * treatment.success) + " %";
+        };
+        const auto setChance = [](const Project&, Treatment& treatment, const std::string& text) {
+            treatment.success = numberInCell(text.find('%') == std::string::npos ? text + "%" : text);
+        };
+        const auto renewal = [](const Project& project) {
+            const std::vector<std::string> grades = gradesOf(project);
+            return Treatment{.result = grades.empty() ? "" : grades.front()};
+        };
+        return list.describe(
+            tr("treatments"),
+            {list.text(tr("Treatment"), &Treatment::name), list.text(tr("In grade"), &Treatment::state, gradesOf),
+             list.number(tr("Cost"), &Treatment::cost), list.text(tr("Brings it to"), &Treatment::result, gradesOf),
+             list.column(tr("Chance it works"), writeChance, setChance)},
+            renewal);
     }
 
+    SettingsFields<FleetSettings> settings_{document(), tr("Change the fleet")};
     Job counting_;
     std::vector<FleetCount> recorded_;
     Choice* aim_;
-    NumberField* budget_;
-    NumberField* target_;
-    NumberField* steps_;
     Label* budgetUnit_ = new Label;
     Label* stepsUnit_ = new Label;
     QWidget* aimRow_;

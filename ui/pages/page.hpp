@@ -14,6 +14,8 @@ public:
 
     /// Shows where a problem is, if that is on this page.
     virtual void reveal(const Place& /*place*/) {}
+    /// For a request such as "model/actions", this is given "actions".
+    virtual void showView(const QString& /*view*/) {}
     /// Takes a file that was dropped on the window or chosen for this page.
     virtual void takeFile(const QString& /*path*/) {}
 

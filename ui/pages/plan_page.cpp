@@ -1,8 +1,9 @@
 #include "core/present/plan_answer.hpp"
 #include "core/records/inspections.hpp"
 #include "ui/document/text.hpp"
+#include "ui/pages/settings_fields.hpp"
 #include "ui/pages/wear_page.hpp"
-#include "ui/widgets/fields.hpp"
+#include "ui/widgets/choices.hpp"
 #include "ui/widgets/labels.hpp"
 
 #include <QGridLayout>
@@ -12,8 +13,6 @@
 
 namespace sojourn::ui {
 namespace {
-
-constexpr NumberField::Rules positive{.least = 0, .aboveLeast = true};
 
 class PlanPage : public WearPage {
     Q_DECLARE_TR_FUNCTIONS(PlanPage)
@@ -34,35 +33,35 @@ public:
                 tr("Change the currency"), [&](Project& project) { project.currency = utf8(text.trimmed()); },
                 "currency");
         };
-        longest_ = timeField(&PlanSettings::longest, "longest");
-        step_ = timeField(&PlanSettings::step, "step");
         currency_->setAccessibleName(tr("Currency"));
         grid->addWidget(new Label(tr("Currency")), 1, 5);
         grid->addWidget(currency_, 1, 6);
         grid->setColumnMinimumWidth(7, 80);
-        options_ = {controls().addLabelled(tr("Try intervals up to"), longest_, units_.emplace_back(new Label)),
-                    controls().addLabelled(tr("In steps of"), step_)};
-        make_ = addButton(tr("Make it a project"),
-                          tr("Add inspection, renewal and failure to the model, so that every page works on the plan."),
-                          [this] {
-                              makeProject(
-                                  [](const Project& project, const Progress& progress) {
-                                      return projectFromPlan(findPlan(project, progress), false);
-                                  },
-                                  "plan",
-                                  tr("The model is now the present practice, with its costs among the inputs. Apply "
-                                     "puts the plan in its place."));
-                          });
+        options_ = {
+            controls().addLabelled(tr("Try intervals up to"), timeField(&PlanSettings::longest), timeUnitLabel()),
+            controls().addLabelled(tr("In steps of"), timeField(&PlanSettings::step), timeUnitLabel())};
+        make_ = controls().addButton(
+            tr("Make it a project"),
+            tr("Add inspection, renewal and failure to the model, so that every page works on the plan."), [this] {
+                makeProject(
+                    [](const Project& project, const Progress& progress) {
+                        return projectFromPlan(findPlan(project, progress), false);
+                    },
+                    "plan",
+                    tr("The model is now the present practice, with its costs among the inputs. Apply "
+                       "puts the plan in its place."));
+            });
         make_->setFont(scaledFont(make_->font(), 1, true));
         for (const auto& [text, page] :
              {std::pair{tr("Plan a budget"), "fleet"}, {tr("Which assets first"), "assets"}}) {
-            onward_.push_back(addButton(text, {}, [this, key = page] { Q_EMIT this->workspace().pageRequested(key); }));
+            onward_.push_back(
+                controls().addButton(text, {}, [this, key = page] { Q_EMIT this->workspace().pageRequested(key); }));
         }
     }
 
 protected:
     void showSettings() override {
-        const auto& settings = document().settings<PlanSettings>();
+        const auto& settings = *settings_;
         const bool open = hasWear(project()) && !isPlanProject(project());
         inputs_->setVisible(open);
         for (QWidget* option : options_) {
@@ -71,27 +70,17 @@ protected:
         make_->setVisible(open && canPlan(project()));
         onward_[0]->setVisible(canPlan(project()));
         onward_[1]->setVisible(canPlan(project()) && hasInspections(project()));
-        QStringList units;
-        for (std::size_t unit = 0; unit < Keywords<TimeUnit>::words.size(); ++unit) {
-            units.push_back(qs(plural(static_cast<TimeUnit>(unit))));
-        }
         for (const EffortFields& fields : efforts_) {
             const Effort& effort = settings.*fields.effort;
             fields.cost->showNumber(effort.cost);
             fields.time->showNumber(effort.time);
-            fields.unit->showChoices(units, static_cast<int>(effort.unit));
+            fields.unit->showChoices(timeUnitNames(), static_cast<int>(effort.unit));
         }
         const QStringList grades = qs(gradesOf(project()));
         const auto last = static_cast<int>(grades.size()) - 1;
         const auto named = static_cast<int>(grades.indexOf(qs(settings.presentGrade)));
         grade_->showChoices(grades, named >= 0 ? named : std::min(last, std::max(last - 1, 1)));
-        interval_->showNumber(settings.presentInterval);
-        longest_->showNumber(settings.longest);
-        step_->showNumber(settings.step);
         currency_->showText(qs(project().currency));
-        for (Label* unit : units_) {
-            unit->setText(qs(plural(project().timeUnit)));
-        }
     }
 
 private:
@@ -102,14 +91,8 @@ private:
         Choice* unit;
     };
 
-    void change(const std::function<void(PlanSettings&)>& edit, const QString& mergeKey = {}) {
-        document().editSettings<PlanSettings>(tr("Change the plan"), edit, mergeKey);
-    }
-
-    NumberField* timeField(std::optional<double> PlanSettings::*time, const QString& key) {
-        return new NumberField(positive, tr("auto"), [=, this](std::optional<double> value) {
-            change([&](PlanSettings& settings) { settings.*time = value; }, key);
-        });
+    NumberField* timeField(std::optional<double> PlanSettings::*time) {
+        return settings_.number(time, NumberField::positive(), tr("auto"));
     }
 
     static void addRow(QGridLayout& grid, const std::vector<QWidget*>& widgets) {
@@ -128,15 +111,18 @@ private:
             effort,
             new NumberField({.least = 0}, tr("needed"),
                             [=, this](std::optional<double> cost) {
-                                change([&](PlanSettings& settings) { (settings.*effort).cost = cost; }, name + "cost");
+                                settings_.change([&](PlanSettings& settings) { (settings.*effort).cost = cost; },
+                                                 name + "cost");
                             }),
-            new NumberField(positive, {},
+            new NumberField(NumberField::positive(), {},
                             [=, this](std::optional<double> time) {
-                                change([&](PlanSettings& settings) { (settings.*effort).time = time.value_or(1); },
-                                       name + "time");
+                                settings_.change(
+                                    [&](PlanSettings& settings) { (settings.*effort).time = time.value_or(1); },
+                                    name + "time");
                             }),
             new Choice([=, this](int unit) {
-                change([&](PlanSettings& settings) { (settings.*effort).unit = static_cast<TimeUnit>(unit); });
+                settings_.change(
+                    [&](PlanSettings& settings) { (settings.*effort).unit = static_cast<TimeUnit>(unit); });
             })};
         fields.cost->setAccessibleName(tr("%1 cost").arg(name));
         fields.time->setAccessibleName(tr("%1 time").arg(name));
@@ -147,28 +133,27 @@ private:
     }
 
     void addPresentPractice(QGridLayout& grid) {
-        interval_ = timeField(&PlanSettings::presentInterval, "present");
-        interval_->setAccessibleName(tr("Present interval"));
-        interval_->setToolTip(tr("Left empty, it is the usual gap between inspections in the records."));
+        NumberField* interval = timeField(&PlanSettings::presentInterval);
+        interval->setAccessibleName(tr("Present interval"));
+        interval->setToolTip(tr("Left empty, it is the usual gap between inspections in the records."));
         grade_ = new Choice([this](int index) {
-            change([&](PlanSettings& settings) { settings.presentGrade = utf8(grade_->itemText(index)); });
+            settings_.change([&](PlanSettings& settings) { settings.presentGrade = utf8(grade_->itemText(index)); });
         });
         grade_->setAccessibleName(tr("Present grade of renewal"));
-        addRow(grid, {new Label(tr("Today we inspect every")), interval_, units_.emplace_back(new Label),
-                      new Label(tr("and renew at")), grade_});
+        addRow(grid, {new Label(tr("Today we inspect every")), interval, timeUnitLabel(), new Label(tr("and renew at")),
+                      grade_});
     }
 
+    SettingsFields<PlanSettings> settings_{document(), tr("Change the plan")};
     QWidget* inputs_;
     std::vector<EffortFields> efforts_;
-    NumberField* interval_ = nullptr;
+
     Choice* grade_ = nullptr;
     TextField* currency_;
-    NumberField* longest_;
-    NumberField* step_;
+
     QPushButton* make_;
     std::vector<QWidget*> options_;
     std::vector<QPushButton*> onward_;
-    std::vector<Label*> units_;
 };
 
 } // namespace

@@ -5,7 +5,8 @@
 #include "ui/document/text.hpp"
 #include "ui/pages/analysis_page.hpp"
 #include "ui/pages/policy_picker.hpp"
-#include "ui/widgets/fields.hpp"
+#include "ui/pages/settings_fields.hpp"
+#include "ui/widgets/choices.hpp"
 #include "ui/widgets/labels.hpp"
 
 #include <algorithm>
@@ -45,8 +46,6 @@ protected:
         limit_->showNumber(goal.maxFailure);
         interest_->showNumber(goal.interest);
         horizon_->showNumber(goal.horizon);
-        horizonUnit_->setText(qs(Wording(project()).timeUnit()));
-        risk_->showNumber(document().settings<PolicySettings>().risk);
         showMapChoices();
         const auto show = [&](QWidget* control, bool wanted) {
             control->parentWidget()->setHidden(!applies || !wanted);
@@ -75,14 +74,10 @@ protected:
 private:
     enum View { Best, ByHand, All, LookAgain, TradeOff, Map };
 
-    void change(const std::function<void(PolicySettings&)>& edit, const QString& mergeKey = {}) {
-        document().editSettings<PolicySettings>(tr("Change the policy's settings"), edit, mergeKey);
-    }
-
     /// A limit is on the long run, so it and the terms that make a total put each other out.
     void addGoalControls() {
         objective_ = new Choice([this](int index) {
-            change([&](PolicySettings& settings) {
+            settings_.change([&](PolicySettings& settings) {
                 settings.goal.objective = objectives_[index];
                 if (settings.goal.objective.kind == Objective::Kind::TimeToFailure) {
                     settings.goal.interest.reset();
@@ -91,7 +86,7 @@ private:
         });
         limit_ = new NumberField({.least = 0, .most = 1, .percent = true}, tr("no limit"),
                                  [this](std::optional<double> share) {
-                                     change(
+                                     settings_.change(
                                          [&](PolicySettings& settings) {
                                              settings.goal.maxFailure = share;
                                              if (share) {
@@ -102,7 +97,7 @@ private:
                                          "policy limit");
                                  });
         const auto changeTotal = [this](const std::function<void(PolicyGoal&)>& edit, const QString& mergeKey) {
-            change(
+            settings_.change(
                 [&](PolicySettings& settings) {
                     edit(settings.goal);
                     if (settings.goal.totals()) {
@@ -128,18 +123,16 @@ private:
         limit_->setToolTip(tr("The highest share of time that the asset may be failed in the long run."));
         interest_->setToolTip(tr("With interest, the policy with the best present value is found."));
         horizon_->setToolTip(tr("How long the asset is still needed. Near the end, maintenance may no longer pay."));
-        horizonUnit_ = new Label;
+
         controls().addLabelled(tr("Aim for the"), objective_);
         controls().addLabelled(tr("Time failed at most"), limit_, new Label("%"));
         controls().addLabelled(tr("Interest"), interest_, new Label(tr("% a year")));
-        controls().addLabelled(tr("Plan for"), horizon_, horizonUnit_);
+        controls().addLabelled(tr("Plan for"), horizon_, timeUnitLabel());
     }
 
     void addViewControls() {
-        risk_ = new NumberField(
-            {.least = 0, .most = 0.999, .aboveLeast = true, .percent = true}, {}, [this](std::optional<double> risk) {
-                change([&](PolicySettings& settings) { settings.risk = risk.value_or(settings.risk); }, "policy risk");
-            });
+        risk_ =
+            settings_.number(&PolicySettings::risk, {.least = 0, .most = 0.999, .aboveLeast = true, .percent = true});
         across_ = new Choice([this](int index) { chooseAxis(0, index); });
         up_ = new Choice([this](int index) { chooseAxis(1, index - 1); });
         controls().addLabelled(tr("Chance of failing first, under"), risk_, new Label("%"));
@@ -148,10 +141,7 @@ private:
     }
 
     void showMapChoices() {
-        QStringList names;
-        for (std::size_t i = 0; i < project().parameters.size(); ++i) {
-            names.push_back(qs(distinctTitle(project(), i)));
-        }
+        QStringList names = qs(parameterTitles(project()));
         const std::vector<std::size_t> mapped = mapParameters(project());
         across_->showChoices(names, mapped.empty() ? -1 : static_cast<int>(mapped[0]));
         names.push_front(tr("No second input"));
@@ -171,16 +161,17 @@ private:
         }
         names[axis] = name;
         std::erase(names, "");
-        change([&](PolicySettings& settings) { settings.map = names; });
+        settings_.change([&](PolicySettings& settings) { settings.map = names; });
         showMapChoices();
     }
 
+    SettingsFields<PolicySettings> settings_{document(), tr("Change the policy's settings")};
     PolicyPicker* picker_;
     Choice* objective_ = nullptr;
     NumberField* limit_ = nullptr;
     NumberField* interest_ = nullptr;
     NumberField* horizon_ = nullptr;
-    Label* horizonUnit_ = nullptr;
+
     NumberField* risk_ = nullptr;
     Choice* across_ = nullptr;
     Choice* up_ = nullptr;

@@ -3,7 +3,9 @@
 #include "core/project/traits.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/analysis_page.hpp"
-#include "ui/widgets/fields.hpp"
+#include "ui/pages/settings_fields.hpp"
+#include "ui/widgets/choices.hpp"
+#include "ui/widgets/item_list.hpp"
 #include "ui/widgets/labels.hpp"
 #include "ui/widgets/project_table.hpp"
 
@@ -15,10 +17,9 @@
 namespace sojourn::ui {
 namespace {
 
-bool mayDependOnAge(const Model& model) {
-    return std::any_of(model.transitions.begin(), model.transitions.end(),
-                       [](const Transition& move) { return move.exponent.has_value(); }) ||
-           std::any_of(model.states.begin(), model.states.end(), [](const State& state) {
+bool mayDependOnAge(const Project& project) {
+    const Model& model = project.model;
+    return ratesAge(project) || std::any_of(model.states.begin(), model.states.end(), [](const State& state) {
                return state.duration && state.duration->distribution != Distribution::Exponential;
            });
 }
@@ -28,195 +29,78 @@ class PredictPage : public AnalysisPage {
 public:
     explicit PredictPage(Workspace& workspace) : AnalysisPage(workspace, predictAnswer, tr("Predicting")) {
         from_ = new Choice([this](int index) {
-            change([&](PredictSettings& settings) { settings.from = utf8(from_->itemText(index)); });
+            settings_.change([&](PredictSettings& settings) { settings.from = utf8(from_->itemText(index)); });
         });
-        at_ = timeField(&PredictSettings::at, {.least = 0});
-        until_ = timeField(&PredictSettings::until, {.least = 0, .aboveLeast = true});
-        futures_ = new NumberField(
-            {.least = 0, .most = PredictSettings::mostFutures, .whole = true}, {}, [this](std::optional<double> count) {
-                change([&](PredictSettings& settings) { settings.futures = static_cast<int>(count.value_or(0)); },
-                       "futures");
-            });
-        auto* again = new QPushButton(tr("Draw again"));
-        connect(again, &QPushButton::clicked, this,
-                [this] { change([](PredictSettings& settings) { settings.seed = settings.seed % 1'000'000 + 1; }); });
-        auto* findings = new ProjectTable(workspace, findingsList());
-        findings->fitRows(8);
-        findings->setMaximumWidth(480);
-        findings->hide();
-        showFindings_ = new QPushButton(tr("Conditions found later"));
-        showFindings_->setCheckable(true);
-        showFindings_->setToolTip(
-            tr("Enter or paste what later inspections found, and see how well it was predicted."));
-        connect(showFindings_, &QPushButton::toggled, findings, &QWidget::setVisible);
-        showFindings_->setChecked(!document().settings<PredictSettings>().findings.empty());
-
         controls().addLabelled(tr("State now"), from_);
-        addAgeControls();
-        controls().addLabelled(tr("Condition in"), at_, units_.emplace_back(new Label));
-        controls().addLabelled(tr("Chart up to"), until_, units_.emplace_back(new Label));
-        controls().addLabelled(tr("Sample futures"), futures_, again);
-        controls().addWidget(showFindings_);
-        addInset(findings);
-        addLineControls();
+        age_ = controls().addLabelled(tr("Age now"), settings_.number(&PredictSettings::age, {.least = 0}),
+                                      timeUnitLabel());
+        age_->setToolTip(tr("The time since the asset was new. At 0, it has just entered its state."));
+        controls().addLabelled(tr("Condition in"), settings_.number(&PredictSettings::at, {.least = 0}, tr("auto")),
+                               timeUnitLabel());
+        controls().addLabelled(tr("Chart up to"),
+                               settings_.number(&PredictSettings::until, NumberField::positive(), tr("auto")),
+                               timeUnitLabel());
+        auto* again = new QPushButton(tr("Draw again"));
+        connect(again, &QPushButton::clicked, this, [this] { settings_.drawAgain(); });
+        controls().addLabelled(tr("Sample futures"),
+                               settings_.number(&PredictSettings::futures,
+                                                {.least = 0, .most = PredictSettings::mostFutures, .whole = true}),
+                               again);
+        addFold(tr("Conditions found later"),
+                tr("Enter or paste what later inspections found, and see how well it was predicted."),
+                {addList(findingsList(), 28)}, !settings_->findings.empty());
+
+        auto* line = new QWidget;
+        (new FlowLayout(line))
+            ->addLabelled(tr("Assets like this one"),
+                          settings_.number(&PredictSettings::series, {.least = 1, .most = mostInLine, .whole = true}));
+        addInset(line);
+        showLine_ =
+            addFold(tr("Line of assets"),
+                    tr("For several assets that fail with the first of them, such as the poles of a power line."),
+                    {line, addList(lineList(), 28)}, settings_->series > 1 || !settings_->line.empty());
     }
 
 protected:
     void showSettings() override {
-        constexpr std::size_t mostOffered = 2000;
-        const auto& settings = document().settings<PredictSettings>();
         const Model& model = project().model;
-        const std::size_t current =
-            findNamed(model.states, settings.from).value_or(findNamed(model.states, model.start).value_or(0));
-        QStringList names;
-        for (std::size_t state = 0; state < model.states.size(); ++state) {
-            if (state < mostOffered || state == current) {
-                names.push_back(qs(model.states[state].name));
-            }
-        }
-        from_->showChoices(names, static_cast<int>(std::min(current, mostOffered)));
-        age_->showNumber(settings.age);
-        ageRow_->setVisible(settings.age != 0 || mayDependOnAge(model));
-        series_->showNumber(settings.series);
+        showStates(*from_, model,
+                   findNamed(model.states, settings_->from).value_or(findNamed(model.states, model.start).value_or(0)));
+        age_->setVisible(settings_->age != 0 || mayDependOnAge(project()));
         showLine_->setVisible(hasRole(project(), Role::Failed));
-        at_->showNumber(settings.at);
-        until_->showNumber(settings.until);
-        futures_->showNumber(settings.futures);
-        for (Label* unit : units_) {
-            unit->setText(qs(Wording(project()).timeUnit()));
-        }
     }
 
 private:
-    void change(const std::function<void(PredictSettings&)>& edit, const QString& mergeKey = {}) {
-        document().editSettings<PredictSettings>(tr("Change the prediction"), edit, mergeKey);
-    }
+    static constexpr double mostInLine = 1e9;
 
-    void addAgeControls() {
-        age_ = new NumberField({.least = 0}, {}, [this](std::optional<double> age) {
-            change([&](PredictSettings& settings) { settings.age = age.value_or(0); }, "age");
-        });
-        age_->setToolTip(tr("The time since the asset was new. At 0, it has just entered its state."));
-        ageRow_ = controls().addLabelled(tr("Age now"), age_, units_.emplace_back(new Label));
-    }
-
-    void addLineControls() {
-        series_ = new NumberField({.least = 1, .most = 1e9, .whole = true}, {}, [this](std::optional<double> count) {
-            change([&](PredictSettings& settings) { settings.series = static_cast<int>(count.value_or(1)); }, "series");
-        });
-        showLine_ = new QPushButton(tr("Line of assets"));
-        showLine_->setCheckable(true);
-        showLine_->setToolTip(
-            tr("For several assets that fail with the first of them, such as the poles of a power line."));
-        controls().addWidget(showLine_);
-        auto* others = new ProjectTable(workspace(), lineList());
-        others->fitRows(8);
-        others->setMaximumWidth(480);
-        addInset(others);
-        const auto& settings = document().settings<PredictSettings>();
-        showLine_->setChecked(settings.series > 1 || !settings.line.empty());
-        for (QWidget* part :
-             {controls().addLabelled(tr("Assets like this one"), series_), static_cast<QWidget*>(others)}) {
-            part->setVisible(showLine_->isChecked());
-            connect(showLine_, &QPushButton::toggled, part, &QWidget::setVisible);
-        }
+    static ListDescription findingsList() {
+        const ItemList<Finding> list(&PredictSettings::findings);
+        return list.describe(tr("findings"), {list.number(tr("Time from now"), &Finding::time),
+                                              list.text(tr("Condition found"), &Finding::condition, conditionNames)});
     }
 
     static ListDescription lineList() {
-        const auto edit = [](Project& project, const std::function<void(std::vector<LineEntry>&)>& change) {
-            project.sections.edit<PredictSettings>([&](PredictSettings& settings) { change(settings.line); });
+        const auto states = [](const Project& project) { return namesOf(project.model.states); };
+        const auto writeCount = [](const Project&, const LineEntry& entry) { return std::to_string(entry.count); };
+        const auto setCount = [](const Project&, LineEntry& entry, const std::string& text) {
+            const double count = numberInCell(text);
+            if (!(count >= 1 && count <= mostInLine && count == std::floor(count))) {
+                throw Error({}, utf8(tr("A count of assets cannot be %1.").arg(qs(text))),
+                            utf8(tr("Give a whole number from 1.")));
+            }
+            entry.count = static_cast<int>(count);
         };
-        const auto column = [=](const QString& title, std::string (*text)(const LineEntry&),
-                                void (*set)(LineEntry&, const std::string&)) {
-            return ListDescription::Column{title,
-                                           [=](const Project& project, std::size_t row) {
-                                               return text(project.sections.get<PredictSettings>().line[row]);
-                                           },
-                                           [=](Project& project, std::size_t row, const std::string& typed) {
-                                               edit(project,
-                                                    [&](std::vector<LineEntry>& line) { set(line[row], typed); });
-                                           }};
-        };
-        ListDescription::Column state = column(
-            tr("Other assets: state"), [](const LineEntry& entry) { return entry.state; },
-            [](LineEntry& entry, const std::string& text) { entry.state = text; });
-        state.choices = [](const Project& project, std::size_t) { return namesOf(project.model.states); };
-        return {.name = tr("other assets in the line"),
-                .count = [](const Project& project) { return project.sections.get<PredictSettings>().line.size(); },
-                .columns = {state,
-                            column(
-                                tr("Age"), [](const LineEntry& entry) { return formatForEditing(entry.age); },
-                                [](LineEntry& entry, const std::string& text) { entry.age = numberInCell(text); }),
-                            column(
-                                tr("How many"), [](const LineEntry& entry) { return std::to_string(entry.count); },
-                                [](LineEntry& entry, const std::string& text) { entry.count = countInCell(text); })},
-                .append =
-                    [=](Project& project) { edit(project, [](std::vector<LineEntry>& line) { line.emplace_back(); }); },
-                .remove =
-                    [=](Project& project, const std::vector<std::size_t>& rows) {
-                        edit(project, [&](std::vector<LineEntry>& line) { removeAt(line, rows); });
-                    }};
+        const ItemList<LineEntry> list(&PredictSettings::line);
+        return list.describe(tr("other assets in the line"),
+                             {list.text(tr("Other assets: state"), &LineEntry::state, states),
+                              list.number(tr("Age"), &LineEntry::age),
+                              list.column(tr("How many"), writeCount, setCount)});
     }
 
-    static int countInCell(const std::string& text) {
-        const double count = numberInCell(text);
-        if (!(count >= 1 && count <= 1e9 && count == std::floor(count))) {
-            throw Error({}, utf8(tr("A count of assets cannot be %1.").arg(qs(text))),
-                        utf8(tr("Give a whole number from 1.")));
-        }
-        return static_cast<int>(count);
-    }
-
-    NumberField* timeField(std::optional<double> PredictSettings::*time, NumberField::Rules rules) {
-        return new NumberField(rules, tr("auto"), [this, time](std::optional<double> value) {
-            change([&](PredictSettings& settings) { settings.*time = value; },
-                   time == &PredictSettings::at ? "at" : "until");
-        });
-    }
-
-    static ListDescription findingsList() {
-        const auto of = [](const Project& project) -> const auto& {
-            return project.sections.get<PredictSettings>().findings;
-        };
-        const auto edit = [](Project& project, const std::function<void(std::vector<Finding>&)>& change) {
-            project.sections.edit<PredictSettings>([&](PredictSettings& settings) { change(settings.findings); });
-        };
-        return {.name = tr("findings"),
-                .count = [=](const Project& project) { return of(project).size(); },
-                .columns = {{tr("Time from now"),
-                             [=](const Project& project, std::size_t row) {
-                                 return formatForEditing(of(project)[row].time);
-                             },
-                             [=](Project& project, std::size_t row, const std::string& text) {
-                                 edit(project,
-                                      [&](std::vector<Finding>& findings) { findings[row].time = numberInCell(text); });
-                             }},
-                            {tr("Condition found"),
-                             [=](const Project& project, std::size_t row) { return of(project)[row].condition; },
-                             [=](Project& project, std::size_t row, const std::string& text) {
-                                 edit(project, [&](std::vector<Finding>& findings) { findings[row].condition = text; });
-                             },
-                             [](const Project& project, std::size_t) { return conditionNames(project); }}},
-                .append =
-                    [=](Project& project) {
-                        edit(project, [](std::vector<Finding>& findings) { findings.emplace_back(); });
-                    },
-                .remove =
-                    [=](Project& project, const std::vector<std::size_t>& rows) {
-                        edit(project, [&](std::vector<Finding>& findings) { removeAt(findings, rows); });
-                    }};
-    }
-
+    SettingsFields<PredictSettings> settings_{document(), tr("Change the prediction")};
     Choice* from_;
-    NumberField* age_ = nullptr;
-    QWidget* ageRow_ = nullptr;
-    NumberField* series_ = nullptr;
-    QPushButton* showLine_ = nullptr;
-    NumberField* at_;
-    NumberField* until_;
-    NumberField* futures_;
-    QPushButton* showFindings_;
-    std::vector<Label*> units_;
+    QWidget* age_;
+    QPushButton* showLine_;
 };
 
 } // namespace

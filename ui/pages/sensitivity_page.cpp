@@ -1,9 +1,11 @@
 #include "core/present/sensitivity.hpp"
+#include "core/present/varying.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "core/project/traits.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/analysis_page.hpp"
-#include "ui/widgets/fields.hpp"
+#include "ui/pages/settings_fields.hpp"
+#include "ui/widgets/choices.hpp"
 #include "ui/widgets/labels.hpp"
 
 #include <array>
@@ -16,7 +18,7 @@ class SensitivityPage : public AnalysisPage {
 public:
     explicit SensitivityPage(Workspace& workspace) : AnalysisPage(workspace, sensitivityAnswer, tr("Sweeping")) {
         parameter_ = new Choice([this](int index) {
-            document().editSettings<SensitivitySettings>(tr("Choose what to vary"), [&](SensitivitySettings& settings) {
+            settings_.change([&](SensitivitySettings& settings) {
                 settings.parameter = index == 0 ? "" : project().parameters[index - 1].name;
                 settings.range.reset();
             });
@@ -24,24 +26,21 @@ public:
         low_ = endField(&Range::low);
         high_ = endField(&Range::high);
         figure_ = new Choice([this](int index) {
-            document().editSettings<SensitivitySettings>(tr("Choose the figure"), [&](SensitivitySettings& settings) {
-                settings.figure = figureKeys_.at(index);
-            });
+            settings_.change([&](SensitivitySettings& settings) { settings.figure = figureKeys_.at(index); });
         });
-        swing_ = new NumberField(
-            {.least = 0, .most = 1, .aboveLeast = true, .percent = true}, {}, [this](std::optional<double> share) {
-                document().editSettings<SensitivitySettings>(
-                    tr("Change the swing"),
-                    [&](SensitivitySettings& settings) { settings.swing = share.value_or(settings.swing); }, "swing");
-            });
         axes_ = {axisChoice(0), axisChoice(1)};
-        parts_ = {{controls().addLabelled(tr("Vary"), parameter_), {Curves}},
-                  {controls().addLabelled(tr("from"), low_), {Curves}},
-                  {controls().addLabelled(tr("to"), high_), {Curves}},
-                  {controls().addLabelled(tr("Figure"), figure_), {Tornado, HeatMap}},
-                  {controls().addLabelled(tr("Move each input by"), swing_, new Label("%")), {Tornado}},
-                  {controls().addLabelled(tr("Across"), axes_[0]), {HeatMap}},
-                  {controls().addLabelled(tr("Up"), axes_[1]), {HeatMap}}};
+        parts_ = {
+            {controls().addLabelled(tr("Vary"), parameter_), {Curves}},
+            {controls().addLabelled(tr("from"), low_), {}},
+            {controls().addLabelled(tr("to"), high_), {}},
+            {controls().addLabelled(tr("Figure"), figure_), {Tornado, HeatMap}},
+            {controls().addLabelled(tr("Move each input by"),
+                                    settings_.number(&SensitivitySettings::swing,
+                                                     {.least = 0, .most = 1, .aboveLeast = true, .percent = true}),
+                                    new Label("%")),
+             {Tornado}},
+            {controls().addLabelled(tr("Across"), axes_[0]), {HeatMap}},
+            {controls().addLabelled(tr("Up"), axes_[1]), {HeatMap}}};
         addView(tr("One input"));
         addView(tr("Tornado chart"), tornadoAnswer);
         addView(tr("Heat map"), heatMapAnswer);
@@ -50,24 +49,27 @@ public:
 
 protected:
     void showSettings() override {
-        const auto& settings = document().settings<SensitivitySettings>();
+        const auto& settings = *settings_;
         QStringList names{inspectionParameters(project()).empty() ? tr("The main inputs") : tr("Each inspection rate")};
-        for (std::size_t i = 0; i < project().parameters.size(); ++i) {
-            names.push_back(qs(distinctTitle(project(), i)));
-        }
+        names += qs(parameterTitles(project()));
         const auto chosen = findNamed(project().parameters, settings.parameter);
         parameter_->showChoices(names, chosen ? static_cast<int>(*chosen) + 1 : 0);
         low_->showNumber(range().low);
         high_->showNumber(range().high);
         showFigures();
-        swing_->showNumber(settings.swing);
-        const std::vector<std::size_t> mapped = heatMapParameters(project());
-        for (std::size_t axis = 0; axis < mapped.size(); ++axis) {
-            axes_.at(axis)->showChoices(names.mid(1), static_cast<int>(mapped[axis]));
+
+        names.front() = tr("The main input");
+        for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
+            const auto mapped =
+                axis < settings.map.size() ? findNamed(project().parameters, settings.map[axis]) : std::nullopt;
+            axes_.at(axis)->showChoices(names, mapped ? static_cast<int>(*mapped) + 1 : 0);
         }
         for (const Part& part : parts_) {
             part.widget->setVisible(part.views.contains(currentView()) &&
-                                    mapped.size() >= (currentView() == HeatMap ? 2U : 1U));
+                                    project().parameters.size() >= (currentView() == HeatMap ? 2U : 1U));
+        }
+        for (const NumberField* end : {low_, high_}) {
+            end->parentWidget()->setVisible(currentView() == Curves && varied().has_value());
         }
     }
 
@@ -83,10 +85,10 @@ private:
     void showFigures() {
         QStringList labels;
         int current = 0;
+        const std::string watched = watchedFigure(project(), workspace().assessment().figures).key;
         figureKeys_.clear();
         for (const Figure& figure : workspace().assessment().figures) {
-            current = figure.key == document().settings<SensitivitySettings>().figure ? static_cast<int>(labels.size())
-                                                                                      : current;
+            current = figure.key == watched ? static_cast<int>(labels.size()) : current;
             labels.push_back(qs(figure.label));
             figureKeys_.push_back(figure.key);
         }
@@ -96,44 +98,52 @@ private:
     /// Choosing the input of the other axis turns the map over.
     Choice* axisChoice(std::size_t axis) {
         return new Choice([this, axis](int index) {
-            std::vector<std::size_t> mapped = heatMapParameters(project());
-            mapped[1 - axis] = mapped[1 - axis] == static_cast<std::size_t>(index) ? mapped[axis] : mapped[1 - axis];
-            mapped[axis] = index;
-            document().editSettings<SensitivitySettings>(tr("Choose what to map"), [&](SensitivitySettings& settings) {
-                settings.map = {project().parameters[mapped[0]].name, project().parameters[mapped[1]].name};
+            const std::string name = index == 0 ? "" : project().parameters[index - 1].name;
+            settings_.change([&](SensitivitySettings& settings) {
+                settings.map.resize(2);
+                if (!name.empty() && settings.map[1 - axis] == name) {
+                    settings.map[1 - axis] = settings.map[axis];
+                }
+                settings.map[axis] = name;
             });
         });
     }
 
+    /// The input that the range is for. The main inputs have each their own.
+    [[nodiscard]] std::optional<std::size_t> varied() const {
+        const std::vector<std::size_t> decided = decidedParameters(project());
+        const auto chosen = findNamed(project().parameters, settings_->parameter);
+        return chosen || decided.empty() ? chosen : decided.front();
+    }
+
     [[nodiscard]] Range range() const {
-        const std::vector<std::size_t> varied = sensitivityParameters(project());
-        if (const auto& chosen = document().settings<SensitivitySettings>().range; chosen || varied.empty()) {
-            return chosen.value_or(Range());
+        const std::optional<std::size_t> parameter = varied();
+        if (settings_->range || !parameter) {
+            return settings_->range.value_or(Range());
         }
-        const Value& value = project().parameters[varied.front()].value;
+        const Value& value = project().parameters[*parameter].value;
         const std::vector<double>& values = workspace().assessment().values;
-        return usefulRange(project(), varied.front(),
-                           value.isNumber()                 ? value.number()
-                           : varied.front() < values.size() ? values[varied.front()]
-                                                            : 0);
+        return rangeToVary(project(), *parameter,
+                           value.isNumber()             ? value.number()
+                           : *parameter < values.size() ? values[*parameter]
+                                                        : 0);
     }
 
     NumberField* endField(double Range::*end) {
         return new NumberField({}, {}, [this, end](std::optional<double> value) {
             Range changed = range();
             changed.*end = value.value_or(0);
-            document().editSettings<SensitivitySettings>(
-                tr("Change the range"), [&](SensitivitySettings& settings) { settings.range = changed; },
-                "sensitivity range");
+            settings_.change([&](SensitivitySettings& settings) { settings.range = changed; }, "sensitivity range");
         });
     }
 
+    SettingsFields<SensitivitySettings> settings_{document(), tr("Change what is varied")};
     Choice* parameter_;
     NumberField* low_;
     NumberField* high_;
     Choice* figure_;
     std::vector<std::string> figureKeys_;
-    NumberField* swing_;
+
     std::array<Choice*, 2> axes_{};
     std::vector<Part> parts_;
 };

@@ -1,13 +1,9 @@
 #include "core/chain/simulation.hpp"
 #include "core/present/simulation_answer.hpp"
-#include "core/present/wording.hpp"
 #include "core/project/settings/simulate_settings.hpp"
-#include "ui/document/text.hpp"
 #include "ui/pages/analysis_page.hpp"
-#include "ui/widgets/fields.hpp"
+#include "ui/pages/settings_fields.hpp"
 #include "ui/widgets/labels.hpp"
-
-#include <QPushButton>
 
 namespace sojourn::ui {
 namespace {
@@ -16,54 +12,29 @@ class SimulatePage : public AnalysisPage {
     Q_DECLARE_TR_FUNCTIONS(SimulatePage)
 public:
     explicit SimulatePage(Workspace& workspace) : AnalysisPage(workspace, simulateAnswer, tr("Simulating")) {
-        runs_ = wholeField(&SimulateSettings::runs, 1, "runs");
-        seed_ = wholeField(&SimulateSettings::seed, 0, "seed");
-        until_ = new NumberField({.least = 0, .aboveLeast = true}, tr("auto"), [this](std::optional<double> time) {
-            change([&](SimulateSettings& settings) { settings.until = time; }, "until");
-        });
-        auto* again = new QPushButton(tr("Draw again"));
-        connect(again, &QPushButton::clicked, this, [this] {
-            change([](SimulateSettings& settings) { settings.seed = settings.seed % 1'000'000 + 1; });
+        constexpr double most = SimulationRequest::mostRuns;
+        controls().addLabelled(tr("Runs"),
+                               settings_.number(&SimulateSettings::runs, {.least = 1, .most = most, .whole = true}));
+        controls().addLabelled(tr("Each up to"),
+                               settings_.number(&SimulateSettings::until, NumberField::positive(), tr("auto")),
+                               timeUnitLabel());
+        controls().addLabelled(tr("Seed"),
+                               settings_.number(&SimulateSettings::seed, {.least = 0, .most = most, .whole = true}));
+        controls().addButton(tr("Draw again"), tr("Simulates with other random numbers."), [this] {
+            settings_.drawAgain();
             if (!isLive()) {
                 run();
             }
         });
-        controls().addLabelled(tr("Runs"), runs_);
-        controls().addLabelled(tr("Each up to"), until_, unit_);
-        controls().addLabelled(tr("Seed"), seed_, again);
     }
 
 protected:
-    void showSettings() override {
-        const auto& settings = document().settings<SimulateSettings>();
-        runs_->showNumber(settings.runs);
-        seed_->showNumber(settings.seed);
-        until_->showNumber(settings.until);
-        unit_->setText(qs(Wording(project()).timeUnit()));
-    }
-
     [[nodiscard]] bool isLive() const override {
-        return document().settings<SimulateSettings>().runs <= 20'000 && project().model.states.size() <= 2000;
+        return settings_->runs <= 20'000 && project().model.states.size() <= 2000;
     }
 
 private:
-    void change(const std::function<void(SimulateSettings&)>& edit, const QString& mergeKey = {}) {
-        document().editSettings<SimulateSettings>(tr("Change the simulation"), edit, mergeKey);
-    }
-
-    NumberField* wholeField(int SimulateSettings::*number, double least, const QString& mergeKey) {
-        return new NumberField(
-            {.least = least, .most = SimulationRequest::mostRuns, .whole = true}, {},
-            [this, number, mergeKey](std::optional<double> value) {
-                change([&](SimulateSettings& settings) { settings.*number = static_cast<int>(value.value_or(1)); },
-                       mergeKey);
-            });
-    }
-
-    NumberField* runs_;
-    NumberField* seed_;
-    NumberField* until_;
-    Label* unit_ = new Label;
+    SettingsFields<SimulateSettings> settings_{document(), tr("Change the simulation")};
 };
 
 } // namespace

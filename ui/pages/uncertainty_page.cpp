@@ -2,68 +2,37 @@
 #include "core/present/uncertainty_answer.hpp"
 #include "core/present/wording.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
+#include "core/project/traits.hpp"
+#include "ui/pages/settings_fields.hpp"
 #include "ui/pages/wear_page.hpp"
-#include "ui/widgets/fields.hpp"
+#include "ui/widgets/choices.hpp"
+#include "ui/widgets/item_list.hpp"
 #include "ui/widgets/project_table.hpp"
-
-#include <QPushButton>
 
 namespace sojourn::ui {
 namespace {
 
 using Column = ListDescription::Column;
 
-const std::vector<Correlation>& correlationsOf(const Project& project) {
-    return project.sections.get<UncertaintySettings>().correlations;
-}
-
-void editCorrelations(Project& project, const std::function<void(std::vector<Correlation>&)>& change) {
-    project.sections.edit<UncertaintySettings>([&](UncertaintySettings& settings) { change(settings.correlations); });
-}
-
 class UncertaintyPage : public WearPage {
     Q_DECLARE_TR_FUNCTIONS(UncertaintyPage)
 public:
     explicit UncertaintyPage(Workspace& workspace) : WearPage(workspace, uncertaintyAnswer, tr("Drawing")) {
-        addTable(tr("Intervals"), tr("For each input in doubt, a low and a high value that you are 95 % sure of."),
-                 intervalList())
-            ->setChecked(!hasIntervals(project()));
-        addTable(tr("Correlations"), tr("Inputs that tend to be high or low together. A fit fills these in."),
-                 correlationList());
-        draws_ = new NumberField(
-            {.least = UncertaintySettings::fewestDraws, .most = UncertaintySettings::mostDraws, .whole = true}, {},
-            [this](std::optional<double> count) {
-                change(
-                    [&](UncertaintySettings& settings) {
-                        settings.draws = static_cast<int>(count.value_or(settings.draws));
-                    },
-                    "draws");
-            });
-        controls().addLabelled(tr("Draws"), draws_);
-        addButton(tr("Draw again"), tr("See how much the bands owe to the luck of the draw."), [this] {
-            change([](UncertaintySettings& settings) { settings.seed = settings.seed % 1'000'000 + 1; });
-        });
+        ProjectTable* intervals = addList(intervalList(), 40);
+        intervals->fitRows(hasIntervals(project()) ? 8 : 18);
+        addFold(tr("Intervals"), tr("For each input in doubt, a low and a high value that you are 95 % sure of."),
+                {intervals}, !hasIntervals(project()));
+        addFold(tr("Correlations"), tr("Inputs that tend to be high or low together. A fit fills these in."),
+                {addList(correlationList(), 44)}, false);
+        controls().addLabelled(tr("Draws"),
+                               settings_.number(&UncertaintySettings::draws, {.least = UncertaintySettings::fewestDraws,
+                                                                              .most = UncertaintySettings::mostDraws,
+                                                                              .whole = true}));
+        controls().addButton(tr("Draw again"), tr("See how much the bands owe to the luck of the draw."),
+                             [this] { settings_.drawAgain(); });
     }
-
-protected:
-    void showSettings() override { draws_->showNumber(document().settings<UncertaintySettings>().draws); }
 
 private:
-    void change(const std::function<void(UncertaintySettings&)>& edit, const QString& mergeKey = {}) {
-        document().editSettings<UncertaintySettings>(tr("Change the draws"), edit, mergeKey);
-    }
-
-    QPushButton* addTable(const QString& title, const QString& help, ListDescription list) {
-        auto* table = new ProjectTable(workspace(), std::move(list));
-        table->fitRows(8);
-        table->hide();
-        addInset(table);
-        QPushButton* button = addButton(title, help, [] {});
-        button->setCheckable(true);
-        connect(button, &QPushButton::toggled, table, &QWidget::setVisible);
-        return button;
-    }
-
     static Column endColumn(const QString& title, double Range::*end) {
         return {.title = title,
                 .text =
@@ -86,44 +55,40 @@ private:
                 .count = [](const Project& project) { return project.parameters.size(); },
                 .columns = {{tr("Input"),
                              [](const Project& project, std::size_t row) { return axisOf(project, row).title; }},
-                            {tr("Value"), [](const Project& project,
-                                             std::size_t row) { return project.parameters[row].value.text(); }},
+                            {tr("Value"),
+                             [](const Project& project, std::size_t row) {
+                                 const Value& value = project.parameters[row].value;
+                                 return value.isNumber() ? formatNumber(value.number(), 5) : value.text();
+                             }},
                             endColumn(tr("Low"), &Range::low),
                             endColumn(tr("High"), &Range::high)},
                 .kind = Place::Kind::Parameter};
     }
 
-    static Column inputColumn(const QString& title, std::string Correlation::*input) {
-        return {title, [=](const Project& project, std::size_t row) { return correlationsOf(project)[row].*input; },
-                [=](Project& project, std::size_t row, const std::string& text) {
-                    parameterIndex(project, text);
-                    editCorrelations(project, [&](std::vector<Correlation>& all) { all[row].*input = text; });
-                },
-                [](const Project& project, std::size_t) { return namesOf(project.parameters); }};
-    }
-
     static ListDescription correlationList() {
-        const Column value{
-            tr("Correlation, from -1 to 1"),
-            [](const Project& project, std::size_t row) { return formatNumber(correlationsOf(project)[row].value, 6); },
-            [](Project& project, std::size_t row, const std::string& text) {
-                editCorrelations(project, [&](std::vector<Correlation>& all) { all[row].value = numberInCell(text); });
-            }};
-        return {.name = tr("correlations"),
-                .count = [](const Project& project) { return correlationsOf(project).size(); },
-                .columns = {inputColumn(tr("Input"), &Correlation::first),
-                            inputColumn(tr("With"), &Correlation::second), value},
-                .append =
-                    [](Project& project) {
-                        editCorrelations(project, [](std::vector<Correlation>& all) { all.emplace_back(); });
-                    },
-                .remove =
-                    [](Project& project, const std::vector<std::size_t>& rows) {
-                        editCorrelations(project, [&](std::vector<Correlation>& all) { removeAt(all, rows); });
-                    }};
+        const ItemList<Correlation> list(&UncertaintySettings::correlations);
+        const auto input = [&](const QString& title, std::string Correlation::*name) {
+            return list.column(
+                title,
+                [name](const Project& project, const Correlation& pair) {
+                    const auto index = findNamed(project.parameters, pair.*name);
+                    return index ? distinctTitle(project, *index) : pair.*name;
+                },
+                [name](const Project& project, Correlation& pair, const std::string& text) {
+                    pair.*name = project.parameters[parameterInCell(project, text)].name;
+                },
+                parameterTitles);
+        };
+        const auto write = [](const Project&, const Correlation& pair) { return formatNumber(pair.value, 6); };
+        const auto set = [](const Project&, Correlation& pair, const std::string& text) {
+            pair.value = numberInCell(text);
+        };
+        return list.describe(tr("correlations"),
+                             {input(tr("Input"), &Correlation::first), input(tr("With"), &Correlation::second),
+                              list.column(tr("Correlation, from -1 to 1"), write, set)});
     }
 
-    NumberField* draws_;
+    SettingsFields<UncertaintySettings> settings_{document(), tr("Change the draws")};
 };
 
 } // namespace

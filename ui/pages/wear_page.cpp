@@ -5,8 +5,6 @@
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/records/inspections.hpp"
 
-#include <QPushButton>
-
 namespace sojourn::ui {
 
 WearPage::WearPage(Workspace& workspace, Analysis analysis, const QString& activity)
@@ -34,14 +32,6 @@ void WearPage::showEvent(QShowEvent* event) {
     // The page's own analysis says why records cannot be fitted.
     making_.start([snapshot = project()](const Progress& progress) { return constantWearOf(snapshot, progress); },
                   adopt, [](const Error&) {});
-}
-
-QPushButton* WearPage::addButton(const QString& text, const QString& help, const std::function<void()>& act) {
-    auto* button = new QPushButton(text);
-    button->setToolTip(help);
-    connect(button, &QPushButton::clicked, this, act);
-    controls().addWidget(button);
-    return button;
 }
 
 void WearPage::makeProject(const std::function<Project(const Project&, const Progress&)>& make, const QString& page,

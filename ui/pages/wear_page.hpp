@@ -14,7 +14,6 @@ public:
 protected:
     void showEvent(QShowEvent* event) override;
 
-    QPushButton* addButton(const QString& text, const QString& help, const std::function<void()>& act);
     /// Makes a project from this one. It replaces a model of wear alone, as a step that can be undone;
     /// any other model stays, and the result opens as a new project at `page`.
     void makeProject(const std::function<Project(const Project&, const Progress&)>& make, const QString& page,

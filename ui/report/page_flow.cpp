@@ -80,7 +80,7 @@ void PageFlow::newPage() {
 }
 
 void PageFlow::makeRoom(double height) {
-    if (y_ + height > bottom() && y_ > pageMargin) {
+    if (!fits(height) && y_ > pageMargin) {
         newPage();
     }
 }
@@ -126,6 +126,11 @@ void PageFlow::table(const Table& table) {
     this->table(someColumns(table, middle, table.columns.size()));
 }
 
+double PageFlow::openingHeight(const Table& table) {
+    const double line = QFontMetricsF(reportFont(11)).height() + 2 * rowPadding;
+    return 24 + line * static_cast<double>(table.rows.size() <= 12 ? table.rows.size() + 3 : 6);
+}
+
 void PageFlow::tablePart(const Table& table, const QFont& font, const std::vector<double>& widths) {
     const Theme theme = Theme::forPrint();
     const QFont bold = reportFont(font.pixelSize(), true);
@@ -159,17 +164,17 @@ void PageFlow::tablePart(const Table& table, const QFont& font, const std::vecto
         skip(row.height);
     };
     const Row header = rowOf([&](std::size_t column) { return table.columns[column]; }, widths, bold);
-    // A short table stays in one piece, and a long one starts with a few rows.
-    const double line = QFontMetricsF(font).height() + 2 * rowPadding;
-    makeRoom(24 + header.height + line * static_cast<double>(table.rows.size() <= 12 ? table.rows.size() + 1 : 4));
+    makeRoom(openingHeight(table));
     text(qs(table.title), reportFont(11, true), theme.ink);
     skip(2);
     place(header, true);
     for (std::size_t index = 0; index < table.rows.size(); ++index) {
         const Row row = rowOf([&](std::size_t column) { return table.at(index, column).text(); }, widths,
                               table.strong(index) ? bold : font);
-        if (y_ + row.height > bottom()) {
+        if (!fits(row.height)) {
             newPage();
+            text(QCoreApplication::translate("Report", "%1, continued").arg(qs(table.title)), reportFont(10),
+                 theme.muted);
             place(header, true);
         }
         place(row, false);

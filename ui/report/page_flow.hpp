@@ -19,6 +19,7 @@ public:
     [[nodiscard]] QPointF cursor() const { return {pageMargin, y_}; }
 
     void newPage();
+    [[nodiscard]] bool fits(double height) const { return y_ + height <= bottom(); }
     /// Turns the page unless this much is left on it.
     void makeRoom(double height);
     void skip(double height) { y_ += height; }
@@ -29,6 +30,8 @@ public:
               double rightIndent = 0);
     /// With its header again on each page that it runs over. One that is too wide is set in several parts.
     void table(const Table& table);
+    /// About what must fit for a table to begin: a short one stays in one piece, and a long one starts with a few rows.
+    static double openingHeight(const Table& table);
 
 private:
     [[nodiscard]] double bottom() const { return size_.height() - pageMargin; }

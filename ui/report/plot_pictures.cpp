@@ -28,14 +28,11 @@ std::vector<PlotPlace> placePlots(const Report& report) {
     const double whole = pageSize(report.settings.paper).width() - 2 * pageMargin;
     std::vector<PlotPlace> places;
     const auto placeAll = [&](const std::vector<Block>& blocks) {
-        const auto narrow = [&](std::size_t i) {
-            const Plot* plot = i < blocks.size() ? std::get_if<Plot>(&blocks[i]) : nullptr;
-            return plot != nullptr && !plot->wide;
-        };
+        const std::vector<bool> paired = sideBySide(blocks);
         for (std::size_t i = 0; i < blocks.size(); ++i) {
             if (const Plot* plot = std::get_if<Plot>(&blocks[i])) {
                 const bool follows = !places.empty() && places.back().leadsPair;
-                const bool leads = !follows && narrow(i) && narrow(i + 1);
+                const bool leads = !follows && paired[i];
                 const double width = leads || follows ? (whole - gutter) / 2 : whole;
                 places.push_back({plot, {width, plotHeight(*plot, reportFont(chartType), width)}, leads});
                 if (PlotPlace& own = places.back(); follows) {

@@ -5,6 +5,7 @@
 #include "ui/report/page_flow.hpp"
 #include "ui/widgets/diagram/auto_layout.hpp"
 #include "ui/widgets/diagram/diagram_painter.hpp"
+#include "ui/widgets/table_layout.hpp"
 
 #include <QCoreApplication>
 #include <QDate>
@@ -32,9 +33,7 @@ public:
         std::vector<std::pair<QString, std::size_t>> contents;
         for (const Answer& chapter : report_.chapters) {
             progress.report(static_cast<double>(contents.size()) / static_cast<double>(report_.chapters.size()));
-            flow_.makeRoom(chapter.blocks.empty() || std::holds_alternative<Paragraph>(chapter.blocks.front()) ? 160
-                           : chapter.all<Diagram>().empty()                                                    ? 380
-                                                            : flow_.pageHeight() - 20);
+            flow_.makeRoom(openingHeight(chapter));
             contents.emplace_back(qs(chapter.title), typeset_.pages.size());
             heading(qs(chapter.title));
             flow_.text(qs(chapter.sentence), reportFont(14), theme_.ink);
@@ -69,11 +68,69 @@ private:
         flow_.add([bar = QRectF(top, QSizeF(4, std::max(0.0, flow_.cursor().y() - top.y()))),
                    colour = theme_.accent](QPainter& painter) { painter.fillRect(bar, colour); });
         flow_.skip(8);
-        body(report_.summary);
+        Answer summary = report_.summary;
+        const bool charted =
+            std::erase_if(summary.blocks, [](const Block& block) { return std::holds_alternative<Plot>(block); }) > 0;
+        body(summary);
+        if (charted) {
+            // The chart is in its chapter too, so it gives way to the notes, the signatures and the contents.
+            const double rest = wrappedHeight(qs(report_.notes), reportFont(11), flow_.width()) +
+                                (settings.author.empty() ? 0 : 70) + contentsHeight(report_.chapters.size()) + 30;
+            if (flow_.fits(nextPlot_->size.height() + rest)) {
+                set(*nextPlot_->plot);
+            } else {
+                ++nextPlot_;
+            }
+        }
         flow_.text(qs(report_.notes), reportFont(11), theme_.muted);
         if (!settings.author.empty()) {
             signatures();
         }
+    }
+
+    /// Of the heading, the lead and the start of the first block, which stay on one page.
+    [[nodiscard]] double openingHeight(const Answer& chapter) {
+        const double lead =
+            56 + wrappedHeight(qs(chapter.sentence), reportFont(14), flow_.width()) +
+            wrappedHeight((qs(chapter.notes) + qs(chapter.warnings)).join(' '), reportFont(11), flow_.width());
+        const Block* first = chapter.blocks.empty() ? nullptr : &chapter.blocks.front();
+        if (const auto* diagram = std::get_if<Diagram>(first)) {
+            return lead + placed(*diagram).height + 50;
+        }
+        if (const auto* table = std::get_if<Table>(first)) {
+            return lead + PageFlow::openingHeight(*table);
+        }
+        return lead + (std::get_if<Plot>(first) != nullptr ? nextPlot_->size.height() : 40);
+    }
+
+    struct PlacedDiagram {
+        Drawing drawing;
+        /// A drawing that would be too small to read across the page is turned to run along it.
+        bool turned = false;
+        double height = 0;
+    };
+
+    /// A report has one diagram, which is laid out once.
+    const PlacedDiagram& placed(Diagram diagram) {
+        if (!diagram_) {
+            completePositions(diagram,
+                              needsLayout(diagram) ? automaticPositions(diagram, {}) : std::vector<Position>());
+            const Drawing drawing = draw(std::move(diagram));
+            const double length = flow_.pageHeight() - 130;
+            const auto scaleIn = [&](double width, double height) {
+                return fitting(drawing, {0, 0, width, height}, 1).m11();
+            };
+            const bool turned =
+                scaleIn(flow_.width(), length) < 0.6 && scaleIn(length, flow_.width()) > scaleIn(flow_.width(), length);
+            diagram_ = PlacedDiagram{drawing, turned,
+                                     turned ? length : drawing.bounds.height() * scaleIn(flow_.width(), length)};
+        }
+        return *diagram_;
+    }
+
+    static double contentsHeight(std::size_t chapters) {
+        const std::size_t rows = (chapters + 1) / 2;
+        return contentsLine * static_cast<double>(rows + 1);
     }
 
     void signatures() {
@@ -131,17 +188,10 @@ private:
         flow_.skip(14);
     }
 
-    void set(Diagram diagram) {
-        completePositions(diagram, needsLayout(diagram) ? automaticPositions(diagram, {}) : std::vector<Position>());
-        const Drawing drawing = draw(std::move(diagram));
-        // A drawing that would be too small to read across the page is turned to run along it.
-        const double length = flow_.pageHeight() - 130;
-        const auto scaleIn = [&](double width, double height) {
-            return fitting(drawing, {0, 0, width, height}, 1).m11();
-        };
-        const bool turned =
-            scaleIn(flow_.width(), length) < 0.6 && scaleIn(length, flow_.width()) > scaleIn(flow_.width(), length);
-        const double height = turned ? length : drawing.bounds.height() * scaleIn(flow_.width(), length);
+    void set(const Diagram& diagram) {
+        const Drawing& drawing = placed(diagram).drawing;
+        const bool turned = placed(diagram).turned;
+        const double height = placed(diagram).height;
         flow_.makeRoom(height + 50);
         flow_.add([=, area = QRectF(flow_.cursor(), QSizeF(flow_.width(), height)), theme = theme_](QPainter& painter) {
             painter.save();
@@ -169,9 +219,9 @@ private:
 
     /// At the foot of the summary, in two columns, if there is room.
     void addContents(const std::vector<std::pair<QString, std::size_t>>& contents, std::size_t page, QPointF after) {
-        constexpr double line = 16;
+        constexpr double line = contentsLine;
         const std::size_t rows = (contents.size() + 1) / 2;
-        const double top = pageMargin + flow_.pageHeight() - line * static_cast<double>(rows + 1);
+        const double top = pageMargin + flow_.pageHeight() - contentsHeight(contents.size());
         if (contents.empty() || top < after.y() + 12) {
             return;
         }
@@ -205,7 +255,10 @@ private:
         }
     }
 
+    static constexpr double contentsLine = 16;
+
     const Report& report_;
+    std::optional<PlacedDiagram> diagram_;
     std::vector<PlotPlace>::const_iterator nextPlot_;
     Theme theme_ = Theme::forPrint();
     TypesetReport typeset_;

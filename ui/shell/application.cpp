@@ -3,7 +3,7 @@
 #include "core/base/numbers.hpp"
 #include "core/base/version.hpp"
 #include "ui/document/text.hpp"
-#include "ui/widgets/theme.hpp"
+#include "ui/widgets/appearance.hpp"
 
 #include <QApplication>
 #include <QLocale>

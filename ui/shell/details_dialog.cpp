@@ -2,6 +2,7 @@
 
 #include "ui/document/document.hpp"
 #include "ui/document/text.hpp"
+#include "ui/widgets/choices.hpp"
 #include "ui/widgets/fields.hpp"
 #include "ui/widgets/form_dialog.hpp"
 #include "ui/widgets/labels.hpp"
@@ -22,8 +23,7 @@ void askForDetails(QWidget* window, Document& document) {
     notes->setTabChangesFocus(true);
     QLineEdit* currency = dialog->add(Details::tr("Currency"), new QLineEdit(qs(project.currency)));
     QComboBox* unit = dialog->add(Details::tr("Unit of time"), new QComboBox);
-    unit->addItems({Details::tr("minute"), Details::tr("hour"), Details::tr("day"), Details::tr("week"),
-                    Details::tr("month"), Details::tr("year")});
+    unit->addItems(timeUnitNames());
     unit->setCurrentIndex(static_cast<int>(project.timeUnit));
     dialog->form().addRow(
         QString(),

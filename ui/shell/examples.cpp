@@ -10,6 +10,10 @@
 
 namespace sojourn::ui {
 
+QString exampleResource(const QString& name) {
+    return ":/resources/examples/" + name + ".sojourn";
+}
+
 const std::vector<Example>& examples() {
     static const std::vector<Example> all = [] {
         std::vector<Example> found;

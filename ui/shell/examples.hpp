@@ -15,6 +15,9 @@ struct Example {
     QString lesson;
 };
 
+/// `name` is that of a file in resources/examples, without its suffix.
+QString exampleResource(const QString& name);
+
 /// The built-in examples: the diesel engine first, then by title.
 const std::vector<Example>& examples();
 

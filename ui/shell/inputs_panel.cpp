@@ -3,6 +3,7 @@
 #include "core/present/wording.hpp"
 #include "core/project/traits.hpp"
 #include "ui/document/text.hpp"
+#include "ui/widgets/containers.hpp"
 #include "ui/widgets/parameter_row.hpp"
 
 #include <QPushButton>
@@ -55,6 +56,7 @@ QWidget* InputsPanel::makeTimersSwitch() {
     auto* choices = new QHBoxLayout;
     auto* title = new Label(tr("Inspections"), &Theme::ink, 1, true);
     choices->addWidget(title);
+    choices->addSpacing(8);
     for (QRadioButton* button : {random_, calendar_}) {
         choices->addWidget(button);
         button->setAccessibleName(tr("Inspections %1").arg(button->text()));
@@ -114,15 +116,14 @@ void InputsPanel::makeTabs() {
             column->addWidget(new Label(tr("Any further ones are under Parameters on the Model page."), &Theme::muted));
         }
         column->addStretch(1);
-        auto* scroller = new QScrollArea;
-        scroller->setFrameShape(QFrame::NoFrame);
-        scroller->setFocusPolicy(Qt::NoFocus);
-        scroller->setWidgetResizable(true);
-        scroller->setWidget(content.release());
+        QScrollArea* scroller = scrolling(content.release());
         tabs_->addTab(scroller, titles.at(kind));
         if (titles.at(kind) == current) {
             tabs_->setCurrentWidget(scroller);
         }
+    }
+    if (tabs_->count() == 1 && tabs_->tabText(0) == titles.back()) {
+        tabs_->setTabText(0, tr("Inputs"));
     }
     tabs_->setHidden(rows_.empty());
     none_->setHidden(!rows_.empty());

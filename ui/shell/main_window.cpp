@@ -1,5 +1,7 @@
 #include "ui/shell/main_window.hpp"
 
+#include "ui/shell/examples.hpp"
+#include "ui/shell/import_dialog.hpp"
 #include "ui/shell/inputs_panel.hpp"
 #include "ui/shell/menus.hpp"
 #include "ui/shell/notices.hpp"
@@ -30,7 +32,8 @@ QString droppedFile(const QMimeData& data) {
 } // namespace
 
 MainWindow::MainWindow()
-    : files_(workspace_, this), recovery_(workspace_.document()), pages_(new PageStack(workspace_)),
+    : files_(workspace_, this), recovery_(workspace_.document()),
+      importing_(workspace_.jobs(), tr("Importing the model")), pages_(new PageStack(workspace_)),
       inputs_(new InputsPanel(workspace_)), scenarios_(new ScenarioBar(workspace_)), splitter_(new QSplitter),
       views_(new QStackedWidget) {
     views_->addWidget(new StartPage(files_, [this] { startFromRecords(); }));
@@ -114,8 +117,14 @@ void MainWindow::showDocument() {
 void MainWindow::showPage(const QString& key) {
     if (key == "new-scenario") {
         scenarios_->askForNewScenario();
-    } else {
-        pages_->show(key);
+    } else if (key == "example") {
+        // Queued, because opening a project destroys the page that asks for it.
+        QMetaObject::invokeMethod(
+            this,
+            [this, page = pages_->currentEntry()] { files_.openExample(exampleResource(page.example), page.key); },
+            Qt::QueuedConnection);
+    } else if (Page* page = pages_->show(key.section('/', 0, 0)); page != nullptr && key.contains('/')) {
+        page->showView(key.section('/', 1));
     }
 }
 
@@ -130,13 +139,22 @@ void MainWindow::reveal(const Place& place) {
 
 void MainWindow::openFile(const QString& path) {
     static const QStringList tables{"csv", "tsv", "txt", "tab", "dat", "xlsx", "xlsm", "xls", "ods"};
-    tables.contains(QFileInfo(path).suffix().toLower()) ? takeRecords(path, pages_->currentKey() != "records")
-                                                        : files_.open(path);
+    const QString suffix = QFileInfo(path).suffix().toLower();
+    if (tables.contains(suffix)) {
+        takeRecords(path, pages_->currentEntry().key != "records");
+    } else if (suffix == "tra") {
+        importModel(path);
+    } else {
+        files_.open(path);
+    }
+}
+
+void MainWindow::importModel(const QString& path) {
+    importModelFile(*this, importing_, path);
 }
 
 void MainWindow::startFromRecords() {
-    askFileToOpen(this, tr("Open records"), tr("Spreadsheets and text (*.csv *.tsv *.txt *.xlsx *.xlsm)"),
-                  [this](const QString& path) { takeRecords(path, true); });
+    askFileToOpen(this, tr("Open records"), recordsFilter(), [this](const QString& path) { takeRecords(path, true); });
 }
 
 void MainWindow::takeRecords(const QString& path, bool intoNewProject) {

@@ -26,8 +26,9 @@ public:
     [[nodiscard]] InputsPanel& inputs() const { return *inputs_; }
     [[nodiscard]] ScenarioBar& scenarios() const { return *scenarios_; }
 
-    /// A file from the command line or a drop: a project is opened, and anything else is taken for records.
+    /// A file from the command line or a drop: a table is taken for records, and a model is opened or imported.
     void openFile(const QString& path);
+    void importModel(const QString& path);
     /// Asks for a file of records, and starts a new project from it.
     void startFromRecords();
 
@@ -46,6 +47,7 @@ private:
     Workspace workspace_;
     ProjectFiles files_;
     Recovery recovery_;
+    Job importing_;
     PageStack* pages_;
     InputsPanel* inputs_;
     ScenarioBar* scenarios_;

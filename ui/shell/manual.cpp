@@ -128,11 +128,7 @@ void addManual(const Menus& menus) {
     MainWindow& window = menus.window;
     menus.help.addAction(Manual::tr("&Manual"), QKeySequence::HelpContents, &window, [&window] {
         auto* manual = static_cast<Manual*>(window.findChild<QDialog*>("manual"));
-        QString title;
-        for (const PageEntry& entry : window.pages().entries()) {
-            title = entry.key == window.pages().currentKey() ? entry.title : title;
-        }
-        (manual != nullptr ? manual : new Manual(&window))->showFor(title);
+        (manual != nullptr ? manual : new Manual(&window))->showFor(window.pages().currentEntry().title);
     });
 }
 

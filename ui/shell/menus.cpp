@@ -8,7 +8,7 @@
 #include "ui/shell/page_stack.hpp"
 #include "ui/shell/scenario_bar.hpp"
 #include "ui/shell/templates/template_dialog.hpp"
-#include "ui/widgets/theme.hpp"
+#include "ui/widgets/appearance.hpp"
 
 #include <QActionGroup>
 #include <QApplication>

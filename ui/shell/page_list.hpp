@@ -11,6 +11,8 @@ struct PageEntry {
     /// The question that it answers, for its tooltip.
     QString question;
     Page* (*make)(Workspace&) = nullptr;
+    /// An example on which it applies, offered where it does not.
+    QString example = "diesel-engine";
 };
 
 /// In the order of the window's list.

@@ -102,8 +102,8 @@ Page* PageStack::show(const QString& key) {
     return nullptr;
 }
 
-QString PageStack::currentKey() const {
-    return list_->currentRow() < 0 ? QString() : entries_[list_->currentRow()].key;
+PageEntry PageStack::currentEntry() const {
+    return list_->currentRow() < 0 ? PageEntry() : entries_[list_->currentRow()];
 }
 
 Page* PageStack::current() const {

@@ -17,7 +17,8 @@ public:
     [[nodiscard]] const std::vector<PageEntry>& entries() const { return entries_; }
     /// Null if there is no such page, or no project.
     Page* show(const QString& key);
-    [[nodiscard]] QString currentKey() const;
+    /// Empty if there is no project.
+    [[nodiscard]] PageEntry currentEntry() const;
     [[nodiscard]] Page* current() const;
 
 protected:

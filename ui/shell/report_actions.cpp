@@ -7,7 +7,6 @@
 #include "ui/shell/menus.hpp"
 #include "ui/widgets/file_dialogs.hpp"
 
-#include <QDir>
 #include <QMenu>
 #include <QPrintPreviewDialog>
 #include <QPrinter>
@@ -34,16 +33,11 @@ public:
                       [this](const QString& path) {
                           finishTyping(&window_);
                           tabulating_.start(
-                              [study = workspace_.study(), file = pathOf(path)](const Progress& progress) {
-                                  writeWorkbook(file, reportTables(buildReport(study, progress)));
-                                  return true;
+                              [study = workspace_.study(), path](const Progress& progress) {
+                                  writeWorkbook(pathOf(path), reportTables(buildReport(study, progress)));
+                                  return path;
                               },
-                              [this, path](bool) {
-                                  Q_EMIT workspace_.noticeRequested(
-                                      tr("The results are in %1.").arg(QDir::toNativeSeparators(path)),
-                                      Workspace::Tone::News);
-                              },
-                              workspace_.failureNotice());
+                              workspace_.writtenNotice(tr("The results are in %1.")), workspace_.failureNotice());
                       });
     }
 
@@ -74,15 +68,11 @@ private:
 
     void write(const TypesetReport& report, const QString& path) {
         writing_.start(
-            [report, file = pathOf(path)](const Progress& progress) {
-                writePdf(report, file, progress);
-                return true;
+            [report, path](const Progress& progress) {
+                writePdf(report, pathOf(path), progress);
+                return path;
             },
-            [this, path](bool) {
-                Q_EMIT workspace_.noticeRequested(tr("The report is in %1.").arg(QDir::toNativeSeparators(path)),
-                                                  Workspace::Tone::News);
-            },
-            workspace_.failureNotice());
+            workspace_.writtenNotice(tr("The report is in %1.")), workspace_.failureNotice());
     }
 
     MainWindow& window_;

@@ -3,6 +3,7 @@
 #include "ui/shell/examples.hpp"
 #include "ui/shell/templates/template_dialog.hpp"
 #include "ui/widgets/card.hpp"
+#include "ui/widgets/containers.hpp"
 #include "ui/widgets/labels.hpp"
 
 #include <QDir>
@@ -30,12 +31,7 @@ QWidget* shelf(const QList<Card*>& cards, int columns) {
         grid->setColumnStretch(i % columns, 1);
     }
     grid->setRowStretch(grid->rowCount(), 1);
-    auto* scroller = new QScrollArea;
-    scroller->setFrameShape(QFrame::NoFrame);
-    scroller->setFocusPolicy(Qt::NoFocus);
-    scroller->setWidgetResizable(true);
-    scroller->setWidget(content);
-    return scroller;
+    return scrolling(content);
 }
 
 } // namespace

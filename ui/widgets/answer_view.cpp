@@ -3,6 +3,7 @@
 #include "core/present/wording.hpp"
 #include "ui/document/text.hpp"
 #include "ui/widgets/chart/chart.hpp"
+#include "ui/widgets/flow_layout.hpp"
 #include "ui/widgets/table_view.hpp"
 
 #include <QGridLayout>
@@ -54,22 +55,32 @@ private:
 };
 
 AnswerView::AnswerView(Workspace& workspace)
-    : workspace_(workspace), sentence_(new Label({}, &Theme::ink, 1.35)), button_(new QPushButton),
+    : workspace_(workspace), sentence_(new Label({}, &Theme::ink, 1.35)), offer_(new QPushButton), ways_(new QWidget),
       notes_(new Label({}, &Theme::muted)), warnings_(new Banner), insets_(new QVBoxLayout) {
     sentence_->setObjectName("sentence");
     notes_->setObjectName("notes");
-    button_->setObjectName("offer");
-    button_->hide();
+    offer_->setObjectName("offer");
+    offer_->hide();
     for (Label* label : {sentence_, notes_}) {
         label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     }
+    auto* ways = new FlowLayout(ways_);
+    step_ = ways->addButton(
+        {}, {}, [this] { Q_EMIT workspace_.pageRequested(qs(answer_.nextStep.value_or(NextStep()).page)); });
+    step_->setObjectName("next step");
+    step_->setFont(scaledFont(step_->font(), 1, true));
+    ways->addButton(tr("See it on an example"), tr("Opens an example that this page applies to."),
+                    [this] { Q_EMIT workspace_.pageRequested("example"); });
+    ways_->hide();
+
     auto* lead = new QWidget;
     auto* leadGrid = new QGridLayout(lead);
     leadGrid->setContentsMargins(0, 0, 0, 0);
     leadGrid->addWidget(sentence_, 0, 0);
-    leadGrid->addWidget(button_, 0, 1, Qt::AlignTop);
+    leadGrid->addWidget(offer_, 0, 1, Qt::AlignTop);
     leadGrid->addWidget(notes_, 1, 0, 1, 2);
     leadGrid->addWidget(warnings_, 2, 0, 1, 2);
+    leadGrid->addWidget(ways_, 3, 0, 1, 2);
     leadGrid->setColumnStretch(0, 1);
 
     auto* blocks = new QWidget;
@@ -96,12 +107,10 @@ AnswerView::AnswerView(Workspace& workspace)
     setWidgetResizable(true);
     setWidget(content);
 
-    connect(button_, &QPushButton::clicked, this, [this] {
+    connect(offer_, &QPushButton::clicked, this, [this] {
         if (answer_.offer) {
             const Changes changes = answer_.offer->changes;
             workspace_.attempt([&] { workspace_.document().apply(tr("Apply the best values"), changes); });
-        } else if (answer_.nextStep) {
-            Q_EMIT workspace_.pageRequested(qs(answer_.nextStep->page));
         }
     });
 }
@@ -115,13 +124,13 @@ void AnswerView::setAnswer(Answer answer) {
     sentence_->showText(qs(answer_.sentence));
     notes_->showText(qs(answer_.notes).join(' '));
     warnings_->showText(qs(answer_.warnings).mid(0, 6).join('\n'));
-    button_->setVisible(answer_.offer || answer_.nextStep);
-    button_->setText(asButtonText(qs(answer_.offer      ? answer_.offer->label
-                                     : answer_.nextStep ? answer_.nextStep->label
-                                                        : "")));
-    button_->setToolTip(answer_.offer
-                            ? asRichText(qs(describeChanges(workspace_.document().project(), answer_.offer->changes)))
-                            : QString());
+    offer_->setVisible(answer_.offer.has_value());
+    if (answer_.offer) {
+        offer_->setText(asButtonText(qs(answer_.offer->label)));
+        offer_->setToolTip(asRichText(qs(describeChanges(workspace_.document().project(), answer_.offer->changes))));
+    }
+    ways_->setVisible(answer_.nextStep.has_value());
+    step_->setText(answer_.nextStep ? asButtonText(qs(answer_.nextStep->label)) : QString());
 
     std::size_t kept = 0;
     while (kept < std::min(views_.size(), answer_.blocks.size()) && views_[kept]->takes(answer_.blocks[kept])) {
@@ -144,7 +153,7 @@ void AnswerView::setAnswer(Answer answer) {
 
 void AnswerView::setStale(bool stale) {
     stale_ = stale;
-    button_->setEnabled(!stale);
+    offer_->setEnabled(!stale);
     for (Veil* veil : veils_) {
         veil->setVisible(stale);
         veil->raise();
@@ -153,16 +162,9 @@ void AnswerView::setStale(bool stale) {
 
 void AnswerView::arrange() {
     const bool roomForTwo = width() >= 46 * fontMetrics().height();
-    const auto narrow = [&](std::size_t i) {
-        const Plot* plot = i < answer_.blocks.size() ? std::get_if<Plot>(&answer_.blocks[i]) : nullptr;
-        return roomForTwo && plot != nullptr && !plot->wide;
-    };
-    std::vector<bool> whole(views_.size(), true);
-    for (std::size_t i = 0; i < views_.size(); ++i) {
-        if (narrow(i) && narrow(i + 1)) {
-            whole[i] = whole[i + 1] = false;
-            ++i;
-        }
+    std::vector<bool> whole = sideBySide(answer_.blocks);
+    for (std::size_t i = 0; i < whole.size(); ++i) {
+        whole[i] = !roomForTwo || !whole[i];
     }
     if (whole == arrangement_) {
         return;

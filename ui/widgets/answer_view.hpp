@@ -40,7 +40,9 @@ private:
     Answer answer_;
     bool stale_ = false;
     Label* sentence_;
-    QPushButton* button_;
+    QPushButton* offer_;
+    QWidget* ways_;
+    QPushButton* step_;
     Label* notes_;
     Banner* warnings_;
     QVBoxLayout* insets_;

@@ -63,6 +63,8 @@ public:
         bool percent = false;
     };
 
+    static Rules positive() { return {.least = 0, .aboveLeast = true}; }
+
     NumberField(Rules rules, const QString& placeholder, std::function<void(std::optional<double>)> changed);
     void showNumber(std::optional<double> number);
 

@@ -34,6 +34,10 @@ void askFileToOpen(QWidget* parent, const QString& title, const QString& filter,
     dialog->open();
 }
 
+QString recordsFilter() {
+    return QFileDialog::tr("Spreadsheets and text (*.csv *.tsv *.txt *.xlsx *.xlsm)");
+}
+
 void askFileToSave(QWidget* parent, const QString& title, const QString& name, const QString& kind,
                    const QString& suffix, std::function<void(const QString&)> chosen) {
     static const QRegularExpression forbidden(R"([\\/:*?"<>|\x00-\x1f]+)");

@@ -12,6 +12,9 @@ namespace sojourn::ui {
 /// `filter` is as for QFileDialog, such as "Projects (*.sojourn)".
 void askFileToOpen(QWidget* parent, const QString& title, const QString& filter,
                    std::function<void(const QString&)> chosen);
+/// The filter for files of records.
+QString recordsFilter();
+
 /// `name` is a suggestion without its suffix, and may be the user's own text. `kind` is such as "PDF documents".
 void askFileToSave(QWidget* parent, const QString& title, const QString& name, const QString& kind,
                    const QString& suffix, std::function<void(const QString&)> chosen);

@@ -3,6 +3,7 @@
 #include "ui/widgets/labels.hpp"
 
 #include <QHBoxLayout>
+#include <QPushButton>
 
 namespace sojourn::ui {
 namespace {
@@ -35,6 +36,14 @@ QWidget* FlowLayout::addLabelled(const QString& label, QWidget* control, QWidget
     }
     addWidget(pair);
     return pair;
+}
+
+QPushButton* FlowLayout::addButton(const QString& text, const QString& help, const std::function<void()>& clicked) {
+    auto* button = new QPushButton(text);
+    button->setToolTip(help);
+    connect(button, &QPushButton::clicked, button, clicked);
+    addWidget(button);
+    return button;
 }
 
 QLayoutItem* FlowLayout::takeAt(int index) {

@@ -2,6 +2,10 @@
 
 #include <QLayout>
 
+#include <functional>
+
+class QPushButton;
+
 namespace sojourn::ui {
 
 /// Puts its items side by side, and starts a new line when the width runs out.
@@ -12,6 +16,8 @@ public:
 
     /// Adds a control after its label, whose text also becomes its accessible name. Returns the two as one widget.
     QWidget* addLabelled(const QString& label, QWidget* control, QWidget* after = nullptr);
+    /// `help` is its tooltip.
+    QPushButton* addButton(const QString& text, const QString& help, const std::function<void()>& clicked);
 
     void addItem(QLayoutItem* item) override { items_.push_back(item); }
     [[nodiscard]] int count() const override { return static_cast<int>(items_.size()); }

@@ -48,6 +48,18 @@ void ParameterRow::focusField() {
     field_->selectAll();
 }
 
+void ParameterRow::enlarge(const QFont& type) {
+    for (Label* label : {label_, unit_, remark_}) {
+        label->setFont(type);
+    }
+    unit_->setMaximumWidth(QWIDGETSIZE_MAX);
+    enlarged_ = true;
+    showValue();
+    auto* grid = static_cast<QGridLayout*>(layout());
+    grid->addWidget(slider_, 2, 0, 1, 3);
+    grid->addWidget(remark_, 3, 0, 1, 3);
+}
+
 void ParameterRow::set(const Value& value) {
     workspace_.document().apply(tr("Change %1").arg(asButtonText(label_->text())), {.set = {{name_, value}}},
                                 "set " + qs(name_));
@@ -80,7 +92,7 @@ void ParameterRow::showValue() {
         return;
     }
     const Parameter& parameter = project.parameters[*index];
-    label_->setText(qs(parameter.title()));
+    label_->setText(qs(enlarged_ ? distinctTitle(project, *index) : parameter.title()));
     unit_->showText(qs(unitOf(project, parameter)));
     if (field_->accessibleName() != label_->text()) {
         field_->setAccessibleName(label_->text());

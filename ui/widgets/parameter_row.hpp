@@ -15,6 +15,8 @@ public:
 
     [[nodiscard]] const std::string& name() const { return name_; }
     void focusField();
+    /// For a class: all its text in this type, and the slider on a line of its own.
+    void enlarge(const QFont& type);
 
 private:
     void showValue();
@@ -33,6 +35,8 @@ private:
     /// The slider's ends stay put while the value moves between them.
     std::optional<Range> range_;
     double notch_ = 1;
+    /// It then has no tab above it to say what kind of input it is.
+    bool enlarged_ = false;
 };
 
 } // namespace sojourn::ui

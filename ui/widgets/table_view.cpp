@@ -20,7 +20,7 @@
 namespace sojourn::ui {
 namespace {
 
-constexpr int mostRowsShown = 24;
+constexpr int mostRowsShown = 36;
 
 /// A plain header: bold text that wraps, over a rule.
 class Header : public QHeaderView {

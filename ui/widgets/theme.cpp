@@ -2,81 +2,20 @@
 
 #include "core/present/plot.hpp"
 
-#include <QApplication>
 #include <QFile>
 #include <QPainter>
-#include <QProxyStyle>
-#include <QStyleOption>
 #include <QSvgRenderer>
 
 #include <algorithm>
 #include <array>
 
 namespace sojourn::ui {
-namespace {
 
 QColor mixed(const QColor& from, const QColor& to, double share) {
     const auto part = [share](float a, float b) { return static_cast<float>(a + (b - a) * share); };
     return QColor::fromRgbF(part(from.redF(), to.redF()), part(from.greenF(), to.greenF()),
                             part(from.blueF(), to.blueF()));
 }
-
-/// Fusion is the one style that follows a palette on every system. It draws outlines and grooves
-/// darker than the window, where a dark palette leaves them unseen, so those get a lighter window.
-class Style : public QProxyStyle {
-public:
-    Style() : QProxyStyle("Fusion") {}
-
-    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
-                       const QWidget* widget) const override {
-        const auto* button = qstyleoption_cast<const QStyleOptionButton*>(option);
-        if (button != nullptr && (element == PE_IndicatorCheckBox || element == PE_IndicatorRadioButton)) {
-            const QStyleOptionButton lighter = lightened(*button);
-            QProxyStyle::drawPrimitive(element, &lighter, painter, widget);
-        } else if (element == PE_FrameLineEdit) {
-            const QStyleOption lighter = lightened(*option);
-            QProxyStyle::drawPrimitive(element, &lighter, painter, widget);
-        } else {
-            QProxyStyle::drawPrimitive(element, option, painter, widget);
-        }
-    }
-
-    void drawComplexControl(ComplexControl control, const QStyleOptionComplex* option, QPainter* painter,
-                            const QWidget* widget) const override {
-        const auto* slider = control == CC_Slider ? qstyleoption_cast<const QStyleOptionSlider*>(option) : nullptr;
-        const QStyleOptionSlider lighter = slider != nullptr ? lightened(*slider) : QStyleOptionSlider();
-        QProxyStyle::drawComplexControl(control, slider != nullptr ? &lighter : option, painter, widget);
-    }
-
-private:
-    template <class Option>
-    static Option lightened(Option option) {
-        if (option.palette.color(QPalette::Window).lightness() < 128) {
-            option.palette.setColor(QPalette::Window, QColor(0x9AA1AB));
-            option.palette.setColor(QPalette::Button, QColor(0x5A616B));
-        }
-        return option;
-    }
-};
-
-QPalette paletteOf(const QColor& window, const QColor& base, const QColor& text, const QColor& accent) {
-    QPalette palette(mixed(window, base, 0.5), window);
-    for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
-        palette.setColor(role, text);
-        palette.setColor(QPalette::Disabled, role, mixed(window, text, 0.45));
-    }
-    palette.setColor(QPalette::Base, base);
-    palette.setColor(QPalette::Disabled, QPalette::Base, window);
-    palette.setColor(QPalette::ToolTipBase, base);
-    palette.setColor(QPalette::AlternateBase, mixed(base, text, 0.035));
-    palette.setColor(QPalette::PlaceholderText, mixed(base, text, 0.55));
-    palette.setColor(QPalette::Highlight, accent);
-    palette.setColor(QPalette::Link, accent);
-    palette.setColor(QPalette::HighlightedText, base);
-    return palette;
-}
-
-} // namespace
 
 Theme Theme::of(const QPalette& palette) {
     Theme theme{.paper = palette.color(QPalette::Active, QPalette::Base),
@@ -92,7 +31,10 @@ Theme Theme::of(const QPalette& palette) {
 }
 
 Theme Theme::forPrint() {
-    Theme theme = of(paletteOf(Qt::white, Qt::white, QColor(0x1B1F24), Qt::black));
+    QPalette palette(Qt::white);
+    palette.setColor(QPalette::Base, Qt::white);
+    palette.setColor(QPalette::Text, QColor(0x1B1F24));
+    Theme theme = of(palette);
     theme.printed = true;
     return theme;
 }
@@ -120,16 +62,6 @@ QColor Theme::heat(double share) {
     const double position = std::clamp(share, 0.0, 1.0) * (viridis.size() - 1);
     const auto below = std::min(static_cast<std::size_t>(position), viridis.size() - 2);
     return mixed(QColor(viridis.at(below)), QColor(viridis.at(below + 1)), position - static_cast<double>(below));
-}
-
-void applyAppearance(Appearance appearance) {
-    static const bool systemIsDark = QApplication::palette().color(QPalette::Window).lightness() < 128;
-    if (dynamic_cast<Style*>(QApplication::style()) == nullptr) {
-        QApplication::setStyle(new Style);
-    }
-    const bool dark = appearance == Appearance::Dark || (appearance == Appearance::System && systemIsDark);
-    QApplication::setPalette(dark ? paletteOf(QColor(0x2A2E34), QColor(0x1E2126), QColor(0xE6E9ED), QColor(0x4FA8E8))
-                                  : paletteOf(QColor(0xF2F4F7), Qt::white, QColor(0x1B1F24), QColor(0x0072B2)));
 }
 
 QFont scaledFont(QFont font, double factor, bool bold) {

@@ -32,8 +32,8 @@ struct Theme {
     static QColor heat(double share);
 };
 
-enum class Appearance { System, Light, Dark };
-void applyAppearance(Appearance appearance);
+/// `share` of the way from one colour to the other.
+QColor mixed(const QColor& from, const QColor& to, double share);
 
 QFont scaledFont(QFont font, double factor, bool bold = false);
 /// One of resources/icons, drawn in this colour.

@@ -4,6 +4,7 @@
 #include "core/base/text.hpp"
 #include "core/fit/project_fits.hpp"
 #include "core/present/plan_answer.hpp"
+#include "core/present/plan_json.hpp"
 #include "core/project/file.hpp"
 
 namespace sojourn::cli {

@@ -4,6 +4,7 @@
 #include "core/base/text.hpp"
 #include "core/fit/law_study.hpp"
 #include "core/present/ranking_answer.hpp"
+#include "core/present/ranking_json.hpp"
 
 namespace sojourn::cli {
 namespace {

@@ -102,7 +102,7 @@ TEST(PolicyAnswers, AParameterHasRoomUpToTheBreakEven) {
     EXPECT_EQ(answer.all<Table>()[0]->at(0, 5).text(), "Maintain when Worn or worse");
     EXPECT_TRUE(close(numberAt(answer, 0, 2, 2), 1000 / 6.66894493, 1e-3));
     EXPECT_EQ(numberAt(answer, 0, 2, 3), infinity);
-    EXPECT_TRUE(mentions(answer.sentence, {"Each failure", "below 541.2"}));
+    EXPECT_TRUE(mentions(answer.sentence, {"Each step failed", "below 541.2"}));
 }
 
 TEST(PolicyAnswers, EveryAnswerCopesWithAnyModel) {

@@ -5,12 +5,12 @@
 #include "core/project/file.hpp"
 #include "core/project/notation.hpp"
 #include "ui/document/text.hpp"
+#include "ui/pages/model/line_over_diagram.hpp"
 #include "ui/widgets/diagram/auto_layout.hpp"
 
 #include <QApplication>
 #include <QClipboard>
 #include <QKeyEvent>
-#include <QLineEdit>
 #include <QMenu>
 #include <QMimeData>
 
@@ -32,10 +32,8 @@ void place(Project& project, const std::function<std::optional<Position>(std::si
 } // namespace
 
 DiagramEditor::DiagramEditor(Workspace& workspace)
-    : workspace_(workspace), layoutJob_(workspace.jobs(), tr("Laying out")), line_(new QLineEdit(this)) {
-    line_->setAlignment(Qt::AlignCenter);
-    line_->installEventFilter(this);
-    line_->hide();
+    : workspace_(workspace), layoutJob_(workspace.jobs(), tr("Laying out")), line_(new LineOverDiagram(this)) {
+    line_->onFinish = [this] { workspace_.document().endMerge(); };
     onMoved = [this] { edit(tr("Move states"), [](Project&) {}); };
     onAdd = [this](Position position) { addStateAt(position); };
     onConnect = [this](std::size_t from, std::size_t to) { connectStates(from, to); };
@@ -153,7 +151,7 @@ void DiagramEditor::addNewState() {
 
 void DiagramEditor::addStateAt(Position position) {
     std::size_t added = 0;
-    finishTyping(true);
+    line_->finish(true);
     workspace_.document().endMerge();
     if (isEnabled() &&
         edit(
@@ -186,68 +184,29 @@ void DiagramEditor::openSelection() {
     const Model& model = workspace_.document().written().model;
     if (selection().nodes.size() == 1) {
         const std::size_t state = *selection().nodes.begin();
-        type(
-            drawing().boxes[state].center(), tr("Name of the state"), model.states[state].name,
-            [state](Project& project, const std::string& text) { renameState(project, state, text); }, "diagram");
+        type(drawing().boxes[state].center(), tr("Name of the state"), model.states[state].name,
+             [state](Project& project, const std::string& text) { renameState(project, state, text); });
     } else if (selection().nodes.empty() && selection().arrows.size() == 1) {
         const std::size_t arrow = *selection().arrows.begin();
         const std::size_t index = drawing().diagram.arrows[arrow].transitions.back();
-        type(
-            drawing().routes[arrow].label.center(),
-            model.transitions[index].kind == Transition::Kind::Rate ? tr("Rate") : tr("Probability"),
-            writeAmount(model.transitions[index]),
-            [index](Project& project, const std::string& text) {
-                parseAmount(text, project.model.transitions.edit()[index]);
-            },
-            "diagram");
+        type(drawing().routes[arrow].label.center(),
+             model.transitions[index].kind == Transition::Kind::Rate ? tr("Rate") : tr("Probability"),
+             writeAmount(model.transitions[index]), [index](Project& project, const std::string& text) {
+                 parseAmount(text, project.model.transitions.edit()[index]);
+             });
     }
 }
 
 void DiagramEditor::type(QPointF centre, const QString& name, const std::string& text,
-                         std::function<void(Project&, const std::string&)> take, const QString& mergeKey) {
-    takeLine_ = [this, take = std::move(take), mergeKey,
-                 before = workspace_.document().written().model](const std::string& typed) {
-        if (workspace_.document().written().model == before) {
-            edit(
-                tr("Edit the diagram"), [&](Project& project) { take(project, typed); }, mergeKey);
-        }
-    };
-    QRect area(0, 0, fontMetrics().height() * 10, line_->sizeHint().height());
-    area.moveCenter(view().map(centre).toPoint());
-    area.moveTo(std::clamp(area.x(), 0, std::max(0, width() - area.width())),
-                std::clamp(area.y(), 0, std::max(0, height() - area.height())));
-    line_->setGeometry(area);
-    line_->setAccessibleName(name);
-    line_->setPlaceholderText(name);
-    line_->setText(qs(text));
-    line_->selectAll();
-    line_->show();
-    line_->setFocus();
-}
-
-void DiagramEditor::finishTyping(bool keep) {
-    const auto take = std::exchange(takeLine_, nullptr);
-    if (!take) {
-        return;
-    }
-    if (line_->hasFocus()) {
-        setFocus();
-    }
-    line_->hide();
-    if (keep && line_->isModified()) {
-        take(utf8(line_->text().trimmed()));
-    }
-    workspace_.document().endMerge();
-}
-
-bool DiagramEditor::eventFilter(QObject* /*watched*/, QEvent* event) {
-    const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
-    const bool ends = key == Qt::Key_Return || key == Qt::Key_Enter || key == Qt::Key_Escape;
-    if (ends ||
-        (event->type() == QEvent::FocusOut && static_cast<QFocusEvent*>(event)->reason() != Qt::PopupFocusReason)) {
-        finishTyping(key != Qt::Key_Escape);
-    }
-    return ends;
+                         std::function<void(Project&, const std::string&)> take) {
+    line_->ask(
+        view().map(centre).toPoint(), name, text,
+        [this, take = std::move(take), before = workspace_.document().written().model](const std::string& typed) {
+            if (workspace_.document().written().model == before) {
+                edit(
+                    tr("Edit the diagram"), [&](Project& project) { take(project, typed); }, "diagram");
+            }
+        });
 }
 
 std::vector<std::size_t> DiagramEditor::selectedStates() const {

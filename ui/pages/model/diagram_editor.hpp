@@ -3,9 +3,9 @@
 #include "ui/document/workspace.hpp"
 #include "ui/widgets/diagram/diagram_canvas.hpp"
 
-class QLineEdit;
-
 namespace sojourn::ui {
+
+class LineOverDiagram;
 
 /// Turns what is done on the diagram, with the pointer, the keys or its menu, into edits of the document.
 class DiagramEditor : public DiagramCanvas {
@@ -22,7 +22,6 @@ public:
 protected:
     void keyPressEvent(QKeyEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
-    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     /// An edit that first writes the positions in view into the project, so that nothing jumps.
@@ -31,8 +30,8 @@ private:
     void connectStates(std::size_t from, std::size_t to);
     void openSelection();
     void type(QPointF centre, const QString& name, const std::string& text,
-              std::function<void(Project&, const std::string&)> take, const QString& mergeKey);
-    void finishTyping(bool keep);
+              std::function<void(Project&, const std::string&)> take);
+
     void nudge(double across, double down);
     void stepSelection(int by);
     void copy() const;
@@ -46,8 +45,7 @@ private:
     /// For a project that has no positions of its own.
     std::vector<Position> automatic_;
     bool shares_ = false;
-    QLineEdit* line_;
-    std::function<void(const std::string&)> takeLine_;
+    LineOverDiagram* line_;
 };
 
 } // namespace sojourn::ui

@@ -47,7 +47,9 @@ void MatrixView::refresh() {
                                 ? tr("Each row holds the chances of one step.")
                                 : tr("Each row holds rates %1, or chances if its state has a duration.")
                                       .arg(qs(perUnit(project.timeUnit)))) +
-                               ' ' + tr("Paste from a spreadsheet, with or without the states' names."));
+                               ' ' +
+                               tr("Values in blue are parameters, and \"rest\" is the chance left over. Paste from a "
+                                  "spreadsheet, with or without the states' names."));
     if (!fits) {
         return;
     }

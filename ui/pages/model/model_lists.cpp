@@ -82,6 +82,11 @@ QString inUnit(const QString& title, std::string_view unit) {
     return qs(withUnit(utf8(title), unit));
 }
 
+Column showingValues(Column column) {
+    column.showsValues = true;
+    return column;
+}
+
 std::string firstState(const Project& project) {
     return project.model.states.empty() ? "" : project.model.states[0].name;
 }
@@ -90,30 +95,33 @@ std::string firstState(const Project& project) {
 
 ListDescription statesList(const Project& project) {
     const bool discrete = project.model.time == TimeKind::Discrete;
-    return {.name = Lists::tr("states"),
-            .count = [](const Project& each) { return each.model.states.size(); },
-            .columns = {nameColumn<State>(Lists::tr("State"), renameState, {}),
-                        wordColumn(Lists::tr("Role"), &State::role, "role",
-                                   Lists::tr("Only operating counts as available. Entering failed is a failure.")),
-                        textColumn(Lists::tr("Condition"), &State::condition,
-                                   Lists::tr("Groups states for predictions. Empty means the state's own name."),
-                                   [](const Project& each, Row) { return conditionNames(each); }),
+    return {
+        .name = Lists::tr("states"),
+        .count = [](const Project& each) { return each.model.states.size(); },
+        .columns = {nameColumn<State>(Lists::tr("State"), renameState, {}),
+                    wordColumn(Lists::tr("Role"), &State::role, "role",
+                               Lists::tr("Only operating counts as available. Entering failed is a failure.")),
+                    textColumn(Lists::tr("Condition"), &State::condition,
+                               Lists::tr("Groups states for predictions. Empty means the state's own name."),
+                               [](const Project& each, Row) { return conditionNames(each); }),
+                    showingValues(
                         {inUnit(Lists::tr("Duration"), plural(project.timeUnit)),
                          [](const Project& each, Row row) { return writeDuration(each.model.states[row].duration); },
                          [](Project& each, Row row, Text text) { setDuration(each, row, parseDuration(text)); },
                          {},
                          Lists::tr("A mean, or fixed(value), weibull(scale; shape), gamma(scale; shape) or "
                                    "lognormal(mu; sigma). A state with a "
-                                   "duration is left by probabilities; one without, by rates.")},
-                        column(discrete ? Lists::tr("Cost a step") : Lists::tr("Cost on entry"), &State::cost,
-                               writeCost, parseCost, qs(project.currency)),
-                        column(Lists::tr("Cost %1").arg(qs(perUnit(project.timeUnit))), &State::costRate, writeCost,
-                               parseCost, Lists::tr("Paid for the time spent in the state, such as lost output.")),
-                        column(Lists::tr("Rewards"), &State::rewards, writeRewards, parseRewards,
-                               Lists::tr("Such as speed = 21; output = 1. Each is averaged over time."))},
-            .append = [](Project& each) { addState(each); },
-            .remove = removeStates,
-            .kind = Place::Kind::State};
+                                   "duration is left by probabilities; one without, by rates.")}),
+                    showingValues(column(discrete ? Lists::tr("Cost a step") : Lists::tr("Cost on entry"), &State::cost,
+                                         writeCost, parseCost, qs(project.currency))),
+                    showingValues(column(Lists::tr("Cost %1").arg(qs(perUnit(project.timeUnit))), &State::costRate,
+                                         writeCost, parseCost,
+                                         Lists::tr("Paid for the time spent in the state, such as lost output."))),
+                    column(Lists::tr("Rewards"), &State::rewards, writeRewards, parseRewards,
+                           Lists::tr("Such as speed = 21; output = 1. Each is averaged over time."))},
+        .append = [](Project& each) { addState(each); },
+        .remove = removeStates,
+        .kind = Place::Kind::State};
 }
 
 ListDescription transitionsList(const Project& project) {
@@ -137,7 +145,10 @@ ListDescription transitionsList(const Project& project) {
         parseAmount(text, transition);
     };
     const auto unit = [](const Project& each, Row row) {
-        return each.model.transitions[row].kind == Transition::Kind::Rate ? perUnit(each.timeUnit) : "probability";
+        const Transition& transition = each.model.transitions[row];
+        const auto named = findNamed(each.parameters, transition.amount.text());
+        const bool ownUnit = named && each.parameters[*named].unit.value_or(each.timeUnit) != each.timeUnit;
+        return transition.kind != Transition::Kind::Rate ? "probability" : ownUnit ? "" : perUnit(each.timeUnit);
     };
     return {
         .name = Lists::tr("transitions"),
@@ -146,12 +157,13 @@ ListDescription transitionsList(const Project& project) {
             {{Lists::tr("From"), [](const Project& each, Row row) { return each.model.transitions[row].from; }, setFrom,
               stateNames},
              textColumn(Lists::tr("To"), &Transition::to, {}, stateNames),
-             {project.model.time == TimeKind::Discrete ? Lists::tr("Probability") : Lists::tr("Rate or probability"),
-              [](const Project& each, Row row) { return writeAmount(each.model.transitions[row]); },
-              setAmount,
-              {},
-              Lists::tr(
-                  "A number or a formula. A probability may be rest. A rate that changes with age is power(a; b).")},
+             showingValues({project.model.time == TimeKind::Discrete ? Lists::tr("Probability")
+                                                                     : Lists::tr("Rate or probability"),
+                            [](const Project& each, Row row) { return writeAmount(each.model.transitions[row]); },
+                            setAmount,
+                            {},
+                            Lists::tr("A number or a formula. A probability may be rest. A rate that changes with age "
+                                      "is power(a; b).")}),
              {Lists::tr("Unit"), unit},
              textColumn(Lists::tr("Timer"), &Transition::timer,
                         Lists::tr("Name a timer for a scheduled event, such as an inspection. States that share it "
@@ -171,8 +183,8 @@ ListDescription actionsList(const Project& project) {
                     nameColumn<Action>(
                         Lists::tr("Action"), renameAction,
                         Lists::tr("A choice in the state. Give it its own transitions under Transitions or Matrix.")),
-                    column(inUnit(Lists::tr("Cost"), project.currency), &Action::cost, writeCost, parseCost,
-                           Lists::tr("Added to the state's own cost."))},
+                    showingValues(column(inUnit(Lists::tr("Cost"), project.currency), &Action::cost, writeCost,
+                                         parseCost, Lists::tr("Added to the state's own cost.")))},
         .append = [](Project& each) { addAction(each, firstState(each)); },
         .remove = removeActions,
         .kind = Place::Kind::Action};
@@ -192,7 +204,7 @@ ListDescription parametersList() {
                                    Lists::tr("Chooses its tab among the inputs, and the values that it may have.")),
                         column(Lists::tr("Value"), &Parameter::value, std::mem_fn(&Value::text), parseCost,
                                Lists::tr("A number or a formula.")),
-                        column(Lists::tr("Unit"), &Parameter::unit, writeUnit, parseUnit,
+                        column(Lists::tr("Own unit of time"), &Parameter::unit, writeUnit, parseUnit,
                                Lists::tr("For a rate or a duration that is not in the project's unit of time."),
                                wordsOf<TimeUnit>),
                         column(Lists::tr("Range"), &Parameter::range, writeEnds, parseRange,
@@ -211,11 +223,11 @@ ListDescription matrixList(const Project& project, const std::string& action) {
                          .kind = Place::Kind::State};
     for (std::size_t to = 0; to < project.model.states.size(); ++to) {
         list.columns.push_back(
-            {qs(project.model.states[to].name),
-             [=](const Project& each, Row from) {
-                 return to < each.model.states.size() ? matrixCell(each, from, to, action) : "";
-             },
-             [=](Project& each, Row from, Text text) { setMatrixCell(each, from, to, action, text); }});
+            showingValues({qs(project.model.states[to].name),
+                           [=](const Project& each, Row from) {
+                               return to < each.model.states.size() ? matrixCell(each, from, to, action) : "";
+                           },
+                           [=](Project& each, Row from, Text text) { setMatrixCell(each, from, to, action, text); }}));
     }
     return list;
 }

@@ -6,6 +6,7 @@
 #include "ui/pages/model/model_lists.hpp"
 #include "ui/pages/model/selection_strip.hpp"
 #include "ui/pages/page.hpp"
+#include "ui/widgets/containers.hpp"
 #include "ui/widgets/fields.hpp"
 #include "ui/widgets/flow_layout.hpp"
 #include "ui/widgets/labels.hpp"
@@ -29,9 +30,6 @@ public:
     explicit ModelPage(Workspace& workspace)
         : Page(workspace), editor_(new DiagramEditor(workspace)), strip_(new SelectionStrip(workspace)),
           matrix_(new MatrixView(workspace)) {
-        tabs_->setDocumentMode(true);
-        tabs_->setExpanding(false);
-        tabs_->setAccessibleName(tr("Views of the model"));
         for (const QString& title :
              {tr("Diagram"), tr("States"), tr("Transitions"), tr("Actions"), tr("Parameters"), tr("Matrix")}) {
             tabs_->addTab(title);
@@ -46,9 +44,10 @@ public:
         splitter->setChildrenCollapsible(false);
         splitter->setSizes({1000, 1000});
         auto* column = new QVBoxLayout(this);
-        column->setContentsMargins(12, 8, 12, 6);
+        column->setContentsMargins(20, 10, 20, 6);
         column->addWidget(tabs_);
         column->addWidget(makeTimeControls());
+        column->addWidget(hint_);
         column->addWidget(splitter, 1);
         column->addWidget(problem_);
 
@@ -68,6 +67,11 @@ public:
             tables_[list]->setCurrentIndex(tables_[list]->model()->index(place.index, 0));
             tables_[list]->setFocus();
         }
+    }
+
+    void showView(const QString& view) override {
+        tabs_->setCurrentIndex(
+            statesTab + static_cast<int>(QStringList{"states", "transitions", "actions", "parameters"}.indexOf(view)));
     }
 
 protected:
@@ -91,7 +95,7 @@ protected:
         }
         time_->showChoices({tr("continuously"), tr("in steps")}, static_cast<int>(model.time));
         step_->showText(qs(model.step.text()));
-        stepUnit_->setText(qs(plural(project().timeUnit)));
+        stepUnit_->setText(model.step == Value(1) ? qs(keyword(project().timeUnit)) : qs(plural(project().timeUnit)));
         step_->parentWidget()->setVisible(model.time == TimeKind::Discrete);
         start_->showText(qs(model.start));
         start_->setPlaceholderText(model.states.empty() ? QString() : qs(model.states[0].name));
@@ -123,6 +127,17 @@ private:
         stack_->setVisible(tab != diagramTab);
         timeControls_->setVisible(tab != diagramTab || project().model.transitions.empty());
         stack_->setCurrentIndex(std::max(tab - statesTab, 0));
+        const std::array hints{QString(),
+                               tr("A duration or a cost may be a number, a formula or the name of a parameter, whose "
+                                  "value shows in blue."),
+                               tr("Type a number, a formula or the name of a parameter, whose value shows in blue. "
+                                  "\"rest\" is the chance left over."),
+                               tr("An action is a choice in a state, such as leave, maintain or replace. Give a state "
+                                  "two or more, each with its own transitions, and the Policy page finds the best."),
+                               tr("A parameter is a number with a name. Use the name in the other tables, and it has a "
+                                  "slider on the right."),
+                               QString()};
+        hint_->showText(hints.at(tab));
     }
 
     void showProblem() {
@@ -198,7 +213,7 @@ private:
     DiagramEditor* editor_;
     SelectionStrip* strip_;
     MatrixView* matrix_;
-    QTabBar* tabs_ = new QTabBar;
+    QTabBar* tabs_ = makeViewTabs(tr("Views of the model"));
     QWidget* diagramSide_ = new QWidget;
     QWidget* timeControls_ = new QWidget;
     QStackedWidget* stack_ = new QStackedWidget;
@@ -208,6 +223,7 @@ private:
     Label* stepUnit_ = new Label;
     TextField* start_ = new TextField(22);
     Label* size_ = new Label({}, &Theme::muted);
+    Label* hint_ = new Label({}, &Theme::muted);
     Banner* problem_ = new Banner(&Theme::bad);
     /// What the tables' titles depend on.
     std::tuple<TimeKind, TimeUnit, std::string> units_{project().model.time, project().timeUnit, project().currency};

@@ -74,10 +74,7 @@ private:
 
     QPushButton* addButton(const QString& text, const QString& help, std::function<bool()> applies,
                            const std::function<void()>& act) {
-        auto* button = new QPushButton(text);
-        button->setToolTip(help);
-        connect(button, &QPushButton::clicked, this, act);
-        controls().addWidget(button);
+        QPushButton* button = controls().addButton(text, help, act);
         buttons_.push_back({button, std::move(applies)});
         return button;
     }
@@ -104,9 +101,7 @@ private:
         addButton(tr("Does wear depend on age?"), tr("Compare five laws of wear on these records."), ofInspections,
                   [this] { Q_EMIT workspace().pageRequested("laws"); });
         addButton(tr("Open records…"), {}, choosing, [this] {
-            askFileToOpen(this, tr("Open records"),
-                          tr("Spreadsheets and text (*.csv *.tsv *.txt *.xlsx *.xlsm);;All files (*)"),
-                          [this](const QString& path) { takeFile(path); });
+            askFileToOpen(this, tr("Open records"), recordsFilter(), [this](const QString& path) { takeFile(path); });
         });
         addButton(tr("Paste records"), tr("Take the cells copied from a spreadsheet, with their header."), choosing,
                   [this] { paste(); });

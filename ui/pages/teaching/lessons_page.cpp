@@ -4,6 +4,7 @@
 #include "ui/pages/teaching/presentation.hpp"
 #include "ui/pages/teaching/stage_view.hpp"
 #include "ui/pages/teaching/walk_view.hpp"
+#include "ui/widgets/containers.hpp"
 #include "ui/widgets/fields.hpp"
 #include "ui/widgets/flow_layout.hpp"
 #include "ui/widgets/labels.hpp"
@@ -11,7 +12,8 @@
 #include <QBoxLayout>
 #include <QPushButton>
 #include <QScrollArea>
-#include <QTabWidget>
+#include <QStackedWidget>
+#include <QTabBar>
 
 #include <algorithm>
 
@@ -21,17 +23,25 @@ namespace {
 class LessonsPage : public Page {
     Q_DECLARE_TR_FUNCTIONS(LessonsPage)
 public:
-    explicit LessonsPage(Workspace& workspace) : Page(workspace), tabs_(new QTabWidget) {
+    explicit LessonsPage(Workspace& workspace) : Page(workspace) {
         auto* walk = new WalkView(workspace);
         walk->layout()->setContentsMargins(20, 12, 20, 12);
-        walk->setBackgroundRole(QPalette::Base);
-        walk->setAutoFillBackground(true);
-        tabs_->setDocumentMode(true);
-        tabs_->addTab(makeReader(), tr("Lessons"));
-        tabs_->addTab(walk, tr("Walk the diagram"));
+        auto* views = new QStackedWidget;
+        views->addWidget(makeReader());
+        views->addWidget(walk);
+        QTabBar* tabs = makeViewTabs(tr("Views of this page"));
+        tabs->addTab(tr("Lessons"));
+        tabs->addTab(tr("Walk the diagram"));
+        connect(tabs, &QTabBar::currentChanged, views, &QStackedWidget::setCurrentIndex);
+
+        auto* top = new QVBoxLayout;
+        top->setContentsMargins(20, 10, 20, 0);
+        top->addWidget(tabs);
         auto* column = new QVBoxLayout(this);
-        column->setContentsMargins(0, 10, 0, 0);
-        column->addWidget(tabs_);
+        column->setContentsMargins(0, 0, 0, 0);
+        column->setSpacing(0);
+        column->addLayout(top);
+        column->addWidget(views, 1);
     }
 
     void presentWhatIsShown() { present(this, workspace(), current()); }
@@ -59,24 +69,19 @@ private:
     QWidget* makeReader() {
         auto* content = new QWidget;
         auto* controls = new FlowLayout;
-        const auto button = [&](const QString& text, const std::function<void()>& work) {
-            auto* made = new QPushButton(text);
-            connect(made, &QPushButton::clicked, this, work);
-            controls->addWidget(made);
-            return made;
-        };
         const auto turnTo = [this](std::size_t position) {
             chosen_ = position;
             refresh();
         };
         controls->addWidget(list_ = new Choice(turnTo));
         list_->setAccessibleName(tr("Lesson"));
-        button(tr("Present"), [this] { presentWhatIsShown(); })->setToolTip(tr("Full screen, in large type (F5)"));
-        button(tr("New lesson…"),
-               [this, turnTo] { askForLesson(this, workspace(), {.stage = view_->stage()}, {}, turnTo); });
-        edit_ = button(tr("Edit…"),
-                       [this, turnTo] { askForLesson(this, workspace(), lessons()[*current()], current(), turnTo); });
-        remove_ = button(tr("Delete"), [this] {
+        controls->addButton(tr("Present"), tr("Full screen, in large type (F5)"), [this] { presentWhatIsShown(); });
+        controls->addButton(tr("New lesson…"), {},
+                            [this, turnTo] { askForLesson(this, workspace(), {.stage = view_->stage()}, {}, turnTo); });
+        edit_ = controls->addButton(tr("Edit…"), {}, [this, turnTo] {
+            askForLesson(this, workspace(), lessons()[*current()], current(), turnTo);
+        });
+        remove_ = controls->addButton(tr("Delete"), {}, [this] {
             document().editSettings<TeachingSettings>(tr("Delete the lesson"), [&](TeachingSettings& settings) {
                 settings.lessons.erase(settings.lessons.begin() + static_cast<std::ptrdiff_t>(*current()));
             });
@@ -94,12 +99,7 @@ private:
         explanation_->setTextInteractionFlags(Qt::TextSelectableByMouse);
         view_->setMinimumHeight(21 * fontMetrics().height());
         content->setBackgroundRole(QPalette::Base);
-        auto* scroller = new QScrollArea;
-        scroller->setFrameShape(QFrame::NoFrame);
-        scroller->setFocusPolicy(Qt::NoFocus);
-        scroller->setWidgetResizable(true);
-        scroller->setWidget(content);
-        return scroller;
+        return scrolling(content);
     }
 
     [[nodiscard]] const std::vector<Lesson>& lessons() const { return document().settings<TeachingSettings>().lessons; }
@@ -110,7 +110,6 @@ private:
         return current() ? lessons()[*current()].stage : document().settings<TeachingSettings>().stage;
     }
 
-    QTabWidget* tabs_;
     Choice* list_ = nullptr;
     QPushButton* edit_ = nullptr;
     QPushButton* remove_ = nullptr;

@@ -2,6 +2,7 @@
 
 #include "core/project/traits.hpp"
 #include "ui/document/text.hpp"
+#include "ui/widgets/choices.hpp"
 #include "ui/widgets/fields.hpp"
 #include "ui/widgets/labels.hpp"
 
@@ -37,10 +38,7 @@ StageFields::StageFields(Workspace& workspace) : workspace_(workspace), job_(wor
 void StageFields::showStage(const Stage& stage) {
     const Project& project = workspace_.document().project();
     const Stage before = std::exchange(stage_, completed(project, stage));
-    QStringList names;
-    for (std::size_t i = 0; i < project.parameters.size(); ++i) {
-        names.push_back(qs(distinctTitle(project, i)));
-    }
+    const QStringList names = qs(parameterTitles(project));
     for (std::size_t place = 0; place < sliders_.size(); ++place) {
         const bool used = place < stage_.sliders.size();
         sliders_[place]->showChoices(

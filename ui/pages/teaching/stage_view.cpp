@@ -7,7 +7,6 @@
 
 #include <QAccessible>
 #include <QBoxLayout>
-#include <QGridLayout>
 #include <QPushButton>
 #include <QStackedWidget>
 #include <QUndoStack>
@@ -125,16 +124,7 @@ void StageView::showSliders() {
     for (const std::string& name : stage_.sliders) {
         auto* row = rows_.emplace_back(new ParameterRow(workspace_, name));
         sliders_->insertWidget(sliders_->count() - 1, row);
-        // A row is made for the inputs' small type. Here its slider also gets a line of its own.
-        for (QLabel* label : row->findChildren<QLabel*>()) {
-            label->setFont(font());
-            label->setMaximumWidth(QWIDGETSIZE_MAX);
-        }
-        auto* grid = static_cast<QGridLayout*>(row->layout());
-        QWidget* slider = grid->itemAtPosition(1, 2)->widget();
-        QWidget* remark = grid->itemAtPosition(2, 0)->widget();
-        grid->addWidget(slider, 2, 0, 1, 3);
-        grid->addWidget(remark, 3, 0, 1, 3);
+        row->enlarge(font());
     }
     sliders_->parentWidget()->setHidden(rows_.empty());
 }

@@ -26,6 +26,38 @@ double movesPerSecond(int speed) {
     return std::pow(10, speed / 25.0);
 }
 
+/// Drops the arrows of actions that the policy does not take. The labels go too, to leave the room to the states.
+void keepWhatIsWalked(Diagram& diagram, const Chain& chain) {
+    std::erase_if(diagram.arrows, [&](const Diagram::Arrow& arrow) {
+        bool taken = false;
+        chain.moves.forEachMove(arrow.from, [&](int target, double) { taken = taken || target == arrow.to; });
+        return !taken;
+    });
+    for (Diagram::Arrow& arrow : diagram.arrows) {
+        arrow.label.clear();
+    }
+}
+
+/// Narrows the layout as far as the states stay clear of each other, so that a class can read their names.
+void drawTogether(Diagram& diagram) {
+    constexpr double taller = 1.2;
+    double narrower = 0.55;
+    for (const Diagram::Node& one : diagram.nodes) {
+        for (const Diagram::Node& other : diagram.nodes) {
+            const Position a = one.position.value_or(Position());
+            const Position b = other.position.value_or(Position());
+            const QSizeF room = (boxSize(one) + boxSize(other)) / 2 + QSizeF(36, 16);
+            if (a.x > b.x && std::abs(a.y - b.y) * taller < room.height()) {
+                narrower = std::clamp(room.width() / (a.x - b.x), narrower, 1.0);
+            }
+        }
+    }
+    for (Diagram::Node& node : diagram.nodes) {
+        const Position position = node.position.value_or(Position());
+        node.position = Position{position.x * narrower, position.y * taller};
+    }
+}
+
 bool sameShape(const Diagram& a, const Diagram& b) {
     return namesOf(a.nodes) == namesOf(b.nodes) && a.arrows.size() == b.arrows.size();
 }
@@ -36,6 +68,8 @@ struct WalkView::Ground {
     Project project;
     Chain chain;
     Solution exact;
+    /// As the Model page has it.
+    Diagram whole;
     Drawing drawing;
 };
 
@@ -170,19 +204,20 @@ void WalkView::prepare() {
             }
             Chain chain = compile(project).chain;
             Diagram diagram = diagramOf(project);
-            for (Diagram::Arrow& arrow : diagram.arrows) {
-                arrow.label.clear(); // The room goes to the states, which a class must be able to read.
-            }
+
             std::vector<Position> positions;
-            if (earlier && sameShape(earlier->drawing.diagram, diagram)) {
-                for (const Diagram::Node& node : earlier->drawing.diagram.nodes) {
+            if (earlier && sameShape(earlier->whole, diagram)) {
+                for (const Diagram::Node& node : earlier->whole.nodes) {
                     positions.push_back(node.position.value_or(Position()));
                 }
             } else if (needsLayout(diagram)) {
                 positions = automaticPositions(diagram, progress);
             }
             completePositions(diagram, positions);
-            return std::make_shared<const Ground>(Ground{project, chain, solve(chain, progress), draw(diagram)});
+            const Diagram whole = diagram;
+            keepWhatIsWalked(diagram, chain);
+            drawTogether(diagram);
+            return std::make_shared<const Ground>(Ground{project, chain, solve(chain, progress), whole, draw(diagram)});
         },
         [this](std::shared_ptr<const Ground> ground) {
             ground_ = std::move(ground);

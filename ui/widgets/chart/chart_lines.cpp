@@ -106,7 +106,7 @@ QPen linePen(const Series& series, const Theme& theme, double lineHeight) {
     return pen;
 }
 
-void paintGridAndLines(QPainter& painter, const Frame& frame, const Plot& plot, const Theme& theme) {
+void paintGridAndLines(QPainter& painter, const Frame& frame, const Plot& plot, const Theme& theme, bool withGrid) {
     constexpr double margin = 30;
     const QRectF inner(QPointF(margin, margin), frame.area.size());
     QGraphicsScene scene(inner.adjusted(-margin, -margin, margin, margin));
@@ -116,8 +116,8 @@ void paintGridAndLines(QPainter& painter, const Frame& frame, const Plot& plot, 
     chart->setBackgroundVisible(false);
     chart->legend()->hide();
     const bool rows = plot.series.empty() && !plot.spans.empty();
-    chart->addAxis(gridAxis(frame.x, !plot.field, plot.x.categories.empty(), theme), Qt::AlignBottom);
-    chart->addAxis(gridAxis(frame.y, !plot.field, !rows, theme), Qt::AlignLeft);
+    chart->addAxis(gridAxis(frame.x, withGrid && !plot.field, plot.x.categories.empty(), theme), Qt::AlignBottom);
+    chart->addAxis(gridAxis(frame.y, withGrid && !plot.field, !rows, theme), Qt::AlignLeft);
 
     const std::vector<std::vector<double>> bases = seriesBases(plot);
     for (std::size_t i = 0; i < plot.series.size(); ++i) {
@@ -127,7 +127,14 @@ void paintGridAndLines(QPainter& painter, const Frame& frame, const Plot& plot, 
             addArea(*chart, frame, series, bases[i], theme);
         } else if (series.style == Series::Style::Line || series.style == Series::Style::Dashed ||
                    series.style == Series::Style::Thin) {
-            for (const QList<QPointF>& run : runsOf(frame, series, series.y, false)) {
+            // Samples among named conditions lie a little apart, so that each can be followed.
+            constexpr int lanes = 8;
+            const bool sample = series.style == Series::Style::Thin && series.steps && !plot.y.categories.empty();
+            std::vector<double> values = series.y;
+            for (double& value : values) {
+                value += sample ? 0.06 * (static_cast<double>(i % lanes) - (lanes - 1) / 2.0) : 0;
+            }
+            for (const QList<QPointF>& run : runsOf(frame, series, values, false)) {
                 QLineSeries* line = lineThrough(run);
                 line->setPen(linePen(series, theme, QFontMetricsF(painter.font()).height()));
                 add(*chart, line);

@@ -5,7 +5,6 @@
 #include "ui/widgets/chart/marks.hpp"
 #include "ui/widgets/table_layout.hpp"
 
-#include <QCoreApplication>
 #include <QPainter>
 
 #include <set>
@@ -16,7 +15,6 @@ namespace {
 constexpr std::size_t mostEntries = 24;
 /// In lines of text.
 constexpr double keyWidth = 1.6;
-constexpr double scaleWidth = 6;
 
 } // namespace
 
@@ -42,11 +40,14 @@ Legend::Legend(const Plot& plot, const Theme& theme, const QFont& font, double w
         }
     }
     if (plot.field && plot.field->classes.empty()) {
-        const Range range = valueRange(*plot.field);
-        const Axis& scale = plot.field->scale;
-        add(Entry::Key::Scale, {},
-            QCoreApplication::translate("Legend", "%1, shaded by rank from %2 (dark) to %3 (light)")
-                .arg(qs(scale.title), qs(scale.text(range.low)), qs(scale.text(range.high))));
+        // Shades go by rank, so the key gives the values at each quarter of the scale.
+        const std::vector<double> sorted = sortedValues(*plot.field);
+        constexpr std::size_t quarters = 4;
+        add(Entry::Key::Title, {}, qs(plot.field->scale.title) + ':');
+        for (std::size_t quarter = 0; quarter <= quarters && !sorted.empty(); ++quarter) {
+            add(Entry::Key::Box, QPen(Theme::heat(static_cast<double>(quarter) / quarters)),
+                qs(plot.field->scale.text(sorted[quarter * (sorted.size() - 1) / quarters])));
+        }
     }
     for (std::size_t i = 0; plot.field && i < plot.field->classes.size(); ++i) {
         add(Entry::Key::Box, QPen(theme.series(static_cast<int>(i))), qs(plot.field->classes[i]));
@@ -57,7 +58,7 @@ void Legend::add(Entry::Key key, const QPen& pen, const QString& text) {
     if (entries_.size() == mostEntries) {
         return;
     }
-    const double lead = line_ * ((key == Entry::Key::Scale ? scaleWidth : keyWidth) + 0.3);
+    const double lead = line_ * ((key == Entry::Key::Title ? 0 : keyWidth) + 0.3);
     const double wanted = lead + QFontMetricsF(font_).horizontalAdvance(text) + 2;
     QRectF place(0, 2, std::min(wanted, width_), wanted <= width_ ? line_ : wrappedHeight(text, font_, width_ - lead));
     if (!entries_.empty()) {
@@ -73,7 +74,7 @@ void Legend::paint(QPainter& painter, QPointF corner) const {
     for (const Entry& entry : entries_) {
         const QRectF place = entry.place.translated(corner);
         const QRectF key(place.left(), place.top() + 0.2 * line_,
-                         line_ * (entry.key == Entry::Key::Scale ? scaleWidth : keyWidth), 0.6 * line_);
+                         line_ * (entry.key == Entry::Key::Title ? 0 : keyWidth), 0.6 * line_);
         painter.setPen(entry.key == Entry::Key::Line ? entry.pen : QPen(Qt::NoPen));
         painter.setBrush(entry.pen.color());
         switch (entry.key) {
@@ -84,11 +85,7 @@ void Legend::paint(QPainter& painter, QPointF corner) const {
         case Entry::Key::Dot:
             painter.drawEllipse(QPointF(key.right() - 0.4 * line_, key.center().y()), 0.22 * line_, 0.22 * line_);
             break;
-        case Entry::Key::Scale:
-            for (int shade = 0; shade < 24; ++shade) {
-                painter.fillRect(key.adjusted(key.width() * shade / 24, 0, 0, 0), Theme::heat(shade / 23.0));
-            }
-            break;
+        case Entry::Key::Title: break;
         }
         painter.setPen(theme_.ink);
         painter.drawText(place.adjusted(key.width() + 0.3 * line_, 0, 1, 0), Qt::TextWordWrap, entry.text);

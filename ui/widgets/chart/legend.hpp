@@ -19,7 +19,7 @@ public:
 
 private:
     struct Entry {
-        enum class Key { Line, Box, Dot, Scale };
+        enum class Key { Line, Box, Dot, Title };
         Key key;
         QPen pen;
         QString text;

@@ -10,12 +10,11 @@ namespace sojourn::ui {
 
 /// The cells of a map, which go under everything else.
 void paintField(QPainter& painter, const Frame& frame, const Plot& plot, const Theme& theme);
-/// Bars, spans, points and markers, which go over the lines.
-void paintMarks(QPainter& painter, const Frame& frame, const Plot& plot, const Theme& theme);
+/// The series of bars, or those of points.
+void paintSeriesOf(Series::Style style, QPainter& painter, const Frame& frame, const Plot& plot, const Theme& theme);
+void paintSpans(QPainter& painter, const Frame& frame, const Plot& plot, const Theme& theme);
 
-/// A ring for the present, a diamond for the best and a dot for a note, so that they differ without colour.
-void paintMarkerSymbol(QPainter& painter, QPointF centre, Marker::Kind kind, const Theme& theme);
-/// The least and greatest finite values of a heat map.
-Range valueRange(const Field& field);
+/// The finite values of a heat map, in order.
+std::vector<double> sortedValues(const Field& field);
 
 } // namespace sojourn::ui

@@ -3,6 +3,7 @@
 #include "ui/document/text.hpp"
 #include "ui/widgets/chart/chart_lines.hpp"
 #include "ui/widgets/chart/legend.hpp"
+#include "ui/widgets/chart/markers.hpp"
 #include "ui/widgets/chart/marks.hpp"
 #include "ui/widgets/table_layout.hpp"
 
@@ -37,18 +38,18 @@ Frame frameIn(const QRectF& room, const Plot& plot, const QFontMetricsF& metrics
     for (const Span& span : plot.spans) {
         labelRoom = std::max(labelRoom, span.label.empty() ? 0 : metrics.horizontalAdvance(qs(span.label)) + gap);
     }
-    Range across = extent.x;
-    if (!zoom && labelRoom > 0 && labelRoom < frame.area.width() / 2) {
-        across.high += (across.high - across.low) * labelRoom / (frame.area.width() - labelRoom - line);
-    }
-    for (int ticks = static_cast<int>(frame.area.width() / (2.6 * line));; --ticks) {
-        frame.x = Scale(plot.x, across, exact, ticks);
+    labelRoom = zoom || labelRoom > frame.area.width() / 2 ? 0 : labelRoom;
+    for (int ticks = static_cast<int>((frame.area.width() - labelRoom) / (2.6 * line));; --ticks) {
+        frame.x = Scale(plot.x, extent.x, exact, ticks);
         const auto count = static_cast<double>(frame.x.ticks().size());
-        if (ticks <= 2 || (widestLabel(frame.x, metrics) + line) * count <= frame.area.width() + 2 * line) {
+        if (ticks <= 2 || (widestLabel(frame.x, metrics) + line) * count <= frame.area.width() - labelRoom + 2 * line) {
             break;
         }
     }
-    frame.area.setRight(room.right() - std::max(gap, widestLabel(frame.x, metrics) / 2));
+    // The label of the longest bar may reach past the end of the axis.
+    const double overhang = labelRoom - (1 - frame.x.share(extent.x.high)) * (frame.area.width() - labelRoom);
+    frame.area.setRight(room.right() -
+                        std::max({gap, widestLabel(frame.x, metrics) / 2, labelRoom > 0 ? overhang : 0}));
     return frame;
 }
 
@@ -118,7 +119,18 @@ Frame paintPlot(QPainter& painter, const QRectF& bounds, const Plot& plot, const
     if (frame.area.width() > 1 && frame.area.height() > 1) {
         paintField(painter, frame, plot, theme);
         paintGridAndLines(painter, frame, plot, theme);
-        paintMarks(painter, frame, plot, theme);
+        paintSeriesOf(Series::Style::Bars, painter, frame, plot, theme);
+        const auto has = [&](Series::Style style) {
+            return std::any_of(plot.series.begin(), plot.series.end(),
+                               [style](const Series& series) { return series.style == style; });
+        };
+        if (has(Series::Style::Bars) && has(Series::Style::Line)) {
+            paintGridAndLines(painter, frame, plot, theme,
+                              false); // The grid belongs under the bars, and a line over them.
+        }
+        paintSeriesOf(Series::Style::Points, painter, frame, plot, theme);
+        paintSpans(painter, frame, plot, theme);
+        paintMarkers(painter, frame, plot, theme);
     }
     painter.restore();
     return frame;

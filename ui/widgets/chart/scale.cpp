@@ -56,6 +56,9 @@ Scale::Scale(const Axis& axis, Range data, bool exact, int mostTicks, bool rever
     const bool fixedHigh = !exact && axis.high;
     low_ = fixedLow ? *axis.low : data.low;
     high_ = fixedHigh ? *axis.high : data.high;
+    if (axis.percent && !exact && high_ > 1 && high_ < 1 + 1e-5) {
+        high_ = 1; // A chance, but for rounding.
+    }
     if (logarithmic_) {
         logarithmicTicks(axis, exact || fixedLow, exact || fixedHigh, mostTicks);
     } else {
@@ -111,6 +114,10 @@ QPointF Frame::point(double atX, double atY) const {
     // Far outside is as good as infinitely far, and painters are not safe with huge coordinates.
     const auto near = [](double share) { return std::clamp(share, -100.0, 100.0); };
     return {area.left() + near(x.share(atX)) * area.width(), area.bottom() - near(y.share(atY)) * area.height()};
+}
+
+bool Frame::shows(QPointF point) const {
+    return std::isfinite(point.x() + point.y()) && area.adjusted(-1, -1, 1, 1).contains(point);
 }
 
 QPointF Frame::valuesAt(QPointF point) const {

@@ -44,6 +44,7 @@ struct Frame {
 
     [[nodiscard]] QPointF point(double atX, double atY) const;
     [[nodiscard]] QPointF valuesAt(QPointF point) const;
+    [[nodiscard]] bool shows(QPointF point) const;
 };
 
 /// A part of a plot, in its own values.

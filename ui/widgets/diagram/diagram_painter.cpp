@@ -42,17 +42,13 @@ void paintNode(QPainter& painter, const Diagram::Node& node, const QRectF& box, 
     }
     painter.setPen(theme.ink);
     painter.setFont(diagramFont(true));
-    painter.drawText(box.adjusted(12, 0, -12, 0), Qt::AlignCenter | Qt::TextWordWrap | Qt::TextDontClip, qs(node.name));
-    if (!std::isnan(node.share)) {
-        const QString text = qs(formatPercent(node.share, 3));
+    const double foot = std::isnan(node.share) ? 0 : shareHeight;
+    painter.drawText(box.adjusted(12, 0, -12, -foot), Qt::AlignCenter | Qt::TextWordWrap | Qt::TextDontClip,
+                     qs(node.name));
+    if (foot > 0) {
         painter.setFont(scaledFont(diagramFont(false), 0.92, true));
-        QRectF badge({}, QFontMetricsF(painter.font()).size(0, text) + QSizeF(10, -1));
-        badge.moveCenter({box.center().x(), box.bottom() + 3});
-        painter.setPen(Qt::NoPen);
-        painter.setBrush(theme.ink);
-        painter.drawRoundedRect(badge, 7, 7);
-        painter.setPen(theme.paper);
-        painter.drawText(badge, Qt::AlignCenter, text);
+        painter.drawText(box.adjusted(0, box.height() - foot - 5, 0, -5), Qt::AlignCenter | Qt::TextDontClip,
+                         qs(formatPercent(node.share, 3)));
     }
 }
 

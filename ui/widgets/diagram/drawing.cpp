@@ -159,20 +159,44 @@ private:
         drawing_.clutter += least;
     }
 
+    /// On the line, or beside it if another runs close by; each with what it costs. A loop's label is outside it.
+    [[nodiscard]] std::vector<std::pair<QRectF, double>> spotsFor(const Diagram::Arrow& arrow, const QPolygonF& line,
+                                                                  QSizeF size) const {
+        const auto beside = [size](QPointF point, QPointF direction) {
+            const double reach =
+                std::abs(direction.x()) * size.width() / 2 + std::abs(direction.y()) * size.height() / 2 + 2;
+            QRectF spot({}, size);
+            spot.moveCenter(point + direction * reach);
+            return spot;
+        };
+        if (arrow.from == arrow.to) {
+            const QPointF top = along(line, 0.5);
+            return {{beside(top, QLineF({}, top - centre(arrow.from)).unitVector().p2()), 0}};
+        }
+        std::vector<std::pair<QRectF, double>> spots;
+        for (const double share : {0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.12}) {
+            const QPointF point = along(line, share);
+            const QLineF tangent(along(line, share - 0.05), along(line, share + 0.05));
+            const QPointF normal =
+                tangent.length() > 0 ? tangent.translated(-tangent.p1()).normalVector().unitVector().p2() : QPointF();
+            // A label as long as its arrow would hide it.
+            const double hiding = size.width() > 0.6 * QLineF(line.front(), line.back()).length() ? 1 : 0;
+            spots.emplace_back(beside(point, {}), std::abs(share - 0.5) + hiding);
+            spots.emplace_back(beside(point, normal), std::abs(share - 0.5) + 0.5);
+            spots.emplace_back(beside(point, -normal), std::abs(share - 0.5) + 0.5);
+        }
+        return spots;
+    }
+
     void placeLabel(std::size_t index) {
         const Diagram::Arrow& arrow = drawing_.diagram.arrows[index];
         Drawing::Route& route = drawing_.routes[index];
         const QSizeF size = QFontMetricsF(diagramFont(false)).size(0, qs(arrow.label)) + QSizeF(4, -2);
         double least = infinity;
         QRectF best;
-        for (const double share : {0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.12}) {
-            QRectF spot({}, size);
-            spot.moveCenter(along(route.line, arrow.from == arrow.to ? 0.5 : share));
-            if (arrow.from == arrow.to) {
-                const QPointF out = QLineF({}, spot.center() - centre(arrow.from)).unitVector().p2();
-                spot.translate(out.x() * (size.width() / 2 + 2), out.y() * (size.height() / 2 + 2));
-            }
-            double cost = std::abs(share - 0.5);
+        for (const std::pair<QRectF, double>& candidate : spotsFor(arrow, route.line, size)) {
+            const QRectF spot = candidate.first;
+            double cost = candidate.second;
             for (const QRectF& box : drawing_.boxes) {
                 cost += box.intersects(spot) ? 3 : 0;
             }
@@ -183,7 +207,7 @@ private:
                 cost += other != index && extents_[other].intersects(spot) &&
                                 std::any_of(theirs.line.begin(), theirs.line.end(),
                                             [&](QPointF point) { return near.contains(point); })
-                            ? 1
+                            ? 2
                             : 0;
             }
             if (cost < least) {
@@ -215,7 +239,8 @@ QSizeF boxSize(const Diagram::Node& node) {
     const QSizeF text = QFontMetricsF(diagramFont(true))
                             .boundingRect(QRectF(0, 0, widestName, 1000), Qt::TextWordWrap, qs(node.name))
                             .size();
-    return {std::max(text.width() + 26, 64.0), std::max(text.height() + 8, 36.0)};
+    return {std::max(text.width() + 26, 64.0),
+            std::max(text.height() + 8 + (std::isnan(node.share) ? 0 : shareHeight), 36.0)};
 }
 
 QPainterPath outlineOf(Role role, const QRectF& box) {
@@ -248,7 +273,7 @@ Drawing draw(Diagram diagram) {
         QRectF box({}, boxSize(node));
         box.moveCenter({std::clamp(position.x, -farthest, farthest), std::clamp(position.y, -farthest, farthest)});
         drawing.boxes.push_back(box);
-        drawing.bounds |= box.adjusted(-6, -6, 6, 12);
+        drawing.bounds |= box.adjusted(-6, -6, 6, 6);
     }
     Router(drawing).run();
     for (const Drawing::Route& route : drawing.routes) {

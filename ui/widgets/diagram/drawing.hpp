@@ -25,6 +25,8 @@ struct Drawing {
 
 /// The type of names and labels. It is fixed, so that a saved diagram looks the same everywhere.
 QFont diagramFont(bool forName);
+/// What a state's share adds to its height.
+inline constexpr double shareHeight = 14;
 QSizeF boxSize(const Diagram::Node& node);
 /// A state's outline: its shape tells its role without colour.
 QPainterPath outlineOf(Role role, const QRectF& box);

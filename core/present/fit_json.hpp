@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/base/json_writer.hpp"
+#include "core/fit/averages_fit.hpp"
+#include "core/fit/curve_fit.hpp"
+#include "core/fit/lifetime_fit.hpp"
+#include "core/fit/log_fit.hpp"
+#include "core/present/table.hpp"
+
+namespace sojourn {
+
+/// The members of the JSON answers of `fit`, but for inspections. Scripts rely on these keys: add to them, change none.
+void writeFit(JsonWriter& json, const LifetimeFit& fit);
+void writeFit(JsonWriter& json, const CurveFit& fit);
+void writeFit(JsonWriter& json, const AveragesFit& fit);
+void writeFit(JsonWriter& json, const LogFit& fit);
+
+/// The same as one table, for CSV.
+Table fitRows(const LifetimeFit& fit);
+Table fitRows(const CurveFit& fit);
+Table fitRows(const AveragesFit& fit);
+Table fitRows(const LogFit& fit);
+
+} // namespace sojourn

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/base/json_writer.hpp"
+#include "core/fit/plan.hpp"
+#include "core/present/table.hpp"
+
+namespace sojourn {
+
+void writePlan(JsonWriter& json, const Plan& plan);
+/// A row for each interval and grade, for CSV.
+Table planRows(const Plan& plan);
+
+} // namespace sojourn

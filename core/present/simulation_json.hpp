@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/base/json_writer.hpp"
+#include "core/chain/simulation.hpp"
+#include "core/present/table.hpp"
+
+namespace sojourn {
+
+/// The keys of `simulate`, but for `warnings`, and the same numbers as rows for CSV.
+void writeSimulation(JsonWriter& json, const Simulation& simulation);
+Table simulationRows(const Simulation& simulation);
+
+} // namespace sojourn

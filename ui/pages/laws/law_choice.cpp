@@ -1,0 +1,33 @@
+#include "ui/pages/laws/law_choice.hpp"
+
+#include "core/fit/wear_law.hpp"
+#include "core/project/settings/law_settings.hpp"
+#include "ui/document/text.hpp"
+
+#include <QCoreApplication>
+
+namespace sojourn::ui {
+
+Choice* makeLawChoice(Document& document) {
+    struct LawChoice {
+        Q_DECLARE_TR_FUNCTIONS(LawChoice)
+    };
+    auto* choice = new Choice([&document](int index) {
+        document.editSettings<LawSettings>(LawChoice::tr("Change the law"), [&](LawSettings& settings) {
+            settings.law = index == 0 ? std::nullopt : std::optional(allLaws.at(index - 1));
+        });
+    });
+    QStringList laws{LawChoice::tr("The recommended one")};
+    for (const Law law : allLaws) {
+        laws.push_back(qs(lawTitle(law)));
+    }
+    const auto show = [choice, laws, &document] {
+        const std::optional<Law> law = document.settings<LawSettings>().law;
+        choice->showChoices(laws, law ? static_cast<int>(*law) + 1 : 0);
+    };
+    QObject::connect(&document, &Document::changed, choice, show);
+    show();
+    return choice;
+}
+
+} // namespace sojourn::ui

@@ -1,0 +1,329 @@
+#include "ui/pages/records/records_form.hpp"
+
+#include "core/base/numbers.hpp"
+#include "core/base/text.hpp"
+#include "core/fit/curve_fit.hpp"
+#include "core/records/code_page.hpp"
+#include "core/records/names.hpp"
+#include "ui/document/text.hpp"
+#include "ui/pages/records/grade_list.hpp"
+#include "ui/widgets/choices.hpp"
+#include "ui/widgets/flow_layout.hpp"
+
+#include <QMenu>
+#include <QPushButton>
+#include <QRegularExpression>
+
+#include <algorithm>
+
+// What each control of the RecordsForm chooses, and when it shows.
+namespace sojourn::ui {
+namespace {
+
+using Kind = RecordKind;
+using View = RecordsView;
+
+/// In a list that starts with "automatic".
+template <class Enum>
+int positionAfterAutomatic(std::optional<Enum> choice) {
+    return choice ? static_cast<int>(*choice) + 1 : 0;
+}
+
+template <class Enum>
+std::optional<Enum> choiceAfterAutomatic(int position) {
+    return position > 0 ? std::optional(static_cast<Enum>(position - 1)) : std::nullopt;
+}
+
+/// Between semicolons, or else spaces and, unless they mark decimals, commas.
+std::vector<std::string> itemsIn(const QString& text, bool splitAtSpaces) {
+    const QString marks =
+        QString(";") +
+        (text.contains(';') ? "" : QString(splitAtSpaces ? " " : "") + (numberLocale().decimal == "," ? "" : ","));
+    std::vector<std::string> items;
+    for (const QString& part : text.split(QRegularExpression("[" + marks + "]"))) {
+        if (const QString item = splitAtSpaces ? part.trimmed().remove(QRegularExpression(",$")) : part.trimmed();
+            !item.isEmpty()) {
+            items.push_back(utf8(item));
+        }
+    }
+    return items;
+}
+
+std::vector<double> limitsIn(const QString& text) {
+    std::vector<double> limits;
+    for (const std::string& item : itemsIn(text, true)) {
+        const auto limit = parseTypedNumber(item);
+        if (!limit) {
+            throw Error({}, inQuotes(item) + " is not a number.",
+                        "Write the limits from best to worst, such as 5; 25.");
+        }
+        limits.push_back(*limit);
+    }
+    return limits;
+}
+
+} // namespace
+
+void RecordsForm::addMeaning() {
+    const Applies always = when(View::Columns);
+    const Applies ofInspections = when(View::Columns, {Kind::Inspections});
+    startLine();
+    addChoice(
+        tr("Sheet"), {}, [=, this] { return always() && outline_.origin.sheets.size() > 1; },
+        [this] { return qs(outline_.origin.sheets); },
+        [this] {
+            const std::string& sheet = outline_.origin.sheet.empty() ? records_.reading.sheet : outline_.origin.sheet;
+            return static_cast<int>(findName(outline_.origin.sheets, sheet).value_or(0));
+        },
+        [this](RecordsSettings& records, int at) {
+            records.reading = {.sheet = outline_.origin.sheets.at(static_cast<std::size_t>(at))};
+        },
+        Guess::Everything);
+    addChoice(
+        tr("Fit these as"), {}, always,
+        [] {
+            return QStringList{tr("Inspections"), tr("Lifetimes"), tr("A wear curve"), tr("Mean grades by age"),
+                               tr("A status log")};
+        },
+        [this] { return static_cast<int>(records_.kind); },
+        [](RecordsSettings& records, int at) { records.kind = static_cast<RecordKind>(at); }, Guess::Columns);
+    addChoice(
+        tr("Each row is"), {}, ofInspections,
+        [] {
+            return QStringList{tr("One inspection"), tr("An asset, a column a year"),
+                               tr("An asset: time, grade, time, grade")};
+        },
+        [this] { return static_cast<int>(records_.choices.layout); },
+        [](RecordsSettings& records, int at) {
+            records.choices = {.layout = static_cast<RecordLayout>(at), .unit = records.choices.unit};
+        },
+        Guess::Columns);
+    startLine();
+    addColumn(tr("Asset"), tr("The column that names the asset."), when(View::Columns, {Kind::Inspections, Kind::Log}),
+              &RecordChoices::id, tr("None"));
+    addColumn(
+        tr("Date or age"), {},
+        [this, its = when(View::Columns, {Kind::Inspections, Kind::Log})] { return its() && inRows(); },
+        &RecordChoices::time, tr("Choose…"));
+    addColumn(tr("Age"), tr("The column with the time since new."),
+              when(View::Columns, {Kind::Lifetimes, Kind::Curve, Kind::Averages}), &RecordChoices::time, tr("Choose…"));
+    addColumn(
+        tr("Found"), tr("The column with the grade, measurement or status."),
+        [=, this] { return always() && inRows() && records_.kind != Kind::Lifetimes; }, &RecordChoices::state,
+        tr("Choose…"), Guess::Scale);
+    addColumn(tr("Failed"), tr("The column with 1 for a failure and 0 for an asset that is still running."),
+              when(View::Columns, {Kind::Lifetimes}), &RecordChoices::event, tr("All have failed"));
+    addColumn(tr("Observed from"), tr("The column with the asset's age when the records began."),
+              when(View::Columns, {Kind::Lifetimes}), &RecordChoices::entry, tr("New"));
+    addChoice(
+        tr("Time in"), tr("The unit of ages in the file, and of the results."),
+        when(View::Columns, {Kind::Inspections, Kind::Lifetimes, Kind::Averages, Kind::Log}), timeUnitNames,
+        [this] { return static_cast<int>(records_.choices.unit); },
+        [](RecordsSettings& records, int at) { records.choices.unit = static_cast<TimeUnit>(at); });
+}
+
+void RecordsForm::addAges() {
+    const Applies ofInspections = when(View::Columns, {Kind::Inspections});
+    addChoice(
+        tr("As new at"), tr("If it is known when each asset was new, that counts as an inspection in the best grade."),
+        ofInspections,
+        [this] {
+            return QStringList{tr("Not known"), tr("Age 0")} + qs(outline_.columns);
+        },
+        [this] {
+            return records_.choices.built.empty() ? static_cast<int>(records_.choices.newAtZero)
+                                                  : positionOf(records_.choices.built) + 2;
+        },
+        [this](RecordsSettings& records, int at) {
+            records.choices.newAtZero = at == 1;
+            records.choices.built = at < 2 ? "" : outline_.columns.at(static_cast<std::size_t>(at - 2));
+        });
+    auto* covariates = new QPushButton;
+    auto* menu = new QMenu(covariates);
+    covariates->setMenu(menu);
+    connect(menu, &QMenu::aboutToShow, this, [this, menu] {
+        menu->clear();
+        for (const std::string& column : outline_.columns) {
+            const auto chosen = findName(records_.choices.covariates, column);
+            QAction* action = menu->addAction(asButtonText(qs(column)), this, [this, column, chosen] {
+                std::vector<std::string> all = records_.choices.covariates;
+                chosen ? all.erase(all.begin() + static_cast<std::ptrdiff_t>(*chosen)) : all.insert(all.end(), column);
+                edit_([all](RecordsSettings& records) { records.choices.covariates = all; }, {}, {});
+            });
+            action->setCheckable(true);
+            action->setChecked(chosen.has_value());
+        }
+    });
+    add(tr("Wear depends on"), tr("Columns, such as the site or the load, that may change how fast an asset wears."),
+        covariates, ofInspections, [this, covariates] {
+            const QString names = qs(records_.choices.covariates).join(", ");
+            covariates->setText(names.isEmpty() ? tr("Nothing else")
+                                                : asButtonText(fontMetrics().elidedText(names, Qt::ElideRight, 200)));
+        });
+    auto* missing = new TextField(10);
+    missing->setPlaceholderText(tr("empty, NA"));
+    missing->onEdit = [this](const QString& text) {
+        edit_(
+            [items = itemsIn(text, false)](RecordsSettings& records) {
+                records.reading.missing = items;
+                std::erase_if(records.choices.states, [&](const std::string& grade) {
+                    return records.choices.bands.empty() && findName(items, grade);
+                });
+            },
+            {}, "missing");
+    };
+    add(tr("No reading"),
+        tr("What also means that there is no reading, such as 0 or “not seen”. Separate several with semicolons."),
+        missing, when(View::Columns), [this, missing] { missing->showText(qs(records_.reading.missing).join("; ")); });
+}
+
+void RecordsForm::addWriting() {
+    const Applies always = when(View::Columns);
+    addChoice(
+        tr("Dates"), tr("Needed only where the file cannot settle it, as with 03/04/2020 throughout."),
+        when(View::Columns, {Kind::Inspections, Kind::Log}),
+        [] {
+            return QStringList{tr("Automatic"), tr("Day first"), tr("Month first"), tr("Year first")};
+        },
+        [this] { return positionAfterAutomatic(records_.reading.dates); },
+        [](RecordsSettings& records, int at) { records.reading.dates = choiceAfterAutomatic<DateOrder>(at); },
+        Guess::Columns);
+    addChoice(
+        tr("Decimal mark"), tr("Needed only where the file cannot settle it, as with 1,234 throughout."), always,
+        [] {
+            return QStringList{tr("Automatic"), tr("Point"), tr("Comma")};
+        },
+        [this] { return positionAfterAutomatic(records_.reading.decimal); },
+        [](RecordsSettings& records, int at) { records.reading.decimal = choiceAfterAutomatic<DecimalMark>(at); },
+        Guess::Columns);
+    auto* more = new QPushButton(tr("File format"));
+    more->setCheckable(true);
+    more->setToolTip(tr("The encoding, the separator and the row of the header."));
+    connect(more, &QPushButton::toggled, this, [this](bool shown) {
+        showsWriting_ = shown;
+        showChoices(RecordsSettings(records_), RecordsOutline(outline_), view_);
+    });
+    line_->addWidget(more);
+    controls_.push_back({more, always, [] {}});
+
+    startLine();
+    const Applies unfolded = [=, this] { return always() && showsWriting_; };
+    const Applies ofText = [=, this] { return unfolded() && outline_.origin.sheets.empty(); };
+    const auto encodings = [this] {
+        QStringList names{tr("Automatic"), "UTF-8", "UTF-16LE", "UTF-16BE"};
+        for (const std::string_view page : windowsCodePages) {
+            names.push_back(qs(page));
+        }
+        const QString chosen = qs(records_.reading.encoding);
+        return chosen.isEmpty() || names.contains(chosen) ? names : names << chosen;
+    };
+    addChoice(
+        tr("Encoding"), tr("Try another if accented letters look wrong."), ofText, encodings,
+        [=, this] { return std::max(0, static_cast<int>(encodings().indexOf(qs(records_.reading.encoding)))); },
+        [=](RecordsSettings& records, int at) { records.reading.encoding = at == 0 ? "" : utf8(encodings().at(at)); },
+        Guess::Everything);
+    addChoice(
+        tr("Separator"), {}, ofText,
+        [] {
+            return QStringList{tr("Automatic"), tr("Comma"),  tr("Semicolon"), tr("Tab"),
+                               tr("Bar"),       tr("Spaces"), tr("None")};
+        },
+        [this] { return positionAfterAutomatic(records_.reading.separator); },
+        [](RecordsSettings& records, int at) { records.reading.separator = choiceAfterAutomatic<Separator>(at); },
+        Guess::Everything);
+    auto* header =
+        new NumberField({.least = 1, .most = 1e6, .whole = true}, tr("auto"), [this](std::optional<double> row) {
+            edit_([row](RecordsSettings& records) { records.reading.headerRow = static_cast<int>(row.value_or(0)); },
+                  Guess::Everything, "header");
+        });
+    add(tr("Header in row"), {}, header, unfolded, [this, header] {
+        header->showNumber(records_.reading.headerRow > 0 ? std::optional<double>(records_.reading.headerRow)
+                                                          : std::nullopt);
+    });
+}
+
+void RecordsForm::addFitting() {
+    startLine();
+    addChoice(
+        tr("Rate of wear"), {}, when(View::Fit, {Kind::Inspections}),
+        [] {
+            return QStringList{tr("One for each grade"), tr("The same in all grades")};
+        },
+        [this] { return static_cast<int>(records_.commonRate); },
+        [](RecordsSettings& records, int at) { records.commonRate = at == 1; });
+    const Applies ofAverages = [this] { return view_ != View::Account && records_.kind == Kind::Averages; };
+    addNumber(tr("Step"), tr("The time from one decision to the next, which the matrix is for."), ofAverages,
+              &RecordChoices::step, {.least = 0, .aboveLeast = true}, tr("a bin"));
+    addNumber(tr("Average in bins of"),
+              tr("Fits the mean of the readings in each span of age this wide. With limits between grades, "
+                 "a bin is one step unless you say otherwise."),
+              when(View::Fit, {Kind::Curve, Kind::Averages}), &RecordChoices::bin, {.least = 0, .aboveLeast = true},
+              tr("auto"));
+    addNumber(tr("Worn out at"), tr("Shows when each curve reaches this measurement."), when(View::Fit, {Kind::Curve}),
+              &RecordChoices::limit, {}, tr("none"));
+    auto* terms =
+        new NumberField({.least = 1, .most = mostCurveTerms, .whole = true}, {}, [this](std::optional<double> count) {
+            edit_([count](RecordsSettings& records) { records.choices.terms = static_cast<int>(count.value_or(1)); },
+                  {}, "terms");
+        });
+    add(tr("Terms"), tr("How many bells or waves the Gaussian, Fourier and sine curves add up."), terms,
+        when(View::Fit, {Kind::Curve}), [this, terms] { terms->showNumber(records_.choices.terms); });
+    auto* grades = new NumberField({.least = 2, .most = 20, .whole = true}, {}, [this](std::optional<double> count) {
+        edit_([count](RecordsSettings& records) { records.choices.grades = static_cast<int>(count.value_or(0)); }, {},
+              "grades");
+    });
+    add(
+        tr("Number of grades"), {}, grades,
+        [=, this] { return ofAverages() && records_.choices.bands.empty() && records_.choices.states.empty(); },
+        [this, grades] { grades->showNumber(records_.choices.grades); });
+}
+
+void RecordsForm::addScale() {
+    const Applies graded = [this] {
+        return records_.kind == Kind::Averages ? view_ != View::Account
+                                               : records_.kind == Kind::Inspections && view_ == View::Columns;
+    };
+    auto* bands = new TextField(18);
+    bands->setPlaceholderText(tr("for measurements"));
+    bands->onEdit = [this](const QString& text) {
+        edit_(
+            [limits = limitsIn(text)](RecordsSettings& records) {
+                if (limits.size() != records.choices.bands.size()) {
+                    records.choices.states.clear();
+                    records.choices.grades = 0;
+                }
+                records.choices.bands = limits;
+            },
+            {}, "bands");
+    };
+    add(tr("Limits between grades"),
+        tr("Turns a measurement into grades. Give the limits from best to worst, such as 5; 25. "
+           "A value on a limit is in the better grade."),
+        bands, graded, [this, bands] {
+            QStringList limits;
+            for (const double limit : records_.choices.bands) {
+                limits.push_back(qs(formatForEditing(limit)));
+            }
+            bands->showText(limits.join("; "));
+        });
+    auto* list = new GradeList([this](const QStringList& grades) {
+        std::vector<std::string> states(static_cast<std::size_t>(grades.size()));
+        std::transform(grades.begin(), grades.end(), states.begin(), utf8);
+        edit_([states](RecordsSettings& records) { records.choices.states = states; }, {}, {});
+    });
+    layout()->addWidget(list);
+    const auto listed = [this] {
+        const RecordChoices& choices = records_.choices;
+        QStringList names =
+            qs(choices.states.empty() && choices.bands.empty() ? outline_.defaultScale : choices.states);
+        while (choices.states.empty() && !choices.bands.empty() && names.size() <= std::ssize(choices.bands)) {
+            names.push_back(QString::number(names.size() + 1));
+        }
+        return names;
+    };
+    controls_.push_back({list,
+                         [=, this] { return graded() && (records_.kind == Kind::Inspections || !listed().isEmpty()); },
+                         [=, this] { list->showGrades(listed(), !records_.choices.bands.empty()); }});
+}
+
+} // namespace sojourn::ui
