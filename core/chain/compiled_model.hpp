@@ -4,6 +4,8 @@
 
 namespace sojourn {
 
+struct Diagnosis;
+
 /// A project turned into numbers, ready to be evaluated at other parameter values: after `set`,
 /// only the states that use the parameter are evaluated again, with no allocation.
 /// One object serves one thread.
@@ -32,29 +34,15 @@ public:
     [[nodiscard]] const Labels& labels() const { return *wiring_.chain.labels; }
 
 private:
-    /// Collects sentences when someone wants them; without one, evaluation only says yes or no.
-    struct Findings;
-
     void linkSlotsToStates();
     void refresh();
-    bool evaluateState(int state, Findings* findings);
-    bool evaluateStay(int state, Findings* findings);
-    bool evaluateRates(int choice, Findings* findings);
-    bool evaluateProbabilities(int state, int choice, Findings* findings);
-    bool timersAgree(Findings* findings);
-    bool stepIsPositive(Findings* findings);
     void copyToChain(int state);
-    Findings explain();
-    [[nodiscard]] bool columnsSumToOne() const;
-    [[nodiscard]] Place placeOfEdge(int edge) const;
-    [[nodiscard]] Place placeOfState(int state) const;
-    [[nodiscard]] std::string underAction(int choice) const;
+    Diagnosis explain();
 
     SharedList<Transition> transitions_;
     Formulas formulas_;
     Wiring wiring_;
     std::vector<std::vector<int>> statesUsingSlot_;
-    std::vector<std::vector<int>> edgesOfTimer_;
     std::vector<int> stale_;
     std::vector<char> isStale_;
     std::vector<char> isImpossible_;

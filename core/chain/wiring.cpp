@@ -281,10 +281,15 @@ private:
                     report({place(), "A state has at most one transition with a timer, and this is its second.",
                             "Remove the timer from one of them."});
                 }
+                const int timer = transition.timer.empty() ? -1 : timers.numberOf(transition.timer);
+                if (timer >= 0) {
+                    wiring_.edgesOfTimer.resize(labels_.timers.size());
+                    wiring_.edgesOfTimer[timer].push_back(static_cast<int>(wiring_.edges.size()));
+                }
                 choices.moves.add(link->to, 0);
                 wiring_.edges.push_back({rest ? Operand() : operand(transition.amount, place), link->transition, rest});
                 if (anyTimer_) {
-                    choices.timer.push_back(transition.timer.empty() ? -1 : timers.numberOf(transition.timer));
+                    choices.timer.push_back(timer);
                 }
                 if (anyExponent_) {
                     choices.exponent.push_back(1);

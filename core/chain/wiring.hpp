@@ -41,6 +41,8 @@ struct Wiring {
     /// For each edge of `choices`; `exponents` is empty if no rate changes with age.
     std::vector<EdgeNumbers> edges;
     std::vector<Operand> exponents;
+    /// For each timer, its edges in `choices`.
+    std::vector<std::vector<int>> edgesOfTimer;
 };
 
 /// Throws an Error with every problem in the model's names, shape and formulas.

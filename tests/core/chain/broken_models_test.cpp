@@ -17,6 +17,24 @@ TEST(BrokenModel, HasNoStates) {
     expectBroken({}, {"no states"});
 }
 
+TEST(BrokenModel, HasMoreRewardsThanFitInMemory) {
+    Project project;
+    for (int state = 0; state < 7100; ++state) {
+        project.model.states.edit().push_back({.name = std::to_string(state), .rewards = {{std::to_string(state), 1}}});
+    }
+    EXPECT_TRUE(refuses([&] { compile(project); }, {"rewards", "50,000,000"}));
+}
+
+TEST(BrokenModel, HasNumbersThatOverflowOnlyWhenCombined) {
+    Project steps = modelOf({chance("Up", "Up", 1)}, TimeKind::Discrete);
+    steps.model.step = 1e10;
+    stateOf(steps, "Up").costRate = 1e300;
+    expectBroken(steps, {"\"Up\"", "not a finite number"});
+    Project brief = modelOf({chance("Up", "Up", 1)});
+    stateOf(brief, "Up").duration = Duration{.first = 1e-305};
+    expectBroken(brief, {"\"Up\"", "too small"});
+}
+
 TEST(BrokenModel, HasTwoStatesOfOneName) {
     Project project = modelOf({Transition::atRate("Worn", "Failed", 1)});
     project.model.states.edit().push_back({"Worn"});
