@@ -160,12 +160,11 @@ void Formulas::parse(Slot& slot, const std::string& formula, const Place& place)
             slot.expression.append(token.kind == Token::Kind::Symbol ? "" : " ").append(token.text);
         }
     }
-    if (!firstReader_) {
-        firstReader_ = std::make_unique<Parser>();
+    if (!commonParser_) {
+        commonParser_ = std::make_unique<Parser>();
     }
     try {
-        firstReader_->read(slot.expression, slot.uses, variables_);
-        slot.written = firstReader_->evaluate();
+        slot.written = evaluate(slot);
     } catch (const mu::ParserError&) {
         throw Error(place, fmt::format("The formula {} cannot be read.", inQuotes(formula)),
                     "Put one of + - * / ^ between every two values, and give exp, sqrt and log one value each.");
@@ -200,8 +199,7 @@ void Formulas::evaluateParameters(const Project& project, std::vector<Problem>& 
         const int index = order_[done];
         const Slot& slot = slots_[index];
         if (!unreadable[index] && !slot.expression.empty()) {
-            firstReader_->read(slot.expression, slot.uses, variables_);
-            store(index, firstReader_->evaluate());
+            store(index, evaluate(slot));
         } else if (!unreadable[index]) {
             store(index, parameters_[index].value.number());
         }
@@ -255,6 +253,14 @@ double Formulas::written(std::size_t parameter) const {
     return slots_[parameter].written;
 }
 
+double Formulas::evaluate(const Slot& slot) {
+    if (slot.parser) {
+        return slot.parser->evaluate();
+    }
+    commonParser_->read(slot.expression, slot.uses, variables_);
+    return commonParser_->evaluate();
+}
+
 void Formulas::store(int slot, double written) {
     Slot& stored = slots_[slot];
     stored.written = written;
@@ -292,11 +298,14 @@ const std::vector<int>& Formulas::set(std::size_t parameter, double written) {
         if (slot.expression.empty()) {
             continue;
         }
-        if (!slot.parser) {
+        // A parser saves reading the formula again, and takes about 10 kB.
+        constexpr int mostParsers = 2000;
+        if (!slot.parser && ownParsers_ < mostParsers) {
+            ++ownParsers_;
             slot.parser = std::make_unique<Parser>();
             slot.parser->read(slot.expression, slot.uses, variables_);
         }
-        store(index, slot.parser->evaluate());
+        store(index, evaluate(slot));
     }
     return changed;
 }

@@ -39,6 +39,7 @@ private:
 
     void parse(Slot& slot, const std::string& formula, const Place& place);
     void evaluateParameters(const Project& project, std::vector<Problem>& problems);
+    double evaluate(const Slot& slot);
     void store(int slot, double written);
     const std::vector<int>& dependents(std::size_t parameter);
 
@@ -50,7 +51,9 @@ private:
     /// Each slot after all that it uses.
     std::vector<int> order_;
     std::map<std::string, int, std::less<>> slotOfText_;
-    std::unique_ptr<Parser> firstReader_;
+    /// Reads each formula first, and again whenever that has no parser of its own.
+    std::unique_ptr<Parser> commonParser_;
+    int ownParsers_ = 0;
     int invalidCount_ = 0;
 };
 

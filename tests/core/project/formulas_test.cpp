@@ -44,6 +44,19 @@ TEST(Formulas, ACycleIsRefusedWithJustTheNamesInIt) {
     EXPECT_TRUE(refuses([&] { writtenValues(project); }, {"cycle: a → b → a."}));
 }
 
+TEST(Formulas, ThousandsFollowAParameterThoughFewKeepAParser) {
+    Formulas formulas(Project{.parameters = {{.name = "x", .value = 1}}});
+    for (int factor = 1; factor <= 2100; ++factor) {
+        formulas.add("x * " + std::to_string(factor), {});
+    }
+    for (const double x : {3, 5}) {
+        formulas.set(0, x);
+        for (int slot = 1; slot <= 2100; ++slot) {
+            ASSERT_EQ(formulas[slot], x * slot);
+        }
+    }
+}
+
 TEST(Formulas, SeeOtherParametersInTheProjectsUnit) {
     const Project project{
         .timeUnit = TimeUnit::Day,
