@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/project/formula_text.hpp"
 #include "core/project/section_list.hpp"
+#include "core/project/settings/policy_settings.hpp"
 
 #include <fmt/core.h>
 
@@ -53,6 +54,7 @@ void forEachPolicy(Project& project, const std::function<void(std::vector<Policy
     for (Scenario& scenario : project.scenarios) {
         visit(scenario.changes.policy);
     }
+    project.sections.edit<PolicySettings>([&](PolicySettings& settings) { visit(settings.byHand); });
 }
 
 template <class Items>

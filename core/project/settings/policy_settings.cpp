@@ -29,9 +29,7 @@ void writeSection(JsonWriter& json, const PolicySettings& settings) {
 }
 
 void followRename(PolicySettings& settings, const Rename& rename) {
-    for (PolicyRule& rule : settings.byHand) {
-        rename.follow(Rename::Kind::State, rule.state);
-    }
+    // The rules set by hand are edited with all other rules, in editing.cpp.
     for (std::string& name : settings.map) {
         rename.follow(Rename::Kind::Parameter, name);
     }

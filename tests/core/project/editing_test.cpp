@@ -3,6 +3,7 @@
 #include "core/project/editing.hpp"
 #include "core/project/matrix_editing.hpp"
 #include "core/project/notation.hpp"
+#include "core/project/settings/policy_settings.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "tests/core/checks.hpp"
 
@@ -56,9 +57,13 @@ TEST(Editing, ActionsCarryTheirTransitionsAndRules) {
     project.model.actions = {{"Up", "Spare"}, {"Up", "Push"}};
     project.model.transitions.edit()[1].action = "Push";
     project.model.policy = {{"Up", "Push"}};
+    project.sections.set(PolicySettings{.byHand = {{"Up", "Push"}}});
     renameAction(project, 1, "Overload");
+    renameState(project, 0, "Running");
+    EXPECT_EQ(project.sections.get<PolicySettings>().byHand, (std::vector<PolicyRule>{{"Running", "Overload"}}));
     EXPECT_TRUE(close(solve(project).life(), 0.2));
     removeActions(project, {1});
+    EXPECT_TRUE(project.sections.get<PolicySettings>().byHand.empty());
     EXPECT_TRUE(close(solve(project).life(), 1));
 }
 
