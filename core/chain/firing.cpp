@@ -4,34 +4,63 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <mutex>
+#include <tuple>
+#include <type_traits>
 
 namespace sojourn {
 
+/// By their lowest age. Courses on several threads may share them.
+struct Firing::Panels {
+    std::mutex mutex;
+    std::map<double, Panel> known;
+};
+
 Firing::Firing(const Chain& chain, const TimerGroups& timers, int group, Accuracy accuracy, Progress progress)
-    : interval_(1 / timers.groups[group].rate(chain)), states_(timers.groups[group].states), accuracy_(accuracy),
-      progress_(std::move(progress)) {
-    const int outside = static_cast<int>(states_.size());
-    for (const int state : states_) {
-        for (int edge = chain.moves.first[state]; edge < chain.moves.first[state + 1]; ++edge) {
-            const int target = chain.moves.to[edge];
-            if (chain.timer[edge] >= 0) {
-                targets_.push_back(target);
-                continue;
-            }
-            inside_.moves.add(timers.groupOf[target] == group ? timers.position[target] : outside,
-                              chain.moves.rate[edge]);
-            inside_.exponent.push_back(chain.exponent.empty() ? 1 : chain.exponent[edge]);
-        }
-        inside_.moves.endRow();
+    : interval_(1 / timers.groups[group].rate(chain)), states_(timers.groups[group].states),
+      inside_(timers.inside(chain, group)), accuracy_(accuracy), progress_(std::move(progress)) {
+    for (const int edge : timers.groups[group].timerEdges) {
+        targets_.push_back(chain.moves.to[edge]);
     }
-    inside_.moves.endRow();
-    inside_.roles.resize(outside + 1);
-    inside_.stays.resize(outside + 1);
-    inside_.entryCost.resize(outside + 1);
-    inside_.costRate.resize(outside + 1);
-    if (!inside_.ages()) {
+    if (inside_.ages()) {
+        panels_ = sharedPanels();
+    } else {
         constant_ = timers.untilFiring(chain, group, progress_).at;
     }
+}
+
+/// An answer follows many courses of one model, and a slider leaves most timers as they were. So the
+/// panels of the last few small timers are kept, under all the numbers that they depend on.
+std::shared_ptr<Firing::Panels> Firing::sharedPanels() const {
+    constexpr std::size_t mostStates = 20;
+    constexpr std::size_t mostKept = 32;
+    if (states_.size() > mostStates) {
+        return std::make_shared<Panels>();
+    }
+    const auto key =
+        std::tuple(accuracy_, interval_, inside_.moves.first, inside_.moves.to, inside_.moves.rate, inside_.exponent);
+    static std::mutex mutex;
+    static std::map<std::remove_const_t<decltype(key)>, std::shared_ptr<Panels>> kept;
+    const std::scoped_lock lock(mutex);
+    if (kept.size() == mostKept && !kept.contains(key)) {
+        kept.clear();
+    }
+    return kept.try_emplace(key, std::make_shared<Panels>()).first->second;
+}
+
+const Firing::Panel& Firing::panelOver(double low, double width) const {
+    std::unique_lock lock(panels_->mutex);
+    if (const auto found = panels_->known.find(low); found != panels_->known.end()) {
+        return found->second;
+    }
+    lock.unlock();
+    Panel panel;
+    for (int node = 0; node < radau::nodeCount; ++node) {
+        panel[node] = passageFrom(low + radau::nodes[node] * width);
+    }
+    lock.lock();
+    return panels_->known.try_emplace(low, std::move(panel)).first->second;
 }
 
 Matrix Firing::passageFrom(double age) const {
@@ -43,7 +72,7 @@ Matrix Firing::passageFrom(double age) const {
     return passage;
 }
 
-std::vector<double> Firing::fired(std::span<const double> started, double age) {
+std::vector<double> Firing::fired(std::span<const double> started, double age) const {
     std::vector<double> result(states_.size());
     const auto add = [&](const Matrix& passage, double weight) {
         for (int from = 0; from < static_cast<int>(result.size()); ++from) {
@@ -52,7 +81,7 @@ std::vector<double> Firing::fired(std::span<const double> started, double age) {
             }
         }
     };
-    if (constant_.rows() > 0) {
+    if (!panels_) {
         add(constant_, 1);
         return result;
     }
@@ -64,15 +93,8 @@ std::vector<double> Firing::fired(std::span<const double> started, double age) {
     const int panel = age <= endOf(first) ? first : static_cast<int>(std::ceil(perOctave * std::log2(age / interval_)));
     const double low = endOf(panel - 1);
     const double width = endOf(panel) - low;
-    if (!panels_.contains(panel)) {
-        std::array<Matrix, radau::nodeCount> passages;
-        for (int node = 0; node < radau::nodeCount; ++node) {
-            passages[node] = passageFrom(low + radau::nodes[node] * width);
-        }
-        panels_.emplace(panel, std::move(passages));
-    }
     const radau::Weights weights = radau::interpolation(std::max(0.0, (age - low) / width));
-    const auto& passages = panels_.at(panel);
+    const Panel& passages = panelOver(low, width);
     for (int node = 0; node < radau::nodeCount; ++node) {
         add(passages[node], weights[node]);
     }

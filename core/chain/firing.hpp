@@ -4,7 +4,7 @@
 #include "core/chain/radau.hpp"
 #include "core/chain/timer_groups.hpp"
 
-#include <map>
+#include <memory>
 
 namespace sojourn {
 
@@ -20,9 +20,15 @@ public:
     [[nodiscard]] const std::vector<int>& targets() const { return targets_; }
 
     /// From the mass that started the timer in each of its states at an age, to the mass that it fires from each.
-    std::vector<double> fired(std::span<const double> started, double age);
+    std::vector<double> fired(std::span<const double> started, double age) const;
 
 private:
+    /// The passages from the Radau nodes of a range of ages. The ranges grow geometrically.
+    using Panel = std::array<Matrix, radau::nodeCount>;
+    struct Panels;
+
+    [[nodiscard]] std::shared_ptr<Panels> sharedPanels() const;
+    [[nodiscard]] const Panel& panelOver(double low, double width) const;
     [[nodiscard]] Matrix passageFrom(double age) const;
 
     double interval_;
@@ -32,10 +38,9 @@ private:
     Chain inside_;
     Accuracy accuracy_;
     Progress progress_;
-    /// For constant rates.
+    /// One for constant rates, the other for rates that change with age.
     Matrix constant_;
-    /// At the Radau nodes of ranges of age that grow geometrically.
-    std::map<int, std::array<Matrix, radau::nodeCount>> panels_;
+    std::shared_ptr<Panels> panels_;
 };
 
 } // namespace sojourn

@@ -48,7 +48,7 @@ GeneralCourse::GeneralCourse(const Chain& chain, const Outset& outset, const std
         classes_[classOf_[state]].push_back(state);
         checkSize(classes_[classOf_[state]].size(), 200, "states that all lead to each other");
     }
-    rates_.resize(chain_.moves.rate.size());
+    flowWeights_.resize(chain_.moves.rate.size());
     if (left && nodes_[outset.state].remembers) {
         now_[outset.state] = 1;
         firstStay_ = left->smooth;

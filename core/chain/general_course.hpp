@@ -4,6 +4,7 @@
 #include "core/chain/stay_left.hpp"
 
 #include <deque>
+#include <map>
 
 namespace sojourn {
 
@@ -78,11 +79,12 @@ private:
 
     const Block& keptOver(Node& node, double length);
     void prepare(double length);
-    void addFirings(Firing& timer, double length);
-    /// The mass that has taken an edge by each stage, for each stage's unknown of the state it leaves.
-    [[nodiscard]] Block flowWeights(int state, int edge, double length) const;
-    Matrix equationsOf(std::size_t group, double length);
-    std::vector<double> solved(std::size_t group, double length, std::vector<double> known);
+    void addFirings(const Firing& timer, double length);
+    void weighFlows(int state, double length);
+    /// Adds the class's flows to `equations`, which is an identity matrix row after row.
+    void addFlows(std::size_t group, std::span<double> equations);
+    /// Turns `values_` from the right-hand sides of the class's equations into their solution.
+    void solveEquations(std::size_t group, double length);
     void solveClass(std::size_t group, double length);
     void passOn(int state, int edge, const Stages& flow);
     /// Tries a step, and returns its error as a share of what is allowed.
@@ -107,7 +109,10 @@ private:
     std::vector<int> classOf_;
     std::vector<int> placeInClass_;
     std::vector<std::map<double, Matrix>> solvers_;
-    std::vector<Stages> rates_;
+    /// For the step being tried, and each edge whose rate is not 0: the mass that has taken it by each
+    /// stage, for each stage's unknown of the state that it leaves.
+    std::vector<Block> flowWeights_;
+    std::vector<double> values_;
 
     double longestStep_ = infinity;
     double length_ = infinity;

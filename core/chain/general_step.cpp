@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 // One collocation step of GeneralCourse. Every flow here is a total since the start of the step.
 namespace sojourn {
@@ -30,22 +31,18 @@ const GeneralCourse::Block& GeneralCourse::keptOver(Node& node, double length) {
     }
     const auto [found, isNew] = node.keptByLength.try_emplace(length);
     for (int i = 0; i < stages && isNew; ++i) {
-        Rise left = node.stay.leftOfPowers(0, radau::nodes[i + 1] * length);
-        double power = 1;
-        for (double& share : left) {
-            share *= power *= radau::nodes[i + 1];
-        }
+        const double part = radau::nodes[i + 1];
         for (int j = 0; j < stages; ++j) {
             radau::Weights unit{};
             unit[j + 1] = 1;
-            found->second[i][j] = dot(riseThrough(unit), left);
+            found->second[i][j] = node.stay.leftOf(firstPart(riseThrough(unit), part), 0, part * length);
         }
         work_ += 20;
     }
     return found->second;
 }
 
-void GeneralCourse::addFirings(Firing& timer, double length) {
+void GeneralCourse::addFirings(const Firing& timer, double length) {
     // What fires is ∫ P(u) dE(u) over the starts u one interval ago, with P the passage until firing.
     static const Matrix differentiation = inverse(radau::integration());
     const double then = time_ - timer.interval();
@@ -83,79 +80,91 @@ void GeneralCourse::prepare(double length) {
         node.starts.fill(node.crumbs);
         node.fired.fill(0);
         node.kept = node.remembers ? &keptOver(node, length) : nullptr;
+        weighFlows(state, length);
         for (int i = 0; i < stages && node.remembers; ++i) {
             const double ahead = radau::nodes[i + 1] * length;
             node.earlier[i] = node.held + node.inflow.staying(node.stay, time_, ahead, work_) +
                               (state == outset_.state ? firstStay_.at(time_ + ahead) : 0);
         }
     }
-    for (std::size_t edge = 0; edge < rates_.size(); ++edge) {
-        const double b = ages_ && chain_.moves.rate[edge] > 0 ? chain_.exponent[edge] : 1;
-        for (int j = 0; j < stages; ++j) {
-            const double age = outset_.age + time_ + radau::nodes[j + 1] * length;
-            rates_[edge][j] = chain_.moves.rate[edge] * (b == 1 ? 1 : b * std::pow(age, b - 1));
-        }
-    }
-    for (Firing& timer : timers_) {
+    for (const Firing& timer : timers_) {
         addFirings(timer, length);
     }
     work_ += 10.0 * chain_.size();
 }
 
-GeneralCourse::Block GeneralCourse::flowWeights(int state, int edge, double length) const {
-    const Block* kept = nodes_[state].kept;
+void GeneralCourse::weighFlows(int state, double length) {
     const Matrix& integration = radau::integration();
-    Block weights{};
-    for (int i = 0; i < stages; ++i) {
-        for (int j = 0; j < stages; ++j) {
-            weights[i][j] =
-                rates_[edge][j] * (kept != nullptr ? (i == j ? 1 : 0) - (*kept)[i][j] : length * integration(i, j));
+    const Block* kept = nodes_[state].kept;
+    for (int edge = chain_.moves.first[state]; edge < chain_.moves.first[state + 1]; ++edge) {
+        const double b = ages_ ? chain_.exponent[edge] : 1;
+        for (int j = 0; j < stages && chain_.moves.rate[edge] > 0; ++j) {
+            const double age = outset_.age + time_ + radau::nodes[j + 1] * length;
+            const double rate = chain_.moves.rate[edge] * (b == 1 ? 1 : b * std::pow(age, b - 1));
+            for (int i = 0; i < stages; ++i) {
+                flowWeights_[edge][i][j] =
+                    rate * (kept != nullptr ? (i == j ? 1 : 0) - (*kept)[i][j] : length * integration(i, j));
+            }
         }
     }
-    return weights;
 }
 
-Matrix GeneralCourse::equationsOf(std::size_t group, double length) {
+void GeneralCourse::addFlows(std::size_t group, std::span<double> equations) {
     const int size = stages * static_cast<int>(classes_[group].size());
-    Matrix equations = Matrix::identity(size);
+    const auto add = [&](int row, int column, const Block& weights, double sign) {
+        for (int i = 0; i < stages; ++i) {
+            for (int j = 0; j < stages; ++j) {
+                equations[(stages * row + i) * size + stages * column + j] += sign * weights[i][j];
+            }
+        }
+    };
     for (const int state : classes_[group]) {
-        const int from = stages * placeInClass_[state];
+        const int from = placeInClass_[state];
         for (int edge = chain_.moves.first[state]; edge < chain_.moves.first[state + 1]; ++edge) {
-            const int target = chain_.moves.to[edge];
-            const bool within = classOf_[target] == classOf_[state];
-            const Block weights = flowWeights(state, edge, length);
-            for (int i = 0; i < stages; ++i) {
-                for (int j = 0; j < stages; ++j) {
-                    equations(from + i, from + j) += nodes_[state].remembers ? 0 : weights[i][j];
-                    if (within) {
-                        equations(stages * placeInClass_[target] + i, from + j) -= weights[i][j];
-                    }
-                }
+            if (chain_.moves.rate[edge] == 0) {
+                continue;
+            }
+            if (!nodes_[state].remembers) {
+                add(from, from, flowWeights_[edge], 1);
+            }
+            if (const int target = chain_.moves.to[edge]; classOf_[target] == classOf_[state]) {
+                add(placeInClass_[target], from, flowWeights_[edge], -1);
             }
         }
     }
     work_ += size * (size / 300.0) * size;
-    return equations;
 }
 
-std::vector<double> GeneralCourse::solved(std::size_t group, double length, std::vector<double> known) {
-    if (ages_) {
-        // The equations are never the same twice, so their inverse is not worth having.
+void GeneralCourse::solveEquations(std::size_t group, double length) {
+    const int size = static_cast<int>(values_.size());
+    const auto equations = [&] {
+        Matrix matrix = Matrix::identity(size);
+        addFlows(group, matrix.values());
+        return matrix;
+    };
+    if (neverLeft_[classes_[group].front()]) {
+        return;
+    }
+    // Under ageing the equations are never the same twice, so their inverse is not worth having.
+    if (ages_ && size == stages) {
+        Eigen::Matrix<double, stages, stages, Eigen::RowMajor> own = decltype(own)::Identity();
+        addFlows(group, {own.data(), static_cast<std::size_t>(own.size())});
+        Eigen::Map<Eigen::Matrix<double, stages, 1>> values(values_.data());
+        values = own.lu().solve(values).eval();
+    } else if (ages_) {
         using Dense = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
-        Matrix equations = equationsOf(group, length);
-        Eigen::Map<Eigen::VectorXd> values(known.data(), equations.rows());
-        values =
-            Eigen::Map<Dense>(equations.values().data(), equations.rows(), equations.rows()).lu().solve(values).eval();
-        return known;
-    }
-    std::map<double, Matrix>& inverses = solvers_[group];
-    if (!inverses.contains(length)) {
-        if (inverses.size() > 200 || inverses.size() * known.size() * known.size() > 10'000'000) {
-            inverses.clear();
+        Eigen::Map<Eigen::VectorXd> values(values_.data(), size);
+        values = Eigen::Map<Dense>(equations().values().data(), size, size).lu().solve(values).eval();
+    } else {
+        std::map<double, Matrix>& inverses = solvers_[group];
+        if (!inverses.contains(length)) {
+            if (inverses.size() > 200 || inverses.size() * size * size > 10'000'000) {
+                inverses.clear();
+            }
+            inverses.emplace(length, inverse(equations()));
         }
-        inverses.emplace(length, inverse(equationsOf(group, length)));
+        values_ = inverses.at(length) * std::span<const double>(values_);
     }
-    return inverses.at(length) * std::span<const double>(known);
 }
 
 void GeneralCourse::passOn(int state, int edge, const Stages& flow) {
@@ -178,24 +187,26 @@ void GeneralCourse::solveClass(std::size_t group, double length) {
             passOn(state, edge, flow);
         }
     }
-    std::vector<double> known;
+    values_.clear();
     for (const int state : states) {
         const Node& node = nodes_[state];
         for (int i = 0; i < stages; ++i) {
-            known.push_back(node.entries[i] + (node.remembers ? 0 : now_[state] - node.fired[i]));
+            values_.push_back(node.entries[i] + (node.remembers ? 0 : now_[state] - node.fired[i]));
         }
     }
-    const std::vector<double> found = solved(group, length, std::move(known));
+    solveEquations(group, length);
     for (const int state : states) {
         Stages& unknown = nodes_[state].unknown;
-        std::copy_n(found.begin() + static_cast<std::ptrdiff_t>(stages) * placeInClass_[state], stages,
+        std::copy_n(values_.begin() + static_cast<std::ptrdiff_t>(stages) * placeInClass_[state], stages,
                     unknown.begin());
         for (int edge = chain_.moves.first[state]; edge < chain_.moves.first[state + 1]; ++edge) {
-            const Block weights = flowWeights(state, edge, length);
-            Stages flow{};
-            std::transform(weights.begin(), weights.end(), flow.begin(),
-                           [&](const Stages& row) { return dot(row, unknown); });
-            passOn(state, edge, flow);
+            if (chain_.moves.rate[edge] > 0) {
+                Stages flow{};
+                for (int i = 0; i < stages; ++i) {
+                    flow[i] = std::inner_product(unknown.begin(), unknown.end(), flowWeights_[edge][i].begin(), 0.0);
+                }
+                passOn(state, edge, flow);
+            }
         }
     }
 }

@@ -17,6 +17,16 @@ constexpr std::array gaussPoints{0.046910077030668004, 0.23076534494715845, 0.5,
 constexpr std::array gaussWeights{0.11846344252809454, 0.23931433524968324, 0.28444444444444444, 0.23931433524968324,
                                   0.11846344252809454};
 
+/// c₀ + c₁x + ... + c₄x⁴, grouped so that few products wait for each other (Estrin).
+inline double quartic(const std::array<double, 5>& c, double x) {
+    const double square = x * x;
+    return (c[0] + c[1] * x) + square * ((c[2] + c[3] * x) + square * c[4]);
+}
+
+double risenAt(const Rise& rise, double x) {
+    return x * quartic(rise, x);
+}
+
 } // namespace
 
 double staySurvival(const Stay& stay, double time) {
@@ -52,12 +62,12 @@ Rise riseThrough(const radau::Weights& values) {
     return rise;
 }
 
-double risenAt(const Rise& rise, double x) {
-    double value = 0;
-    for (int k = stages - 1; k >= 0; --k) {
-        value = (value + rise[k]) * x;
+Rise firstPart(Rise rise, double part) {
+    double power = 1;
+    for (double& coefficient : rise) {
+        coefficient *= power *= part;
     }
-    return value;
+    return rise;
 }
 
 SurvivalTable::SurvivalTable(const std::function<double(double)>& survival, double scale, Accuracy accuracy) {
@@ -69,7 +79,7 @@ SurvivalTable::SurvivalTable(const std::function<double(double)>& survival, doub
 
 SurvivalTable::SurvivalTable(const Stay& stay, Accuracy accuracy) {
     if (stay.distribution == Distribution::Fixed) {
-        pieces_ = {{0, 1, {}}};
+        pieces_ = {{0, 1 / stay.first, 1, {}}};
         ends_ = {stay.first};
     } else {
         const double scale = stay.distribution == Distribution::Lognormal ? std::exp(stay.first) : stay.first;
@@ -91,19 +101,18 @@ void SurvivalTable::cover(const std::function<double(double)>& survival, double 
         cover(survival, (start + until) / 2, tolerance);
         cover(survival, until, tolerance);
     } else {
-        pieces_.push_back({start, values.front(), riseThrough(values)});
+        pieces_.push_back({start, 1 / (until - start), values.front(), riseThrough(values)});
         ends_.push_back(until);
     }
 }
 
-double SurvivalTable::valueIn(std::size_t piece, double time) const {
-    const Piece& own = pieces_[piece];
-    return own.first + risenAt(own.rise, (time - own.start) / (ends_[piece] - own.start));
-}
-
 double SurvivalTable::at(double time) const {
     const std::size_t piece = std::upper_bound(ends_.begin(), ends_.end(), time) - ends_.begin();
-    return piece < pieces_.size() ? valueIn(piece, time) : 0;
+    if (piece == pieces_.size()) {
+        return 0;
+    }
+    const Piece& own = pieces_[piece];
+    return own.first + risenAt(own.rise, (time - own.start) * own.inverseWidth);
 }
 
 double SurvivalTable::integral() const {
@@ -128,21 +137,23 @@ double SurvivalTable::timeAt(double level) const {
     return high;
 }
 
-Rise SurvivalTable::leftOfPowers(double lag, double length) const {
-    Rise left{};
+double SurvivalTable::leftOf(const Rise& rise, double lag, double length) const {
+    const Rise slope{rise[0], 2 * rise[1], 3 * rise[2], 4 * rise[3], 5 * rise[4]};
+    const double inverseLength = 1 / length;
+    double left = 0;
     // y runs back through the step, from its end.
     double from = 0;
     for (std::size_t piece = std::upper_bound(ends_.begin(), ends_.end(), lag) - ends_.begin();
          piece < pieces_.size() && from < 1; ++piece) {
-        const double to = std::min(1.0, (ends_[piece] - lag) / length);
+        const Piece& own = pieces_[piece];
+        const double to = std::min(1.0, (ends_[piece] - lag) * inverseLength);
+        double sum = 0;
         for (std::size_t point = 0; point < gaussPoints.size(); ++point) {
             const double y = from + (to - from) * gaussPoints[point];
-            double term = (to - from) * gaussWeights[point] * valueIn(piece, lag + y * length);
-            for (int k = 0; k < stages; ++k) {
-                left[k] += (k + 1) * term;
-                term *= 1 - y;
-            }
+            const double x = (lag - own.start + y * length) * own.inverseWidth;
+            sum += gaussWeights[point] * quartic(slope, 1 - y) * (own.first + x * quartic(own.rise, x));
         }
+        left += (to - from) * sum;
         from = to;
     }
     return left;
@@ -176,11 +187,8 @@ double Inflow::staying(const SurvivalTable& stay, double now, double ahead, doub
         }
         // Only a part of the latest step may come before `now`.
         const double part = sinceEnd < 0 ? (now - step->start) / step->length : 1;
-        const Rise left = stay.leftOfPowers(ahead + std::max(sinceEnd, 0.0), part * step->length);
-        double power = 1;
-        for (int k = 0; k < stages; ++k) {
-            sum += step->rise[k] * left[k] * (power *= part);
-        }
+        sum += stay.leftOf(part < 1 ? firstPart(step->rise, part) : step->rise, ahead + std::max(sinceEnd, 0.0),
+                           part * step->length);
     }
     for (auto lump = lumps_.rbegin(); lump != lumps_.rend() && now - lump->time + ahead < stay.end(); ++lump, ++work) {
         sum += lump->time <= now ? lump->mass * stay.at(now - lump->time + ahead) : 0;

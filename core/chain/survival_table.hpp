@@ -14,7 +14,8 @@ double staySurvival(const Stay& stay, double time);
 using Rise = std::array<double, radau::stages>;
 /// The one that rises as these values at the Radau nodes do.
 Rise riseThrough(const radau::Weights& values);
-double risenAt(const Rise& rise, double x);
+/// The same rise from 0 to `part`, stretched over 0 to 1.
+Rise firstPart(Rise rise, double part);
 
 /// A function that falls to 0, as polynomials on pieces that are short only where they must be.
 /// An empty one is 0 throughout.
@@ -32,18 +33,18 @@ public:
     /// The time at which it has fallen to `level`.
     [[nodiscard]] double timeAt(double level) const;
 
-    /// Mass entered over a step of this length, which ended `lag` ago, and had reached x^(k+1) at the
-    /// fraction x of the step. Item k is how much of it is left. Exact, as both are polynomials.
-    [[nodiscard]] Rise leftOfPowers(double lag, double length) const;
+    /// How much is left of the mass that entered as `rise` over a step of this length, which ended `lag` ago.
+    /// Exact, as both are polynomials.
+    [[nodiscard]] double leftOf(const Rise& rise, double lag, double length) const;
 
 private:
     struct Piece {
         double start;
+        double inverseWidth;
         double first;
         Rise rise;
     };
     void cover(const std::function<double(double)>& survival, double end, double tolerance);
-    [[nodiscard]] double valueIn(std::size_t piece, double time) const;
 
     std::vector<Piece> pieces_;
     std::vector<double> ends_;

@@ -39,21 +39,29 @@ TimerGroups::TimerGroups(const Chain& chain) {
     }
 }
 
-Passage TimerGroups::untilFiring(const Chain& chain, int group, const Progress& progress) const {
-    const TimerGroup& own = groups[group];
-    const int outside = static_cast<int>(own.states.size());
-    Graph inside;
-    for (const int state : own.states) {
+Chain TimerGroups::inside(const Chain& chain, int group) const {
+    const int outside = static_cast<int>(groups[group].states.size());
+    Chain inside;
+    for (const int state : groups[group].states) {
         for (int edge = chain.moves.first[state]; edge < chain.moves.first[state + 1]; ++edge) {
             const int target = chain.moves.to[edge];
             if (chain.timer[edge] < 0) {
-                inside.add(groupOf[target] == group ? position[target] : outside, chain.moves.rate[edge]);
+                inside.moves.add(groupOf[target] == group ? position[target] : outside, chain.moves.rate[edge]);
+                inside.exponent.push_back(chain.exponent.empty() ? 1 : chain.exponent[edge]);
             }
         }
-        inside.endRow();
+        inside.moves.endRow();
     }
-    inside.endRow();
-    return passageOver(inside, std::min(1 / own.rate(chain), 1e300), progress.silent());
+    inside.moves.endRow();
+    inside.roles.resize(outside + 1);
+    inside.stays.resize(outside + 1);
+    inside.entryCost.resize(outside + 1);
+    inside.costRate.resize(outside + 1);
+    return inside;
+}
+
+Passage TimerGroups::untilFiring(const Chain& chain, int group, const Progress& progress) const {
+    return passageOver(inside(chain, group).moves, std::min(1 / groups[group].rate(chain), 1e300), progress.silent());
 }
 
 } // namespace sojourn

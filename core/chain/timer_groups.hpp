@@ -25,8 +25,9 @@ struct TimerGroups {
     /// Throws an Error if a group is too large for dense matrices.
     explicit TimerGroups(const Chain& chain);
 
-    /// From the start of a running timer to its firing, for the group's states and, as one more
-    /// node, everything outside.
+    /// The group's states without their timer and, as one more state, everything outside. It has no labels or costs.
+    [[nodiscard]] Chain inside(const Chain& chain, int group) const;
+    /// The passage within that, from the start of a running timer to its firing.
     [[nodiscard]] Passage untilFiring(const Chain& chain, int group, const Progress& progress) const;
 };
 

@@ -204,6 +204,19 @@ TEST(Ageing, ALineOfDifferentAssetsFailsWithItsFirst) {
                       std::sqrt(std::acos(-1.0) / square) / 2 * std::exp(shift * shift) * std::erfc(shift), 1e-6));
 }
 
+TEST(Ageing, TimersThatDifferInOneNumberShareNothing) {
+    // The timer makes the asset safe at τ, so it fails with the chance 1 − exp(−a·τ^b).
+    for (const auto& [a, b, interval] :
+         {std::array{0.3, 2.0, 2.0}, {0.4, 2.0, 2.0}, {0.4, 1.5, 2.0}, {0.4, 1.5, 1.0}}) {
+        Project project =
+            modelOf({Transition::atRate("Up", "Failed", a), Transition::atRate("Up", "Safe", 1 / interval)});
+        project.model.transitions.edit()[0].exponent = b;
+        project.model.transitions.edit()[1].timer = "calendar";
+        const Moment end = courseOf(compile(onCalendar(project)).chain, {}, Accuracy::Full, {})->at(3);
+        EXPECT_NEAR(end.states[2], std::exp(-a * std::pow(interval, b)), 1e-7);
+    }
+}
+
 TEST(Ageing, AnUnlikelyAgeIsAnsweredWithAWarning) {
     const Project project = withStays({then("A", "B"), then("B", "Failed")},
                                       {{"A", {Distribution::Weibull, 10, 4}}, {"B", {Distribution::Weibull, 5, 3}}});
