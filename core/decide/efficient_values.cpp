@@ -1,8 +1,6 @@
 #include "core/decide/efficient_values.hpp"
 
-#include "core/base/limits.hpp"
 #include "core/base/parallel.hpp"
-#include "core/decide/grid.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -43,14 +41,9 @@ private:
 };
 
 void addWholeNumbers(const Project& project, const Search& search, Staircase& staircase, const Progress& progress) {
-    std::vector<Steps> axes;
-    for (const Varied& varied : search.vary) {
-        axes.push_back(Steps::between(varied.name, {std::ceil(varied.bounds.low), std::floor(varied.bounds.high)}, 1));
-    }
-    const Grid grid(project, std::move(axes), limits::searchPoints);
+    const Grid grid = wholeNumbers(project, search);
     std::mutex merging;
-    const std::size_t block = std::clamp<std::size_t>(30'000 / (project.model.transitions.size() + 1), 1, 1024);
-    parallelForWithWorkers(grid.size(), block, progress, [&]() -> BlockWork {
+    parallelForWithWorkers(grid.size(), pointsInBlock(project), progress, [&]() -> BlockWork {
         return [&, scorer = std::make_shared<Scorer>(project, grid.parameters(), search.objective, progress)](
                    std::size_t begin, std::size_t end) {
             Staircase own;

@@ -2,7 +2,6 @@
 
 #include "core/base/limits.hpp"
 #include "core/base/parallel.hpp"
-#include "core/decide/grid.hpp"
 
 #include <fmt/core.h>
 
@@ -40,6 +39,8 @@ void keepBetter(std::optional<Candidate>& leader, std::span<const double> values
     leader->score = score;
 }
 
+} // namespace
+
 Grid wholeNumbers(const Project& project, const Search& search) {
     std::vector<Steps> axes;
     for (const Varied& varied : search.vary) {
@@ -55,7 +56,9 @@ Grid wholeNumbers(const Project& project, const Search& search) {
     return {project, std::move(axes), limits::searchPoints};
 }
 
-} // namespace
+std::size_t pointsInBlock(const Project& project) {
+    return std::clamp<std::size_t>(30'000 / (project.model.transitions.size() + 1), 1, 1024);
+}
 
 void Leaders::consider(std::span<const double> values, const Score& score) {
     ++tried_;
@@ -63,6 +66,10 @@ void Leaders::consider(std::span<const double> values, const Score& score) {
         keepBetter(best_, values, score, &Score::loss);
     }
     if (score.possible() && search_->maxUnavailability) {
+        if (std::isnan(score.unavailability)) {
+            throw Error({}, "Rates that change with age have no long-run unavailability to limit.",
+                        "Leave out the limit, or use constant rates.");
+        }
         keepBetter(mostAvailable_, values, score, &Score::unavailability);
     }
 }
@@ -79,10 +86,9 @@ void Leaders::merge(const Leaders& other) {
 
 Leaders searchWholeNumbers(const Project& project, const Search& search, const Progress& progress) {
     const Grid grid = wholeNumbers(project, search);
-    const std::size_t block = std::clamp<std::size_t>(30'000 / (project.model.transitions.size() + 1), 1, 1024);
     Leaders leaders(search);
     std::mutex merging;
-    parallelForWithWorkers(grid.size(), block, progress, [&]() -> BlockWork {
+    parallelForWithWorkers(grid.size(), pointsInBlock(project), progress, [&]() -> BlockWork {
         return [&, scorer = std::make_shared<Scorer>(project, grid.parameters(), search.objective, progress)](
                    std::size_t begin, std::size_t end) {
             Leaders own(search);

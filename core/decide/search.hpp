@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/decide/grid.hpp"
 #include "core/decide/scorer.hpp"
 #include "core/project/settings/optimise_settings.hpp"
 
@@ -27,6 +28,7 @@ class Leaders {
 public:
     explicit Leaders(const Search& search) : search_(&search) {}
 
+    /// Throws an Error if the search limits an unavailability that the model does not have.
     void consider(std::span<const double> values, const Score& score);
     void merge(const Leaders& other);
 
@@ -41,6 +43,11 @@ private:
     std::optional<Candidate> mostAvailable_;
     std::size_t tried_ = 0;
 };
+
+/// Every combination of whole numbers within the bounds. Throws an Error if there are none, or too many.
+Grid wholeNumbers(const Project& project, const Search& search);
+/// How many points a thread scores between looks for a cancellation.
+std::size_t pointsInBlock(const Project& project);
 
 /// Tries every combination of whole numbers, on all threads and in constant memory.
 Leaders searchWholeNumbers(const Project& project, const Search& search, const Progress& progress);

@@ -24,6 +24,16 @@ TEST(Optimise, FindsAMinimumAndItsOnePerCentRange) {
     EXPECT_NEAR(best.nearBest.high, 3.03 + std::sqrt(3.03 * 3.03 - 9), 1e-5);
 }
 
+TEST(Optimise, RatesThatChangeWithAgeHaveNoUnavailabilityToLimit) {
+    Project project = modelOf({Transition::atRate("Up", "Failed", "x")});
+    project.parameters = {{.name = "x", .value = 1}};
+    project.model.transitions.edit()[0].exponent = 2;
+    for (const bool whole : {false, true}) {
+        const Search search{{{"x", {1, 3}}}, whole, 0.1, {Objective::Kind::TimeToFailure}};
+        EXPECT_TRUE(refuses([&] { optimise(project, search); }, {"change with age", "Leave out the limit"}));
+    }
+}
+
 TEST(Optimise, PassesALocalMinimumAndSaysWhenItEndsOnABound) {
     const Optimum optimum = optimise(costing("min(1 + (x - 1)^2, 0.5 + 20 * (x - 8)^2) + exp(-y)"),
                                      {.vary = {{"x", {0, 10}}, {"y", {-1, 2}}}});
