@@ -81,7 +81,9 @@ Matrix correlationRoot(const Project& project, const std::vector<std::string>& n
         }
     }
     for (int row = 0; row < size; ++row) {
-        for (int column = 0; column <= row; ++column) {
+        int first = 0; // Zeros at the start of a row stay zeros.
+        for (; root(row, first) == 0; ++first) {}
+        for (int column = first; column <= row; ++column) {
             const double rest = root(row, column) - dot(root.row(row).first(column), root.row(column).first(column));
             const bool diagonal = column == row;
             if (diagonal ? rest < -1e-6 : root(column, column) == 0 && std::abs(rest) > 1e-4) {
@@ -166,11 +168,18 @@ Draws drawParameters(const Project& project, int count, std::uint64_t seed) {
             std::swap(draws.values(draw, column), draws.values(static_cast<int>(random() % (draw + 1)), column));
         }
     }
+    // The part of each of the root's rows that is not 0; for an independent parameter, only its diagonal.
+    std::vector<std::span<const double>> weights;
+    for (int row = 0; row < size; ++row) {
+        const std::span<const double> all = root.row(row).first(row + 1);
+        weights.emplace_back(std::find_if(all.begin(), all.end(), [](double weight) { return weight != 0; }),
+                             all.end());
+    }
     for (int draw = 0; draw < count; ++draw) {
         const std::span<double> row = draws.values.row(draw);
         // From the last, as each uses only the independent normals up to its own.
         for (int column = size - 1; column >= 0; --column) {
-            row[column] = spreads[column].at(dot(root.row(column).first(column + 1), row.first(column + 1)));
+            row[column] = spreads[column].at(dot(weights[column], row.first(column + 1).last(weights[column].size())));
         }
     }
     return draws;
