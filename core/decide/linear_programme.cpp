@@ -134,9 +134,9 @@ private:
             glp_set_sjj(problem_, column, glp_get_sjj(problem_, column) / factor);
             noteSize(programme_.columns_[column - 1].cost * glp_get_sjj(problem_, column));
         }
-        costScale_ = unitScale(sizes_);
+        const double costScale = unitScale(sizes_);
         for (int column = 1; column <= programme_.columnCount(); ++column) {
-            glp_set_obj_coef(problem_, column, programme_.columns_[column - 1].cost * costScale_);
+            glp_set_obj_coef(problem_, column, programme_.columns_[column - 1].cost * costScale);
         }
     }
 
@@ -177,16 +177,12 @@ private:
 
     void keepAnswer() {
         for (int row = 1; row <= programme_.rowCount(); ++row) {
-            Variable& own = programme_.rows_[row - 1];
-            own.standing = glp_get_row_stat(problem_, row);
-            own.value = glp_get_row_prim(problem_, row);
-            own.price = glp_get_row_dual(problem_, row) / costScale_;
+            programme_.rows_[row - 1].standing = glp_get_row_stat(problem_, row);
         }
         for (int column = 1; column <= programme_.columnCount(); ++column) {
             Variable& own = programme_.columns_[column - 1];
             own.standing = glp_get_col_stat(problem_, column);
             own.value = std::clamp(glp_get_col_prim(problem_, column), own.bounds.low, own.bounds.high);
-            own.price = glp_get_col_dual(problem_, column) / costScale_;
         }
         programme_.hasBasis_ = true;
     }
@@ -219,7 +215,6 @@ private:
     std::vector<int> entryColumns_{0};
     std::vector<double> coefficients_{0};
     std::vector<double> sizes_;
-    double costScale_ = 1;
     /// Freed with the environment.
     glp_prob* problem_ = nullptr;
     std::jmp_buf wayOut_{};

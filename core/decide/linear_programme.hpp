@@ -16,7 +16,6 @@ struct Bounds {
 
     static Bounds exactly(double value) { return {value, value}; }
     static Bounds atMost(double value) { return {-infinity, value}; }
-    static Bounds atLeast(double value) { return {value, infinity}; }
     static Bounds any() { return {-infinity, infinity}; }
 };
 
@@ -39,7 +38,6 @@ public:
     void add(int row, int column, double coefficient);
 
     void setRowBounds(int row, Bounds bounds) { rows_.at(row).bounds = bounds; }
-    void setColumnBounds(int column, Bounds bounds) { columns_.at(column).bounds = bounds; }
     void setCost(int column, double cost) { columns_.at(column).cost = cost; }
 
     /// Suggests the next basis: these columns, and the slacks of these rows. One that is no basis is ignored.
@@ -54,10 +52,6 @@ public:
     /// These are for the last `solve`, if that was optimal.
     [[nodiscard]] double objective() const;
     [[nodiscard]] double value(int column) const { return columns_.at(column).value; }
-    [[nodiscard]] double rowSum(int row) const { return rows_.at(row).value; }
-    /// How fast the objective changes as the binding bound of a row, or of a column, rises.
-    [[nodiscard]] double shadowPrice(int row) const { return rows_.at(row).price; }
-    [[nodiscard]] double reducedCost(int column) const { return columns_.at(column).price; }
     [[nodiscard]] int iterations() const { return iterations_; }
 
     [[nodiscard]] int rowCount() const { return static_cast<int>(rows_.size()); }
@@ -70,8 +64,8 @@ private:
         double cost = 0;
         /// GLPK's code for its place in or out of the basis.
         int standing = 0;
+        /// For a column.
         double value = 0;
-        double price = 0;
     };
     struct Entry {
         int row;

@@ -43,15 +43,14 @@ LinearProgramme packing(int size, int perColumn) {
     return programme;
 }
 
-TEST(LinearProgramme, FindsTheCornerAndItsPricesInAnyUnits) {
+TEST(LinearProgramme, FindsTheCornerInAnyUnits) {
     for (const double money : {1e-12, 1.0, 1e12}) {
         for (const double amount : {1e-12, 1.0, 1e12}) {
             LinearProgramme programme = twoProducts(money, amount);
             ASSERT_EQ(programme.solve(), Optimal);
             EXPECT_TRUE(close(programme.objective(), -36 * money * amount));
             EXPECT_TRUE(close(programme.value(0), 2 * amount));
-            EXPECT_TRUE(close(programme.rowSum(1), 18 * amount));
-            EXPECT_TRUE(close(programme.shadowPrice(0), -1.5 * money));
+            EXPECT_TRUE(close(programme.value(1), 6 * amount));
         }
     }
 }
@@ -64,10 +63,9 @@ TEST(LinearProgramme, StartsFromTheLastBasisAfterChanges) {
     EXPECT_EQ(programme.iterations(), 0);
     EXPECT_TRUE(close(programme.value(0), 3));
     programme.setCost(1, 1);
-    programme.add(programme.addRow(Bounds::atLeast(1)), 1, 1);
+    programme.add(programme.addRow({.low = 1}), 1, 1);
     ASSERT_EQ(programme.solve(), Optimal);
     EXPECT_TRUE(close(programme.objective(), -11));
-    EXPECT_TRUE(close(programme.reducedCost(0), -3));
     programme.startFrom(std::array{0}, {});
     ASSERT_EQ(programme.solve(), Optimal);
     EXPECT_TRUE(close(programme.objective(), -11));
@@ -75,12 +73,13 @@ TEST(LinearProgramme, StartsFromTheLastBasisAfterChanges) {
 
 TEST(LinearProgramme, TellsInfeasibleFromUnbounded) {
     LinearProgramme programme = twoProducts();
-    programme.setColumnBounds(1, Bounds::atLeast(7));
+    const int atLeast = programme.addRow({.low = 7});
+    programme.add(atLeast, 1, 1);
     EXPECT_EQ(programme.solve(), Infeasible);
     programme.setRowBounds(0, Bounds::any());
     programme.setRowBounds(1, Bounds::any());
     EXPECT_EQ(programme.solve(), Unbounded);
-    programme.setColumnBounds(1, {2, 1});
+    programme.setRowBounds(atLeast, {2, 1});
     EXPECT_EQ(programme.solve(), Infeasible);
     EXPECT_EQ(LinearProgramme().solve(), Optimal);
 }
