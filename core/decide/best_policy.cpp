@@ -212,8 +212,11 @@ NamedPolicy namedPolicy(const Decisions& decisions, const PolicyGoal& goal, cons
     NamedPolicy named{.rules = decisions.rules(chosen.policy),
                       .drawnOnce = chosen.mix && chosen.mix->drawnOnce,
                       .values = chosen.values};
-    for (const Policy& step : chosen.steps) {
-        named.steps.push_back(decisions.rules(step));
+    for (std::size_t step = 0; step < chosen.steps.size(); ++step) {
+        if (step == 0 || chosen.steps[step] != chosen.steps[step - 1]) {
+            named.stretches.push_back({0, decisions.rules(chosen.steps[step])});
+        }
+        ++named.stretches.back().steps;
     }
     for (int state = 0; goal.maxFailure && state < decisions.chain.size(); ++state) {
         MixedRule rule{decisions.chain.labels->states[state], {decisions.actionName(state, chosen.policy[state])}, {1}};

@@ -3,9 +3,39 @@
 #include "core/base/numbers.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <queue>
 #include <unordered_map>
 
 namespace sojourn {
+namespace {
+
+/// From each state, the shortest way to a failure under any actions, a move at rate r being 1/r long (Dijkstra).
+std::vector<double> distancesToFailure(const Chain& chain, const Choices& choices) {
+    Graph anyAction = choices.moves;
+    anyAction.first.clear();
+    for (const int choice : choices.first) {
+        anyAction.first.push_back(choices.moves.first[choice]);
+    }
+    const Graph backwards = reversed(anyAction);
+    using Way = std::pair<double, int>;
+    std::priority_queue<Way, std::vector<Way>, std::greater<>> open;
+    for (const int state : marked(chain.withRole(Role::Failed))) {
+        open.emplace(0, state);
+    }
+    std::vector<double> distances(chain.size(), infinity);
+    while (!open.empty()) {
+        const Way way = open.top();
+        open.pop();
+        if (way.first < distances[way.second]) {
+            distances[way.second] = way.first;
+            backwards.forEachMove(way.second, [&](int from, double rate) { open.emplace(way.first + 1 / rate, from); });
+        }
+    }
+    return distances;
+}
+
+} // namespace
 
 Decisions::Decisions(const Project& project, CompiledModel& model)
     : chain(model.chain()), choices(model.choices()), present(model.policy()),
@@ -43,13 +73,16 @@ Policy Decisions::following(const std::vector<PolicyRule>& rules) const {
 }
 
 Policy Decisions::leavingAlone() const {
+    const std::vector<double> distances = distancesToFailure(chain, choices);
     Policy policy(chain.size());
     for (int state = 0; state < chain.size(); ++state) {
         std::pair least{infinity, infinity};
         for (int action = 0; action < choices.count(state); ++action) {
             const int choice = choices.first[state] + action;
             std::pair effort{0.0, choices.actionCost[choice]};
-            choices.moves.forEachMove(choice, [&](int to, double rate) { effort.first += to < state ? rate : 0; });
+            choices.moves.forEachMove(choice, [&](int to, double rate) {
+                effort.first += to < state && distances[to] >= distances[state] ? rate : 0;
+            });
             if (effort < least) {
                 least = effort;
                 policy[state] = action;

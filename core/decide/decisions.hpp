@@ -25,8 +25,8 @@ struct Decisions {
     [[nodiscard]] std::vector<PolicyRule> rules(const Policy& policy) const;
     /// The present policy, but for those of the rules whose state and action exist.
     [[nodiscard]] Policy following(const std::vector<PolicyRule>& rules) const;
-    /// In each state, the action that does least: the one least likely to lead to an earlier state,
-    /// and of those the cheapest.
+    /// In each state, the action that does least: the one least likely to lead to a better state, and of
+    /// those the cheapest. A better state comes earlier in the model, and is no nearer to failure.
     [[nodiscard]] Policy leavingAlone() const;
 
     /// Whether some rate changes with age, under any action.

@@ -11,6 +11,12 @@ struct MixedRule {
     std::vector<double> chances;
 };
 
+/// Steps in a row that share their rules. A long horizon has few of these, and could not be held step by step.
+struct Stretch {
+    int steps = 0;
+    std::vector<PolicyRule> rules;
+};
+
 /// A chosen policy by name, as the commands give it.
 struct NamedPolicy {
     /// In a state that mixes, the likelier action.
@@ -19,7 +25,8 @@ struct NamedPolicy {
     std::vector<MixedRule> mix;
     bool drawnOnce = false;
     std::vector<double> values;
-    std::vector<std::vector<PolicyRule>> steps;
+    /// For a horizon. The first begins now.
+    std::vector<Stretch> stretches;
 };
 
 } // namespace sojourn

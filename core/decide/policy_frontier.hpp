@@ -1,25 +1,10 @@
 #pragma once
 
 #include "core/decide/decision_process.hpp"
+#include "core/decide/mixed_policy.hpp"
 #include "core/decide/policy_trials.hpp"
 
 namespace sojourn {
-
-/// A second policy, followed with some chance instead of the first.
-struct Mix {
-    Policy other;
-    double chance = 0;
-    /// Drawn once for each asset and then kept to, rather than afresh on each entry into a state.
-    bool drawnOnce = false;
-};
-
-struct MixedPolicy {
-    Policy policy;
-    std::optional<Mix> mix;
-};
-
-/// The keys of `solve` under a policy that may be mixed.
-Solution solveUnder(const Decisions& decisions, const MixedPolicy& mixed, const Progress& progress);
 
 /// The lowest long-run loss at each long-run share of time failed, from the model's start.
 ///

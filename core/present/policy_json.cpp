@@ -30,11 +30,13 @@ void writeNamedPolicy(JsonWriter& json, const NamedPolicy& policy, const Labels&
     if (!policy.values.empty()) {
         json.member("values", labels.states, policy.values);
     }
-    if (!policy.steps.empty()) {
+    if (!policy.stretches.empty()) {
         json.key("steps").array(
             [&] {
-                for (const std::vector<PolicyRule>& step : policy.steps) {
-                    writeRules(json, step);
+                for (const Stretch& stretch : policy.stretches) {
+                    for (int step = 0; step < stretch.steps; ++step) {
+                        writeRules(json, stretch.rules);
+                    }
                 }
             },
             JsonWriter::Layout::Lines);
@@ -54,9 +56,12 @@ Table policyRows(const NamedPolicy& policy, const Solution& solution) {
     for (std::size_t state = 0; state < policy.values.size(); ++state) {
         rows.push_back({"values", solution.labels->states[state], policy.values[state]});
     }
-    for (std::size_t step = 0; step < policy.steps.size(); ++step) {
-        for (const PolicyRule& rule : policy.steps[step]) {
-            rows.push_back({fmt::format("step:{}", step + 1), rule.state, rule.action});
+    int step = 1;
+    for (const Stretch& stretch : policy.stretches) {
+        for (const int end = step + stretch.steps; step < end; ++step) {
+            for (const PolicyRule& rule : stretch.rules) {
+                rows.push_back({fmt::format("step:{}", step), rule.state, rule.action});
+            }
         }
     }
     Table table = solutionRows(solution);

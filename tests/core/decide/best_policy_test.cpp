@@ -3,6 +3,7 @@
 #include "core/present/policy_answers.hpp"
 #include "core/present/policy_study.hpp"
 #include "core/project/file.hpp"
+#include "core/project/templates/grades_template.hpp"
 #include "tests/core/checks.hpp"
 #include "tests/support/random_decisions.hpp"
 #include "tests/support/random_models.hpp"
@@ -285,6 +286,18 @@ TEST(BestPolicy, ALargeCostPaidOnceDoesNotHideASmallOnePaidForEver) {
     }
 }
 
+TEST(BestPolicy, ACircleOfPoliciesThatOnlyRoundingTellsApartIsATie) {
+    // Both actions leave the asset available for ever. These digits make the tie-breaker swing between them.
+    Project project = modelOf({rate("A", "A", 1), rate("A", "B", 1), rate("B", "B", 2, "Repeat")});
+    project.model.actions = {
+        {"A", "Go", 379056.26226685324}, {"B", "Rest", 46.485322337299365}, {"B", "Repeat", 2.796288942063984e-05}};
+    stateOf(project, "A").costRate = 44107.363566197615;
+    stateOf(project, "B").costRate = 39189832.87194552;
+    const PolicyStudy study(project, {});
+    const DecisionProcess process = processOf(study.decisions, {{{Availability}, {Cost}}}, {});
+    EXPECT_TRUE(improvePolicy(process, {0, 0}, {0, 0}, {}).settled);
+}
+
 TEST(BestPolicy, ALongLineOfWearIsRenewedAtTheAgeOfLeastAverageCost) {
     // A step in grade i costs i, so renewing in grade n costs (price + n(n + 1) / 2) / (n + 1) a step.
     // That is least at n + 1 = √(2·price). Value iteration sees the nearer age, and not the further.
@@ -354,6 +367,36 @@ TEST(BestPolicy, AnActionTakenOnceCostsTheDifferenceOverALongHorizon) {
     const Policy best = study.best({}).policy;
     EXPECT_TRUE(close(extraLosses(study.decisions, {}, best, {}),
                       extraLosses(study.decisions, {.horizon = 300}, best, {}), 1e-8, 1e-6));
+}
+
+TEST(BestPolicy, LeavingAloneDoesNotDependOnTheOrderOfStates) {
+    Project project =
+        makeProject(GradesTemplate{.grades = GradesTemplate::defaultGrades(4), .wear = GradesTemplate::defaultWear(4)});
+    std::vector<State>& states = project.model.states.edit();
+    const auto byName = [](const State& a, const State& b) { return a.name < b.name; };
+    std::sort(states.begin(), states.end(), byName);
+    do {
+        CompiledModel model(project);
+        const Decisions decisions(project, model);
+        for (const PolicyRule& rule : decisions.rules(decisions.leavingAlone())) {
+            ASSERT_EQ(rule.action, "Leave") << projectText(project);
+        }
+    } while (std::next_permutation(states.begin(), states.end(), byName));
+}
+
+TEST(BestPolicy, ALongHorizonIsNamedInAFewStretches) {
+    const Project project = example("machine");
+    const PolicyStudy study(project, {.horizon = 1000});
+    const Chosen best = study.best({});
+    const NamedPolicy named = namedPolicy(study.decisions, study.goal, best);
+    EXPECT_LT(named.stretches.size(), 10U);
+    std::size_t step = 0;
+    for (const Stretch& stretch : named.stretches) {
+        for (int i = 0; i < stretch.steps; ++i) {
+            ASSERT_EQ(stretch.rules, study.decisions.rules(best.steps.at(step++)));
+        }
+    }
+    EXPECT_EQ(step, 1000U);
 }
 
 TEST(BestPolicy, CanBeCancelled) {
