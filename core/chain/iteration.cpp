@@ -3,7 +3,6 @@
 #include "core/chain/multilevel.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace sojourn {
 namespace {

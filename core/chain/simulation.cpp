@@ -21,12 +21,12 @@ constexpr std::int64_t mostBeyond = 100'000'000;
 constexpr std::int64_t eventsBetweenChecks = 1 << 16;
 
 /// A running mean and sum of squared deviations (Welford, and Chan for two together).
-struct Tally {
+struct RunningMean {
     double count = 0;
     double mean = 0;
     double squares = 0;
 
-    void add(const Tally& other) {
+    void add(const RunningMean& other) {
         if (other.count > 0) {
             const double gap = other.mean - mean;
             const double part = other.count / (count + other.count);
@@ -35,16 +35,16 @@ struct Tally {
             count += other.count;
         }
     }
-    void add(double value) { add(Tally{1, value, 0}); }
+    void add(double value) { add(RunningMean{1, value, 0}); }
 };
 
 /// The tallies of some runs. A state's counts only the runs that were there.
 struct Tallies {
-    Tally failure;
-    Tally cost;
-    Tally availability;
-    std::vector<Tally> shares;
-    std::vector<Tally> rewards;
+    RunningMean failure;
+    RunningMean cost;
+    RunningMean availability;
+    std::vector<RunningMean> shares;
+    std::vector<RunningMean> rewards;
     std::int64_t events = 0;
 
     explicit Tallies(const Chain& chain) : shares(chain.size()), rewards(chain.rewards.size()) {}
@@ -247,17 +247,17 @@ Simulation simulate(const Chain& chain, const SimulationRequest& request, const 
 
     const auto count = static_cast<double>(runs);
     const double factor = runs > 1 ? quantile(boost::math::students_t(count - 1), 0.975) : undefined;
-    const auto estimate = [&](Tally tally, double least, double most) {
-        tally.add(Tally{count - tally.count, 0, 0});
+    const auto estimate = [&](RunningMean tally, double least, double most) {
+        tally.add(RunningMean{count - tally.count, 0, 0});
         const double margin = factor * std::sqrt(tally.squares / (count - 1) / count);
         return Estimate{tally.mean, std::max(tally.mean - margin, least), std::min(tally.mean + margin, most)};
     };
     result.cost = estimate(all.cost, -infinity, infinity);
     result.availability = estimate(all.availability, 0, 1);
-    for (const Tally& tally : all.shares) {
+    for (const RunningMean& tally : all.shares) {
         result.shares.push_back(estimate(tally, 0, 1));
     }
-    for (const Tally& tally : all.rewards) {
+    for (const RunningMean& tally : all.rewards) {
         result.rewards.push_back(estimate(tally, -infinity, infinity));
     }
     result.events = all.events;

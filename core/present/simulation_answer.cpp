@@ -3,7 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/chain/compiled_model.hpp"
 #include "core/chain/life.hpp"
-#include "core/chain/structure.hpp"
+#include "core/chain/over_time.hpp"
 #include "core/chain/walker.hpp"
 #include "core/present/state_tables.hpp"
 #include "core/present/survival_plot.hpp"

@@ -1,6 +1,7 @@
 #include "app/cli/project_options.hpp"
 #include "core/chain/compiled_model.hpp"
 #include "core/chain/long_run.hpp"
+#include "core/chain/over_time.hpp"
 #include "core/chain/structure.hpp"
 #include "core/present/structure_answer.hpp"
 #include "core/project/settings/analyse_settings.hpp"

@@ -1,4 +1,5 @@
 #include "core/chain/compiled_model.hpp"
+#include "core/chain/over_time.hpp"
 #include "core/chain/solution.hpp"
 #include "core/chain/structure.hpp"
 #include "core/present/course_answer.hpp"
