@@ -49,7 +49,11 @@ std::optional<std::int64_t> Arguments::whole(const std::string& option, std::int
                     fmt::format("Give a whole number from {} to {}.", formatWhole(static_cast<double>(least)),
                                 formatWhole(static_cast<double>(most))));
     }
-    return value ? std::optional(static_cast<std::int64_t>(*value)) : std::nullopt;
+    if (!value) {
+        return std::nullopt;
+    }
+    // As a double, the largest 64-bit number rounds up to one that no longer fits.
+    return *value == static_cast<double>(most) ? most : static_cast<std::int64_t>(*value);
 }
 
 double numberIn(std::string_view text, const std::string& option) {

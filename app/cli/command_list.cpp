@@ -22,28 +22,12 @@ Command planCommand();
 Command rankCommand();
 
 std::vector<Command> allCommands() {
-    // clang-format off
     return {
-        solveCommand(),
-        sweepCommand(),
-        optimizeCommand(),
-        predictCommand(),
-        analyseCommand(),
-        simulateCommand(),
-        convertCommand(),
-        importCommand(),
-        exportCommand(),
-        fitInspectionsCommand(),
-        fitLifetimesCommand(),
-        fitCurveCommand(),
-        fitAveragesCommand(),
-        fitLogCommand(),
-        policyCommand(),
-        forecastCommand(),
-        planCommand(),
-        rankCommand(),
+        solveCommand(),        sweepCommand(),    optimizeCommand(),    predictCommand(), analyseCommand(),
+        simulateCommand(),     convertCommand(),  importCommand(),      exportCommand(),  fitInspectionsCommand(),
+        fitLifetimesCommand(), fitCurveCommand(), fitAveragesCommand(), fitLogCommand(),  policyCommand(),
+        forecastCommand(),     planCommand(),     rankCommand(),
     };
-    // clang-format on
 }
 
 } // namespace sojourn::cli

@@ -1,5 +1,7 @@
 #include "app/cli/law_options.hpp"
 
+#include "core/base/text.hpp"
+
 namespace sojourn::cli {
 
 std::vector<Option> withLawOptions(std::vector<Option> own) {
@@ -20,6 +22,11 @@ LawSettings lawSettingsOf(const Arguments& arguments) {
     for (const std::string& text : arguments.texts("--lasts")) {
         const auto [state, range] = assignment(text, "S=LOW:HIGH", "--lasts");
         const std::vector<double> ends = colonSeparated(range, "LOW:HIGH", "--lasts");
+        // A project takes such a judgement for one that is still being typed, and would pass over it.
+        if (state.empty() || ends[0] == 0 || ends[1] == 0) {
+            throw Error(Place::option("--lasts"), inQuotes(text) + " lacks a grade, or has a time of 0.",
+                        "Give a grade, a shortest time above 0, and a longest time above that.");
+        }
         settings.options.judgements.push_back({state, ends[0], ends[1]});
     }
     return settings;

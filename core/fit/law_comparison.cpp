@@ -51,7 +51,7 @@ LawComparison compareLaws(const Histories& histories, LawOptions options, const 
                 throw;
             }
             comparison.warnings.push_back(
-                fmt::format("{} cannot be fitted. {}", lawTitle(allLaws.at(i)), error.problems().front().message()));
+                fmt::format("{} cannot be fitted. {}", lawTitle(allLaws.at(i)), error.problems().front().reason()));
         }
     }
     // Likelihoods compare only on the same pairs, and the last law may use fewer than the others.

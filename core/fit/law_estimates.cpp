@@ -1,6 +1,8 @@
 #include "core/base/text.hpp"
+#include "core/fit/confidence.hpp"
 #include "core/fit/law_coordinates.hpp"
 #include "core/fit/law_fit.hpp"
+#include "core/records/names.hpp"
 
 #include <fmt/core.h>
 
@@ -40,14 +42,13 @@ double covarianceOf(const laws::Summit& summit, std::span<const double> first, s
 
 /// The delta method, from a logarithm or a logit.
 Uncertain uncertain(const laws::Summit& summit, double linked, std::span<const double> slopes, bool logit) {
-    constexpr double normal975 = 1.959963984540054;
     const auto back = [&](double x) { return logit ? 1 / (1 + std::exp(-x)) : std::exp(x); };
     Uncertain estimate{.value = back(linked), .determined = std::isfinite(linked) && summit.determines(slopes)};
     if (estimate.determined) {
         const double deviation = std::sqrt(covarianceOf(summit, slopes, slopes));
         estimate.se = deviation * estimate.value * (logit ? 1 - estimate.value : 1);
-        estimate.low = back(linked - normal975 * deviation);
-        estimate.high = back(linked + normal975 * deviation);
+        estimate.low = back(linked - z95 * deviation);
+        estimate.high = back(linked + z95 * deviation);
     }
     return estimate;
 }
@@ -112,12 +113,6 @@ double linkedValue(const LawParameter& parameter, const WearLaw& wear) {
 
 std::vector<double> orTypical(const LawFit& fit, std::span<const double> asset) {
     return asset.empty() ? fit.typicalAsset() : std::vector(asset.begin(), asset.end());
-}
-
-template <class Items, class Name>
-std::size_t positionOf(const Items& items, std::string_view wanted, const Name& nameOf) {
-    const auto same = [&](const auto& item) { return lowerAscii(nameOf(item)) == lowerAscii(trimmed(wanted)); };
-    return std::find_if(items.begin(), items.end(), same) - items.begin();
 }
 
 } // namespace
@@ -203,7 +198,7 @@ std::vector<double> assetWith(const LawFit& fit, std::span<const std::string> va
     for (const std::string_view text : values) {
         const std::size_t sign = std::min(text.find('='), text.size());
         const std::size_t index =
-            positionOf(fit.covariates, text.substr(0, sign), [](const auto& c) { return c.name; });
+            findName(namesOf(fit.covariates), trimmed(text.substr(0, sign))).value_or(asset.size());
         if (index == asset.size() || sign == text.size()) {
             throw Error(place, fmt::format("{} does not give a value to a covariate of this fit.", inQuotes(text)),
                         asset.empty()
@@ -212,7 +207,7 @@ std::vector<double> assetWith(const LawFit& fit, std::span<const std::string> va
         }
         const std::vector<std::string>& levels = fit.covariates[index].levels;
         const std::string_view value = trimmed(text.substr(sign + 1));
-        const std::size_t level = positionOf(levels, value, std::identity());
+        const std::size_t level = findName(levels, value).value_or(levels.size());
         if (levels.empty() ? !parseNumber(value) : level == levels.size()) {
             throw Error(place, fmt::format("{} cannot be {}.", inQuotes(fit.covariates[index].name), inQuotes(value)),
                         levels.empty() ? "Give a number." : didYouMean(value, levels));

@@ -1,6 +1,7 @@
 #include "core/fit/law_fit.hpp"
 
 #include "core/base/text.hpp"
+#include "core/fit/confidence.hpp"
 #include "core/fit/law_coordinates.hpp"
 
 #include <fmt/core.h>
@@ -48,9 +49,6 @@ std::vector<MeanStay> staysToReport(const Panel& panel, bool ages) {
 std::vector<Prior> priorsOf(const LawFit& fit, const LawOptions& options) {
     std::vector<Prior> priors;
     for (const Judgement& judgement : options.judgements) {
-        if (judgement.state.empty() || (judgement.low == 0 && judgement.high == 0)) {
-            continue; // Its row is still being typed.
-        }
         const int state = gradeNamed(fit.states, judgement.state, "--lasts");
         const auto stay = std::find_if(fit.meanStays.begin(), fit.meanStays.end(),
                                        [&](const MeanStay& own) { return own.state == state; });
@@ -65,7 +63,7 @@ std::vector<Prior> priorsOf(const LawFit& fit, const LawOptions& options) {
                         "Give a shortest time above 0, and a longest time above that.");
         }
         priors.push_back({state, stay->fromAge, (std::log(judgement.low) + std::log(judgement.high)) / 2,
-                          std::log(judgement.high / judgement.low) / (2 * 1.959963984540054)});
+                          std::log(judgement.high / judgement.low) / (2 * z95)});
     }
     return priors;
 }

@@ -1,6 +1,8 @@
 #include "core/fit/law_project.hpp"
 
 #include "core/base/text.hpp"
+#include "core/project/settings/uncertainty_settings.hpp"
+#include "core/records/without_options.hpp"
 
 #include <fmt/core.h>
 
@@ -62,8 +64,7 @@ void addWeibullMove(Model& model, const LawFit& fit, const std::vector<std::stri
         Transition::withChance(fit.states[from], fit.states[fit.moves[move].to], chance));
 }
 
-} // namespace
-
+/// The name in formulas of each of the fit's parameters, such as "rate_1_2"; empty for one that a project lacks.
 std::vector<std::string> projectNames(const LawFit& fit) {
     constexpr std::array stems{"rate", "a", "b", "scale", "shape", "chance"};
     const WearLaw wear = wearOf(fit);
@@ -85,13 +86,28 @@ std::vector<std::string> projectNames(const LawFit& fit) {
     return names;
 }
 
+std::vector<Correlation> correlationsOf(const std::vector<std::string>& names, const Matrix& covariance) {
+    std::vector<Correlation> correlations;
+    for (int i = 0; i < covariance.rows(); ++i) {
+        for (int j = i + 1; j < covariance.rows(); ++j) {
+            const double value = covariance(i, j) / std::sqrt(covariance(i, i) * covariance(j, j));
+            if (!names[i].empty() && !names[j].empty() && std::isfinite(value) && value != 0) {
+                correlations.push_back({names[i], names[j], roundToDigits(value, 10)});
+            }
+        }
+    }
+    return correlations;
+}
+
+} // namespace
+
 Project projectFromFit(const LawFit& fit, std::span<const double> asset) {
     Project project{.title = "Wear fitted to inspections", .timeUnit = fit.unit};
     const std::string kind = describeAsset(fit, asset);
     project.notes = fmt::format("{}, fitted by maximum likelihood to {} of inspections{}.", lawTitle(fit.law),
                                 counted(fit.pairs, "pair", "pairs"), kind.empty() ? "" : ", for " + kind);
     for (const std::string& warning : fit.warnings) {
-        project.notes += " " + warning;
+        project.notes += " " + withoutOptions(warning);
     }
     const std::vector<std::string> names = projectNames(fit);
     const LawEstimates estimates = estimatesFor(fit, asset);
@@ -100,6 +116,7 @@ Project projectFromFit(const LawFit& fit, std::span<const double> asset) {
             project.parameters.push_back(parameterOf(estimates.parameters[i], names[i]));
         }
     }
+    project.sections.set(UncertaintySettings{correlationsOf(names, estimates.covariance)});
     Model& model = project.model;
     for (const std::string& name : fit.states) {
         model.states.edit().push_back(

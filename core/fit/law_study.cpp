@@ -10,13 +10,17 @@ LawOptions withoutJudgements(LawOptions options) {
     return options;
 }
 
-bool suits(const LawFit& fit, const std::string& value) {
-    try {
-        assetWith(fit, {&value, 1});
-        return true;
-    } catch (const Error&) {
-        return false;
-    }
+/// Those of the values, such as "Site=inland", that the fit knows.
+std::vector<std::string> knownValues(const LawFit& fit, std::vector<std::string> values) {
+    std::erase_if(values, [&](const std::string& value) {
+        try {
+            assetWith(fit, {&value, 1});
+            return false;
+        } catch (const Error&) {
+            return true;
+        }
+    });
+    return values;
 }
 
 } // namespace
@@ -37,32 +41,46 @@ LawStudy studyLaws(std::shared_ptr<const Histories> histories, LawSettings setti
     return study;
 }
 
-std::shared_ptr<const Histories> LawStudies::histories(const Project& project, const Progress& progress) {
-    const std::scoped_lock lock(mutex_);
+LawOptions lawOptionsOf(const Project& project) {
+    LawOptions options = project.sections.get<LawSettings>().options;
+    std::erase_if(options.judgements, [](const Judgement& judgement) {
+        return judgement.state.empty() || judgement.low == 0 || judgement.high == 0;
+    });
+    return options;
+}
+
+std::vector<double> assetOf(const Project& project, const LawFit& fit) {
+    return assetWith(fit, knownValues(fit, project.sections.get<LawSettings>().asset));
+}
+
+std::shared_ptr<const Histories> rememberedHistories(const Project& project, const Progress& progress) {
+    static std::mutex mutex;
+    static RecordsSettings read;
+    static std::shared_ptr<const Histories> histories;
+    const std::scoped_lock lock(mutex);
     const auto& records = project.sections.get<RecordsSettings>();
-    if (!histories_ || records != records_) {
-        histories_ = std::make_shared<const Histories>(historiesOf(project, progress));
-        records_ = records;
-        comparison_.reset();
+    if (!histories || records != read) {
+        histories = std::make_shared<const Histories>(historiesOf(project, progress));
+        read = records;
     }
-    return histories_;
+    return histories;
 }
 
 LawStudy LawStudies::of(const Project& project, const Progress& progress) {
     LawSettings settings = project.sections.get<LawSettings>();
-    std::erase_if(settings.options.judgements, [](const Judgement& judgement) {
-        return judgement.state.empty() || judgement.low == 0 || judgement.high == 0;
-    });
+    settings.options = lawOptionsOf(project);
+    const std::shared_ptr<const Histories> histories = rememberedHistories(project, progress.part(0, 0.1));
     std::unique_lock lock(mutex_);
-    const std::shared_ptr<const Histories> records = histories(project, progress.part(0, 0.1));
-    if (const LawOptions options = withoutJudgements(settings.options); !comparison_ || options != options_) {
-        comparison_ = std::make_shared<const LawComparison>(compareLaws(*records, options, progress.part(0.1, 0.8)));
+    if (const LawOptions options = withoutJudgements(settings.options);
+        histories != histories_ || options != options_) {
+        comparison_ = std::make_shared<const LawComparison>(compareLaws(*histories, options, progress.part(0.1, 0.8)));
+        histories_ = histories;
         options_ = options;
     }
     const std::shared_ptr<const LawComparison> comparison = comparison_;
     lock.unlock();
-    std::erase_if(settings.asset, [&](const std::string& value) { return !suits(comparison->fits.front(), value); });
-    return studyLaws(records, std::move(settings), progress.part(0.8, 1), comparison);
+    settings.asset = knownValues(comparison->fits.front(), std::move(settings.asset));
+    return studyLaws(histories, std::move(settings), progress.part(0.8, 1), comparison);
 }
 
 } // namespace sojourn

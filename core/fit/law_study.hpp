@@ -26,18 +26,24 @@ struct LawStudy {
 LawStudy studyLaws(std::shared_ptr<const Histories> histories, LawSettings settings, const Progress& progress = {},
                    std::shared_ptr<const LawComparison> comparison = nullptr);
 
-/// Studies the records that projects keep, and remembers the last reading and the last comparison,
-/// so that a change of law or judgement costs at most one fit. Threads may share one.
+/// The project's options, without the judgements that are still being typed.
+LawOptions lawOptionsOf(const Project& project);
+/// The kind of asset that the project's settings name, as far as the fit still has those covariates.
+std::vector<double> assetOf(const Project& project, const LawFit& fit);
+
+/// As historiesOf, but the last reading is remembered. It may be called from any thread.
+std::shared_ptr<const Histories> rememberedHistories(const Project& project, const Progress& progress = {});
+
+/// Studies the records that projects keep, and remembers the last comparison, so that a change of
+/// law or judgement costs at most one fit. Threads may share one.
 class LawStudies {
 public:
-    /// Both throw an Error if the project has no records of inspections, or they cannot be read.
-    std::shared_ptr<const Histories> histories(const Project& project, const Progress& progress = {});
+    /// Throws an Error if the project has no records of inspections, or they cannot be read.
     /// Settings that are still being typed, or are for covariates that have gone, are left out.
     LawStudy of(const Project& project, const Progress& progress = {});
 
 private:
-    std::recursive_mutex mutex_;
-    RecordsSettings records_;
+    std::mutex mutex_;
     std::shared_ptr<const Histories> histories_;
     LawOptions options_;
     std::shared_ptr<const LawComparison> comparison_;

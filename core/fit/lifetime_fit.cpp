@@ -2,6 +2,8 @@
 
 #include "core/base/text.hpp"
 #include "core/fit/box_search.hpp"
+#include "core/fit/confidence.hpp"
+#include "core/project/settings/uncertainty_settings.hpp"
 #include "core/records/values.hpp"
 
 #include <boost/math/special_functions/erf.hpp>
@@ -20,7 +22,6 @@ using Quiet = policies::policy<policies::promote_double<false>, policies::domain
                                policies::overflow_error<policies::ignore_error>,
                                policies::evaluation_error<policies::ignore_error>>;
 
-constexpr double z95 = 1.959963984540054;
 constexpr double logRootTwoPi = 0.9189385332046727;
 
 /// A two-parameter distribution by the logarithms of a typical life (the Weibull scale, the gamma
@@ -180,12 +181,15 @@ LifeDistribution fitDistribution(Distribution distribution, const std::vector<At
     fit.logLikelihood = over(ages, point);
     fit.aic = 4 - 2 * fit.logLikelihood;
     fit.parameters[1] = fromLogarithm(names[1], point[1], covariance->shape);
+    fit.correlation = covariance->both / std::sqrt(covariance->life * covariance->shape);
     if (distribution == Distribution::Lognormal) {
         const double margin = z95 * std::sqrt(covariance->life);
         fit.parameters[0] = {"mu", point[0], point[0] - margin, point[0] + margin};
     } else if (distribution == Distribution::Gamma) {
-        fit.parameters[0] =
-            fromLogarithm("scale", point[0] - point[1], covariance->life + covariance->shape - 2 * covariance->both);
+        // The scale is the mean over the shape.
+        const double variance = covariance->life + covariance->shape - 2 * covariance->both;
+        fit.parameters[0] = fromLogarithm("scale", point[0] - point[1], variance);
+        fit.correlation = (covariance->both - covariance->shape) / std::sqrt(variance * covariance->shape);
     } else {
         fit.parameters[0] = fromLogarithm("scale", point[0], covariance->life);
     }
@@ -321,6 +325,10 @@ Project projectFrom(const LifetimeFit& fit) {
         add(first, "Scale of life", ParameterKind::Duration);
         add(best.parameters[1], "Shape of life", ParameterKind::Number);
         life = Duration{best.distribution, "scale", "shape"};
+    }
+    if (life) {
+        project.sections.set(UncertaintySettings{
+            {{project.parameters[0].name, project.parameters[1].name, roundToDigits(best.correlation, 10)}}});
     }
     project.model.states = {{.name = "Working", .duration = life}, {.name = "Failed", .role = Role::Failed}};
     project.model.transitions = {life ? Transition::withChance("Working", "Failed", 1)

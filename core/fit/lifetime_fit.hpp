@@ -21,6 +21,8 @@ struct LifeDistribution {
     bool determined = false;
     double logLikelihood = undefined;
     double aic = undefined;
+    /// Between the logarithms of the two parameters (for the lognormal, mu itself).
+    double correlation = 0;
 
     [[nodiscard]] double survival(double age) const;
     /// The age by which this share has failed.

@@ -55,6 +55,9 @@ std::vector<Route> routesOf(const Panel& panel, std::span<const GradeMove> moves
 void mergePairs(Data& data, bool constantRates) {
     const Panel& panel = data.panel;
     std::vector<std::vector<Pair>> byRoute(data.routes.size());
+    for (std::size_t route = 0; route < byRoute.size(); ++route) {
+        byRoute[route].reserve(panel.counts[route / panel.states][route % panel.states]);
+    }
     for (const Pair& pair : panel.pairs) {
         std::vector<Pair>& same = byRoute[pair.from * panel.states + pair.to];
         if (constantRates && data.route(pair).still && !same.empty() && same.back().profile == pair.profile) {

@@ -2,6 +2,7 @@
 
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
+#include "core/records/names.hpp"
 
 #include <fmt/core.h>
 
@@ -17,12 +18,8 @@ constexpr std::size_t mostStates = 50;
 constexpr std::size_t mostEffects = 60;
 
 std::optional<int> findGrade(const std::vector<std::string>& states, std::string_view name) {
-    auto found = std::find(states.begin(), states.end(), trimmed(name));
-    if (found == states.end()) {
-        found = std::find_if(states.begin(), states.end(),
-                             [&](const std::string& state) { return lowerAscii(state) == lowerAscii(trimmed(name)); });
-    }
-    return found == states.end() ? std::nullopt : std::optional(static_cast<int>(found - states.begin()));
+    const auto found = findName(states, trimmed(name));
+    return found ? std::optional(static_cast<int>(*found)) : std::nullopt;
 }
 
 /// A state's name may itself hold a ">", so every split is tried.
@@ -30,7 +27,7 @@ GradeMove moveNamed(const std::vector<std::string>& states, std::string_view tex
     const std::size_t firstArrow = text.find('>');
     if (firstArrow == std::string_view::npos) {
         throw Error(Place::option("--allow"), fmt::format("{} is not a transition.", inQuotes(text)),
-                    fmt::format("Write it as '{}>{}', with the quotes in a shell.", states[0], states[1]));
+                    fmt::format("Write it as {}>{} (--allow needs quotes round it in a shell).", states[0], states[1]));
     }
     for (std::size_t arrow = firstArrow; arrow != std::string_view::npos; arrow = text.find('>', arrow + 1)) {
         const auto from = findGrade(states, text.substr(0, arrow));
@@ -69,6 +66,7 @@ void addPairs(Panel& panel, const Histories& histories, bool cut) {
     panel.counts.assign(panel.states, std::vector<std::size_t>(panel.states));
     panel.pairs.reserve(histories.time.size());
     panel.inspection.reserve(histories.time.size());
+    panel.firstOfRun.reserve(histories.first.size());
     for (std::size_t asset = 0; asset + 1 < histories.first.size(); ++asset) {
         bool broken = false;
         bool running = false;
@@ -86,7 +84,7 @@ void addPairs(Panel& panel, const Histories& histories, bool cut) {
                     panel.firstOfRun.push_back(panel.pairs.size());
                 }
                 panel.pairs.push_back({from, to, 0, 1, histories.time[i], histories.time[i + 1]});
-                panel.inspection.push_back(i);
+                panel.inspection.push_back(static_cast<std::uint32_t>(i));
                 ++panel.counts[from][to];
             }
         }

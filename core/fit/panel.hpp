@@ -3,6 +3,7 @@
 #include "core/fit/wear_law.hpp"
 #include "core/records/histories.hpp"
 
+#include <cstdint>
 #include <span>
 
 /// The workings of fits to inspections. core/fit/law_fit.hpp is the way in.
@@ -72,7 +73,7 @@ struct Panel {
     /// Unbroken runs of pairs: run r is firstOfRun[r] up to firstOfRun[r + 1].
     std::vector<std::size_t> firstOfRun;
     /// For each pair, the position of its first inspection in the Histories.
-    std::vector<std::size_t> inspection;
+    std::vector<std::uint32_t> inspection;
 
     std::vector<std::vector<std::size_t>> counts;
     /// Pairs that the moves cannot produce, and those after one in a history that is cut there.

@@ -5,6 +5,7 @@
 #include "core/base/random.hpp"
 #include "core/base/text.hpp"
 #include "core/decide/scorer.hpp"
+#include "core/fit/confidence.hpp"
 #include "core/fit/project_fits.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/formulas.hpp"
@@ -233,7 +234,7 @@ Estimate simulatedCost(const Project& plan, const Practice& practice, const Wear
     for (const Outlay& life : drawn) {
         squares += std::pow(life.cost - rate * life.time, 2);
     }
-    const double margin = 1.959964 * std::sqrt(squares) / total.time;
+    const double margin = z95 * std::sqrt(squares) / total.time;
     return {rate, rate - margin, rate + margin};
 }
 

@@ -47,11 +47,6 @@ bool sameInterval(const Project& project, const Project& fitted, const std::stri
 
 } // namespace
 
-std::shared_ptr<const Histories> rememberedHistories(const Project& project, const Progress& progress) {
-    static LawStudies readings;
-    return readings.histories(project, progress);
-}
-
 LawStudy rememberedStudy(const Project& project, const Progress& progress) {
     static LawStudies studies;
     return studies.of(project, progress);
@@ -59,35 +54,13 @@ LawStudy rememberedStudy(const Project& project, const Progress& progress) {
 
 std::shared_ptr<const LawFit> rememberedFit(const Project& project, Law law, const Progress& progress) {
     static RememberedFits fits;
-    LawSettings settings = project.sections.get<LawSettings>();
-    std::erase_if(settings.options.judgements, [](const Judgement& judgement) {
-        return judgement.state.empty() || judgement.low == 0 || judgement.high == 0;
-    });
-    return fits.of(rememberedHistories(project, progress.part(0, 0.3)), law, settings.options, progress.part(0.3, 1));
+    return fits.of(rememberedHistories(project, progress.part(0, 0.3)), law, lawOptionsOf(project),
+                   progress.part(0.3, 1));
 }
 
 Project fittedWear(const Project& project, Law law, const Progress& progress) {
     const std::shared_ptr<const LawFit> fit = rememberedFit(project, law, progress);
-    return correlatedProject(*fit, fit->covariates.empty()
-                                       ? std::vector<double>()
-                                       : assetWith(*fit, project.sections.get<LawSettings>().asset));
-}
-
-Project correlatedProject(const LawFit& fit, std::span<const double> asset) {
-    Project project = projectFromFit(fit, asset);
-    const std::vector<std::string> names = projectNames(fit);
-    const Matrix covariance = estimatesFor(fit, asset).covariance;
-    UncertaintySettings settings;
-    for (int i = 0; i < covariance.rows(); ++i) {
-        for (int j = i + 1; j < covariance.rows(); ++j) {
-            const double value = covariance(i, j) / std::sqrt(covariance(i, i) * covariance(j, j));
-            if (!names[i].empty() && !names[j].empty() && std::isfinite(value) && value != 0) {
-                settings.correlations.push_back({names[i], names[j], roundToDigits(value, 10)});
-            }
-        }
-    }
-    project.sections.set(std::move(settings));
-    return project;
+    return projectFromFit(*fit, assetOf(project, *fit));
 }
 
 std::optional<Law> lawToCorrelate(const Project& project) {

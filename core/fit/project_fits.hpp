@@ -6,15 +6,12 @@
 /// for the same fit again at every change of a cost. All of these may be called from any thread.
 namespace sojourn {
 
-std::shared_ptr<const Histories> rememberedHistories(const Project& project, const Progress& progress);
 /// Compares all the laws, as the Ageing page does.
 LawStudy rememberedStudy(const Project& project, const Progress& progress);
 std::shared_ptr<const LawFit> rememberedFit(const Project& project, Law law, const Progress& progress);
-/// That fit as a project with the estimates' correlations, for the kind of asset that the settings name.
+/// That fit as a project, for the kind of asset that the settings name.
 Project fittedWear(const Project& project, Law law, const Progress& progress);
 
-/// As projectFromFit, with the correlations between the estimates.
-Project correlatedProject(const LawFit& fit, std::span<const double> asset = {});
 /// The law whose fit could give the project the correlations that it lacks, going by its parameters' names.
 std::optional<Law> lawToCorrelate(const Project& project);
 /// With the correlations between those of its parameters whose intervals are still the fit's.

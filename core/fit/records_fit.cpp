@@ -1,6 +1,8 @@
 #include "core/fit/records_fit.hpp"
 
 #include "core/fit/law_project.hpp"
+#include "core/fit/law_study.hpp"
+#include "core/project/settings/uncertainty_settings.hpp"
 #include "core/project/traits.hpp"
 #include "core/records/inspections.hpp"
 
@@ -31,18 +33,16 @@ RecordsFit fitRecords(Observed observed, const Project& project, const Progress&
     default: break;
     }
     const auto& histories = std::get<Histories>(observed);
-    LawFit fit = fitLaw(histories, records.commonRate ? Law::Constant : Law::PerState,
-                        project.sections.get<LawSettings>().options, progress);
+    LawFit fit = fitLaw(histories, records.commonRate ? Law::Constant : Law::PerState, lawOptionsOf(project), progress);
     fit.warnings.insert(fit.warnings.end(), histories.warnings.begin(), histories.warnings.end());
     return fit;
 }
 
 Project projectFromRecords(const Project& source, const Progress& progress) {
     const auto& records = source.sections.get<RecordsSettings>();
-    const auto& laws = source.sections.get<LawSettings>();
     const auto made = [&]<class Fit>(const Fit& fit) -> Project {
         if constexpr (std::is_same_v<Fit, LawFit>) {
-            return projectFromFit(fit, assetWith(fit, laws.asset));
+            return projectFromFit(fit, assetOf(source, fit));
         } else if constexpr (std::is_same_v<Fit, CurveFit>) {
             throw Error({}, "A wear curve has no states, so it makes no model.",
                         "Fit the same measurements as mean grades, with limits between the grades.");
@@ -53,7 +53,7 @@ Project projectFromRecords(const Project& source, const Progress& progress) {
     Observed observed = readRecords(openRecords(records, progress.part(0, 0.2)), records, progress.part(0.2, 0.4));
     Project project = std::visit(made, fitRecords(std::move(observed), source, progress.part(0.4, 1)));
     project.sections.set(records);
-    project.sections.set(laws);
+    project.sections.set(source.sections.get<LawSettings>());
     return project;
 }
 
@@ -77,7 +77,12 @@ bool adoptFitted(Project& project, Project fitted) {
     // Scenarios and the settings of pages name parameters, and so only last if those do.
     if (!project.parameters.empty() && namesOf(project.parameters) == namesOf(fitted.parameters)) {
         fitted.scenarios = project.scenarios;
+        const std::vector<Correlation> correlations = fitted.sections.get<UncertaintySettings>().correlations;
         fitted.sections = project.sections;
+        if (!correlations.empty()) {
+            fitted.sections.edit<UncertaintySettings>(
+                [&](UncertaintySettings& settings) { settings.correlations = correlations; });
+        }
     }
     fitted.title = project.title.empty() ? fitted.title : project.title;
     fitted.notes = project.notes.empty() ? fitted.notes : project.notes;

@@ -25,21 +25,14 @@ Answer invitation() {
                       "lifetimes, wear measurements against age, or a log of statuses."}};
 }
 
-/// Gives `view` the table of the project's records, and keeps options out of all that it says.
+/// Gives `view` the table of the project's records.
 template <class View>
 Answer onRecords(const Project& project, const Progress& progress, const View& view) {
     if (!hasRecords(project)) {
         return invitation();
     }
     const auto& records = project.sections.get<RecordsSettings>();
-    try {
-        Answer answer = view(openRecords(records, progress.part(0, 0.2)), records);
-        std::transform(answer.warnings.begin(), answer.warnings.end(), answer.warnings.begin(),
-                       [](const std::string& warning) { return withoutOptions(warning); });
-        return answer;
-    } catch (const Error& error) {
-        throw withoutOptions(error);
-    }
+    return view(openRecords(records, progress.part(0, 0.2)), records);
 }
 
 std::string howRead(const RecordTable& table, const RecordsSettings& records) {

@@ -6,6 +6,7 @@
 #include "core/present/wording.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/formulas.hpp"
+#include "core/records/without_options.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -104,10 +105,11 @@ Report buildReport(const Study& study, const Progress& progress) {
                 rank = chapter.recommendationRank;
             }
         } catch (const Error& error) {
-            answer.warnings = {error.problems().front().message()};
+            answer.warnings = {withoutOptions(error).problems().front().message()};
         }
         if (wanted && answer.applies()) {
             answer.title = chapter.title;
+            answer.warnings = withoutOptions(std::move(answer.warnings));
             if (chapter.headlines != nullptr && chapter.headlines(project) && !answer.sentence.empty()) {
                 findings.push_back(answer);
             }

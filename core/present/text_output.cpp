@@ -1,5 +1,6 @@
 #include "core/present/text_output.hpp"
 
+#include "core/base/formula_guard.hpp"
 #include "core/base/text.hpp"
 
 #include <algorithm>
@@ -21,11 +22,7 @@ std::string delimitedText(const Cell& cell, const Delimited& style) {
     if (const auto number = cell.number()) {
         text = std::isfinite(*number) ? joined(split(formatExact(*number), '.'), style.decimal) : "";
     } else {
-        text = cell.text();
-        const std::string_view start = trimmed(text).substr(0, 1);
-        if (!start.empty() && std::string_view("=+-@").find(start) != std::string_view::npos && !parseNumber(text)) {
-            text.insert(0, 1, '\'');
-        }
+        text = withFormulaGuard(cell.text());
     }
     if (text.find_first_of(std::string{style.separator, '"', '\n', '\r', '\t', ';'}) == std::string::npos) {
         return text;

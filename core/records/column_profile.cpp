@@ -46,6 +46,18 @@ bool namesDates(std::string_view header) {
     return moment && !unitInHeader(header) && !column.says("age to cycles km miles");
 }
 
+bool namesTimesOfDay(std::string_view header) {
+    const ColumnProfile column{.words = wordsOf(header)};
+    return column.says("time clock zeit uhrzeit heure hora ora tijd") &&
+           !column.says("in down repair total spent taken elapsed end");
+}
+
+bool namesCensoring(std::string_view header) {
+    const ColumnProfile column{.words = wordsOf(header)};
+    return column.says("censored censor censoring suspended suspension running survived alive") &&
+           !column.says("failed failure");
+}
+
 std::vector<ColumnProfile> profileColumns(const RecordTable& table) {
     constexpr std::size_t mostCells = 200'000;
     const std::size_t rows =

@@ -31,9 +31,13 @@ constexpr std::array<std::string_view, 12> monthNames{
     " november novembre noviembre novembro",
     " december décembre decembre dezember diciembre dicembre dezembro"};
 
-/// Weekdays, the endings of ordinals, and words that join the parts of a date.
+/// Weekdays, the endings of ordinals, and words that join the parts of a date and a time.
 constexpr std::string_view fillers =
-    " monday tuesday wednesday thursday friday saturday sunday st nd rd th er of de at z utc gmt";
+    " monday tuesday wednesday thursday friday saturday sunday montag dienstag mittwoch donnerstag freitag samstag "
+    "sonntag lundi mardi mercredi jeudi vendredi samedi dimanche st nd rd th er of de at um uhr z utc gmt";
+
+/// Their names do not fix an offset, so times in these zones are taken as written.
+constexpr std::string_view zones = " bst cet cest eet eest mez mesz est edt cst cdt mst mdt pst pdt ist aest aedt";
 
 bool beginsWordIn(std::string_view words, const std::string& word) {
     return words.find(" " + word) != std::string_view::npos;
@@ -98,7 +102,9 @@ private:
 
     bool readNumber() {
         const Number number = digits(5);
-        if (peek() == ':' && hour_ < 0) {
+        const bool dateIsWhole = count_ + (month_ > 0 ? 1 : 0) == 3;
+        const bool timeFollows = peek() == ':' || (dateIsWhole && (peek() == '.' || peek() == 'h') && isDigit(peek(1)));
+        if (timeFollows && hour_ < 0 && number.digits < 4) {
             hour_ = number.value;
             return hour_ <= 24 && readMinutes();
         }
@@ -106,12 +112,15 @@ private:
             return false;
         }
         numbers_.at(count_++) = number;
+        // SAS joins the time to the year with a colon.
+        at_ += peek() == ':' ? 1 : 0;
         return true;
     }
 
     bool readMinutes() {
+        const char mark = peek();
         for (const int size : {60, 1}) {
-            if (peek() == ':') {
+            if (peek() == mark) {
                 ++at_;
                 const Number part = digits(2);
                 if (part.digits == 0 || part.value > 60) {
@@ -150,6 +159,11 @@ private:
         }
         std::string word(text_.substr(start, at_ - start));
         word = word == "T" ? "t" : folded(word);
+        if (word == "-" || word == "年" || word == "月" || word == "日" || word == "년" || word == "월" ||
+            word == "일") {
+            ++dashes_;
+            return true;
+        }
         if (hour_ >= 0 && (word == "am" || word == "pm" || word == "a" || word == "p")) {
             const bool possible = hour_ <= 12;
             hour_ = hour_ % 12 + (word[0] == 'p' ? 12 : 0);
@@ -159,7 +173,7 @@ private:
             month_ = month;
             return true;
         }
-        return beginsWordIn(fillers, word);
+        return beginsWordIn(fillers, word) || (hour_ >= 0 && beginsWordIn(zones, word));
     }
 
     [[nodiscard]] std::optional<WrittenDate> withMonthName() const {
@@ -167,6 +181,10 @@ private:
         const Number second = numbers_[1];
         if (count_ == 1 && first.digits == 4) {
             return WrittenDate{{first.value, month_, 1}, DateOrder::YearFirst};
+        }
+        // Spreadsheets show a month as Mar-20, and a day without its year as 20-Mar.
+        if (count_ == 1 && first.digits == 2 && dashes_ == 1 && isLetter(text_[0])) {
+            return WrittenDate{{1, month_, first.value}, DateOrder::DayFirst, true};
         }
         if (count_ == 2 && first.digits == 4) {
             return WrittenDate{{first.value, month_, second.value}, DateOrder::YearFirst};
@@ -208,6 +226,20 @@ private:
     int dashes_ = 0;
 };
 
+/// Large files mostly have dates such as 2020-03-04, which need no scanning.
+std::optional<WrittenDate> plainIsoDate(std::string_view text) {
+    if (text.size() != 10 || text[4] != '-' || text[7] != '-') {
+        return std::nullopt;
+    }
+    bool allDigits = true;
+    const auto two = [&](std::size_t at) {
+        allDigits = allDigits && isDigit(text[at]) && isDigit(text[at + 1]);
+        return (text[at] - '0') * 10 + text[at + 1] - '0';
+    };
+    const WrittenDate date{{two(0) * 100 + two(2), two(5), two(8)}, DateOrder::YearFirst};
+    return allDigits ? std::optional(date) : std::nullopt;
+}
+
 double daysTo(const chrono::year_month_day& date) {
     return static_cast<double>(chrono::sys_days(date).time_since_epoch().count());
 }
@@ -234,7 +266,14 @@ std::optional<double> WrittenDate::day(DateOrder otherwise) const {
 }
 
 std::optional<WrittenDate> writtenDate(std::string_view text) {
+    if (const auto date = plainIsoDate(text)) {
+        return date;
+    }
     return text.size() < 6 || text.size() > 80 ? std::nullopt : DateScanner(text).scan();
+}
+
+bool isNumberOrDate(std::string_view text) {
+    return isNumber(text) || writtenDate(text);
 }
 
 double dayOfYear(double year) {

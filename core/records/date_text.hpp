@@ -25,6 +25,12 @@ struct WrittenDate {
 /// Takes three numbers, a month's name in a language of western Europe, or a year and month alone,
 /// which mean the first of that month; then perhaps a time, AM or PM, and a time zone.
 std::optional<WrittenDate> writtenDate(std::string_view text);
+bool isNumberOrDate(std::string_view text);
+
+/// Whether a number can be a calendar year in records of assets.
+inline bool isCalendarYear(double number) {
+    return number >= 1700 && number <= 2200;
+}
 
 /// The first of January; a fraction of the year moves on from there.
 double dayOfYear(double year);

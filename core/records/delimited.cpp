@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 namespace sojourn {
 namespace {
@@ -34,7 +35,7 @@ public:
     std::optional<TextField> next() {
         skipSpaces();
         // Some exports write ="007" to keep a spreadsheet from dropping the zeros.
-        at_ += text_.substr(at_).starts_with("=\"") ? 1 : 0;
+        at_ += peek() == '=' && text_.substr(at_).starts_with("=\"") ? 1 : 0;
         const bool quoted = peek() == '"';
         if (quoted && !readQuoted()) {
             return std::nullopt;
@@ -135,6 +136,7 @@ Trial trialOf(std::string_view text, Separator separator) {
     Trial trial;
     std::map<std::size_t, std::size_t> rowsOfWidth;
     std::size_t width = 0;
+    std::size_t linesOfWords = 0;
     while (!splitter.done() && trial.rows < mostRows) {
         const auto field = splitter.next();
         if (!field) {
@@ -142,12 +144,17 @@ Trial trialOf(std::string_view text, Separator separator) {
         }
         const std::string_view cell = trimmed(field->text);
         trial.faults += strays(field->bare);
-        trial.values += isNumber(cell) || writtenDate(cell) ? 1 : 0;
+        const bool isValue = isNumberOrDate(cell);
+        trial.values += isValue ? 1 : 0;
         ++width;
         if (field->endsRow) {
-            // Lines above the first that has a separator are titles.
-            if (width > 1 || (!cell.empty() && !rowsOfWidth.empty())) {
+            // Lines above the first that has a separator are titles, and words under the last are notes.
+            const bool within = !cell.empty() && !rowsOfWidth.empty();
+            if (width > 1 || (within && isValue)) {
                 ++rowsOfWidth[width];
+                rowsOfWidth[1] += std::exchange(linesOfWords, 0);
+            } else if (within) {
+                ++linesOfWords;
             }
             trial.rows += width > 1 || !cell.empty() ? 1 : 0;
             width = 0;
@@ -196,6 +203,18 @@ std::optional<Separator> declaredSeparator(std::string_view& text) {
     return static_cast<Separator>(position);
 }
 
+/// The start of the text stands for all of it. Room that is never used costs next to nothing.
+void makeRoom(Sheet& sheet, std::string_view text) {
+    const std::string_view start = text.substr(0, 65'536);
+    const auto inAll = [&](char c) {
+        const auto count = static_cast<std::size_t>(std::count(start.begin(), start.end(), c));
+        return (count + count / 2 + 1) * (text.size() / (start.size() + 1) + 1);
+    };
+    const std::size_t lines = inAll('\n');
+    const char separator = separatorCharacters[static_cast<std::size_t>(*sheet.origin.separator)];
+    sheet.reserve(lines, lines + inAll(separator), text.size());
+}
+
 } // namespace
 
 Sheet readDelimited(std::string_view text, std::optional<Separator> separator, const Progress& progress) {
@@ -206,10 +225,7 @@ Sheet readDelimited(std::string_view text, std::optional<Separator> separator, c
     const auto declared = declaredSeparator(text);
     Sheet sheet;
     sheet.origin.separator = separator ? *separator : declared ? *declared : likelySeparator(text);
-    const auto countOf = [&](char c) { return static_cast<std::size_t>(std::count(text.begin(), text.end(), c)); };
-    const std::size_t lines = countOf('\n') + 1;
-    sheet.reserve(lines, lines + countOf(separatorCharacters[static_cast<std::size_t>(*sheet.origin.separator)]),
-                  text.size());
+    makeRoom(sheet, text);
     Splitter splitter(text, *sheet.origin.separator);
     for (long row = 1; !splitter.done();) {
         const auto field = splitter.next();

@@ -2,6 +2,7 @@
 
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
+#include "core/records/cell_survey.hpp"
 #include "core/records/names.hpp"
 #include "core/records/number_text.hpp"
 
@@ -21,14 +22,12 @@ template <class Visit>
 void forEachDifferent(const RecordTable& table, std::span<const std::size_t> columns, const Visit& visit) {
     const MissingValues missing(table.choices(), MissingValues::Column::Readings);
     std::unordered_set<std::string_view> seen;
-    for (const std::size_t row : table.rows()) {
-        for (std::size_t i = 0; i < columns.size() && columns[i] < table.sheet().width(row); ++i) {
-            const std::string_view text = table.sheet().text(row, columns[i]);
-            if (seen.insert(text).second && !missing(text) && !visit(row, columns[i], text)) {
-                return;
-            }
+    bool more = true;
+    forEachCell(table, columns, table.rows().size(), [&](std::size_t row, std::size_t column, std::string_view text) {
+        if (more && seen.insert(text).second && !missing(text)) {
+            more = visit(row, column, text);
         }
-    }
+    });
 }
 
 void checkScale(const std::vector<std::string>& scale) {

@@ -2,6 +2,7 @@
 
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
+#include "core/records/cell_survey.hpp"
 #include "core/records/grades.hpp"
 #include "core/records/inspections.hpp"
 #include "core/records/layouts.hpp"
@@ -90,14 +91,11 @@ std::vector<double> numbersIn(const RecordTable& table, std::span<const std::siz
     const NumberReader reader(table, columns);
     const MissingValues missing(table.choices(), MissingValues::Column::Readings);
     std::vector<double> values;
-    for (const std::size_t row : table.rows()) {
-        for (std::size_t i = 0; i < columns.size() && columns[i] < table.sheet().width(row); ++i) {
-            if (const auto value = reader.find(row, columns[i]);
-                value && !missing(table.sheet().text(row, columns[i]))) {
-                values.push_back(*value);
-            }
+    forEachCell(table, columns, table.rows().size(), [&](std::size_t row, std::size_t column, std::string_view text) {
+        if (const auto value = reader.find(row, column); value && !missing(text)) {
+            values.push_back(*value);
         }
-    }
+    });
     return values;
 }
 

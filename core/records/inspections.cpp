@@ -4,10 +4,8 @@
 #include "core/base/text.hpp"
 #include "core/records/covariates.hpp"
 #include "core/records/date_text.hpp"
-#include "core/records/grades.hpp"
-#include "core/records/layouts.hpp"
-#include "core/records/names.hpp"
-#include "core/records/without_options.hpp"
+#include "core/records/inspection_rows.hpp"
+#include "core/records/time_reader.hpp"
 
 #include <fmt/core.h>
 
@@ -19,40 +17,23 @@ namespace {
 
 using Reason = LeftOut::Reason;
 
-struct Inspection {
-    /// As read: a day, a calendar year or an age.
-    double time;
-    /// A position on the scale; with bands, the measurement until they are applied.
-    double reading;
-    int asset;
-    std::uint32_t row;
-};
-
-class HistoryReader {
+/// Puts each asset's inspections on one clock, with its date of building and its covariates.
+class HistoryBuilder {
 public:
-    HistoryReader(const RecordTable& table, const RecordChoices& choices)
-        : table_(table), sheet_(table.sheet()), choices_(choices), columns_(inspectionColumns(table, choices)),
-          noReading_(table.choices(), MissingValues::Column::Readings),
-          noTime_(table.choices(), MissingValues::Column::Other), histories_{.unit = choices.unit,
-                                                                             .leftOut = table.setAside(),
-                                                                             .warnings = sheet_.origin.warnings} {}
+    HistoryBuilder(const RecordTable& table, const RecordChoices& choices, InspectionRows read)
+        : table_(table), sheet_(table.sheet()), choices_(choices),
+          noReading_(table.choices(), MissingValues::Column::Readings), inspections_(std::move(read.inspections)),
+          clock_(read.dated                              ? Clock::Dates
+                 : choices.layout == RecordLayout::Years ? Clock::Years
+                                                         : Clock::Ages),
+          histories_{.states = std::move(read.states),
+                     .unit = choices.unit,
+                     .assets = std::move(read.assets),
+                     .leftOut = std::move(read.leftOut),
+                     .warnings = std::move(read.warnings)} {}
 
-    Histories read(const Progress& progress) {
+    Histories build() {
         openColumns();
-        for (const std::size_t row : table_.rows()) {
-            readRow(row);
-            if (row % 8192 == 0) {
-                progress.report(0.2 + 0.6 * static_cast<double>(row) / static_cast<double>(sheet_.rowCount()));
-            }
-        }
-        const auto before = [](const Inspection& a, const Inspection& b) {
-            return std::tie(a.asset, a.time, a.row) < std::tie(b.asset, b.time, b.row);
-        };
-        if (!std::is_sorted(inspections_.begin(), inspections_.end(), before)) {
-            std::sort(inspections_.begin(), inspections_.end(), before);
-        }
-        progress.report(0.9);
-        applyBands();
         chooseClock();
         makeRoom();
         for (auto start = inspections_.begin(); start != inspections_.end();) {
@@ -72,20 +53,9 @@ private:
         histories_.warnings.insert(histories_.warnings.end(), more.begin(), more.end());
     }
 
-    void leaveOut(std::size_t row, Reason reason, int column = -1) {
-        histories_.leftOut.push_back({sheet_.rowNumber(row), reason, column});
-    }
+    void leaveOut(std::size_t row, Reason reason) { histories_.leftOut.push_back({sheet_.rowNumber(row), reason}); }
 
     void openColumns() {
-        if (!columns_.times.empty()) {
-            warn(times_.emplace(table_, columns_.times, choices_.unit).warnings());
-        }
-        if (choices_.bands.empty()) {
-            warn(grades_.emplace(table_, columns_.readings, choices_.states).warnings());
-            histories_.states = grades_->scale();
-        } else {
-            warn(measurements_.emplace(table_, columns_.readings).warnings());
-        }
         if (!choices_.built.empty()) {
             builtColumn_ = table_.column(choices_.built, "--built");
             warn(built_.emplace(table_, builtColumn_, TimeUnit::Year).warnings());
@@ -97,87 +67,12 @@ private:
                 histories_.covariates.push_back({covariates_.back().name, covariates_.back().levels});
             }
         }
-        inspections_.reserve(table_.rows().size());
-    }
-
-    std::optional<double> readingAt(std::size_t row, std::size_t column) {
-        if (grades_) {
-            return grades_->at(row, column);
-        }
-        return noReading_(sheet_.text(row, column)) ? std::nullopt : std::optional(measurements_->at(row, column));
-    }
-
-    void readRow(std::size_t row) {
-        const bool onePerRow = choices_.layout == RecordLayout::Rows;
-        const std::string_view id = columns_.id ? sheet_.text(row, *columns_.id) : "";
-        if (onePerRow && id.empty()) {
-            leaveOut(row, Reason::NoAsset);
-            return;
-        }
-        const std::size_t known = inspections_.size() + histories_.leftOut.size();
-        int asset = -1;
-        for (std::size_t i = 0;
-             i < columns_.readings.size() && (!times_ ? columns_.readings[i] : columns_.times[i]) < sheet_.width(row);
-             ++i) {
-            const std::size_t column = columns_.readings[i];
-            const bool timed = !times_ || !noTime_(sheet_.text(row, columns_.times[i]));
-            const auto reading = timed ? readingAt(row, column) : std::nullopt;
-            if (reading) {
-                asset = asset >= 0 ? asset : onePerRow ? ids_.add(id) : addRowAsset(row, id);
-                inspections_.push_back({times_ ? times_->at(row, columns_.times[i]) : columns_.years[i], *reading,
-                                        asset, static_cast<std::uint32_t>(row)});
-            } else if (times_ && (timed || !noReading_(sheet_.text(row, column)))) {
-                leaveOut(row, timed ? Reason::NoReading : Reason::NoTime, onePerRow ? -1 : static_cast<int>(column));
-            }
-        }
-        if (inspections_.size() + histories_.leftOut.size() == known) {
-            leaveOut(row, Reason::NoReading);
-        }
-    }
-
-    int addRowAsset(std::size_t row, std::string_view id) {
-        rowAssets_.push_back(id.empty() ? fmt::format("Row {}", sheet_.rowNumber(row)) : tidied(id));
-        return static_cast<int>(rowAssets_.size()) - 1;
-    }
-
-    /// How many consecutive readings of one asset rise, and how many fall.
-    [[nodiscard]] std::pair<std::size_t, std::size_t> risesAndFalls() const {
-        std::pair<std::size_t, std::size_t> counts;
-        for (std::size_t i = 1; i < inspections_.size(); ++i) {
-            const Inspection& before = inspections_[i - 1];
-            if (inspections_[i].asset == before.asset && inspections_[i].time != before.time) {
-                counts.first += inspections_[i].reading > before.reading ? 1 : 0;
-                counts.second += inspections_[i].reading < before.reading ? 1 : 0;
-            }
-        }
-        return counts;
-    }
-
-    void applyBands() {
-        if (measurements_) {
-            const auto [rises, falls] = risesAndFalls();
-            const Bands bands(choices_.bands, rises >= falls);
-            histories_.states = gradeNames(choices_.states, choices_.bands.size() + 1);
-            warn(bands.warnings());
-            for (Inspection& inspection : inspections_) {
-                inspection.reading = bands.stateOf(inspection.reading);
-            }
-        }
-        if (const auto [worse, better] = risesAndFalls(); better > 2 * worse && better > 2) {
-            warn(
-                {fmt::format("Grades improve {} and worsen {}, so the scale may be upside down. It was read with {} as "
-                             "the best and {} as failed.",
-                             counted(better, "time", "times"), counted(worse, "time", "times"),
-                             inQuotes(histories_.states.front()), inQuotes(histories_.states.back()))});
-        }
     }
 
     void chooseClock() {
         const auto yearLike = [](const Inspection& one) { return isCalendarYear(one.time); };
-        const bool allYears = std::all_of(inspections_.begin(), inspections_.end(), yearLike);
-        if (times_ && times_->holdsDates()) {
-            clock_ = Clock::Dates;
-        } else if (!times_ || (allYears && (built_ || choices_.unit == TimeUnit::Year))) {
+        if (clock_ == Clock::Ages && (built_ || choices_.unit == TimeUnit::Year) &&
+            std::all_of(inspections_.begin(), inspections_.end(), yearLike)) {
             clock_ = Clock::Years;
         }
         if (built_ && clock_ == Clock::Ages) {
@@ -199,8 +94,9 @@ private:
     }
 
     void makeRoom() {
-        const std::size_t assets = ids_.names().size() + rowAssets_.size();
-        histories_.assets.reserve(assets);
+        const std::size_t assets = histories_.assets.size();
+        histories_.first.reserve(assets + 1);
+        histories_.dayAtZero.reserve(clock_ == Clock::Ages ? 0 : assets);
         histories_.time.reserve(inspections_.size() + assets);
         histories_.state.reserve(inspections_.size() + assets);
         histories_.row.reserve(inspections_.size() + assets);
@@ -254,8 +150,11 @@ private:
             }
         }
         const auto put = [&](auto& list, auto value) {
-            list.resize(list.size() - (sameTime ? 1 : 0));
-            list.push_back(value);
+            if (sameTime) {
+                list.back() = value;
+            } else {
+                list.push_back(value);
+            }
         };
         put(all.time, time);
         put(all.state, state);
@@ -297,8 +196,9 @@ private:
             append((inspection.time - *zero) * factor, static_cast<int>(inspection.reading),
                    sheet_.rowNumber(inspection.row), *covariates);
         }
-        const auto asset = static_cast<std::size_t>(inspections.front().asset);
-        histories_.assets.push_back(rowAssets_.empty() ? ids_.names()[asset] : rowAssets_[asset]);
+        // The names of the assets that are kept move up, over those that are not.
+        histories_.assets[histories_.first.size() - 1].swap(
+            histories_.assets[static_cast<std::size_t>(inspections.front().asset)]);
         histories_.first.push_back(histories_.time.size());
         if (clock_ != Clock::Ages) {
             histories_.dayAtZero.push_back(clock_ == Clock::Dates ? *zero : dayOfYear(*zero));
@@ -306,6 +206,7 @@ private:
     }
 
     void finish() {
+        histories_.assets.resize(histories_.first.size() - 1);
         std::stable_sort(histories_.leftOut.begin(), histories_.leftOut.end(),
                          [](const LeftOut& a, const LeftOut& b) { return a.row < b.row; });
         const std::vector<std::string> leftOut = summarise(histories_.leftOut);
@@ -331,22 +232,14 @@ private:
     const RecordTable& table_;
     const Sheet& sheet_;
     const RecordChoices& choices_;
-    InspectionColumns columns_;
     MissingValues noReading_;
-    MissingValues noTime_;
-    std::optional<TimeReader> times_;
-    std::optional<GradeReader> grades_;
-    std::optional<NumberReader> measurements_;
     std::optional<TimeReader> built_;
     std::size_t builtColumn_ = 0;
     /// With a value for each row of the sheet.
     std::vector<Covariate> covariates_;
     std::size_t carriedCovariates_ = 0;
-    NameIndex ids_;
-    /// The assets of the layouts in which each row is one.
-    std::vector<std::string> rowAssets_;
     std::vector<Inspection> inspections_;
-    Clock clock_ = Clock::Ages;
+    Clock clock_;
     Histories histories_;
 };
 
@@ -362,7 +255,7 @@ RecordTable openRecords(std::string_view bytes, const ReadingChoices& reading, c
 }
 
 Histories readHistories(const RecordTable& table, const RecordChoices& choices, const Progress& progress) {
-    return HistoryReader(table, choices).read(progress);
+    return HistoryBuilder(table, choices, readInspectionRows(table, choices, progress)).build();
 }
 
 bool hasInspections(const Project& project) {
@@ -376,14 +269,9 @@ Histories historiesOf(const Project& project, const Progress& progress) {
     }
     const auto& records = project.sections.get<RecordsSettings>();
     try {
-        Histories histories =
-            readHistories(openRecords(records, progress.part(0, 0.4)), records.choices, progress.part(0.4, 1));
-        for (std::string& warning : histories.warnings) {
-            warning = withoutOptions(warning);
-        }
-        return histories;
+        return readHistories(openRecords(records, progress.part(0, 0.4)), records.choices, progress.part(0.4, 1));
     } catch (const Error& error) {
-        throw withoutOptions(error).inFile(records.file);
+        throw error.inFile(records.file);
     }
 }
 

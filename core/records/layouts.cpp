@@ -3,6 +3,7 @@
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
 #include "core/records/column_profile.hpp"
+#include "core/records/date_text.hpp"
 #include "core/records/names.hpp"
 #include "core/records/number_text.hpp"
 
@@ -31,6 +32,24 @@ std::optional<std::pair<double, std::string>> yearIn(std::string_view header) {
         return std::nullopt;
     }
     return std::pair(*year, folded(header.substr(0, start)) + "#" + folded(header.substr(start + 4)));
+}
+
+/// The first year of a financial year such as 2018/19 or 2018-2019.
+std::optional<double> financialYearIn(std::string_view header) {
+    const std::size_t mark = header.find_first_of("/-");
+    const auto first = mark == 4 ? wholeNumber(header.substr(0, mark)) : std::nullopt;
+    if (!first || !isCalendarYear(static_cast<double>(*first))) {
+        return std::nullopt;
+    }
+    const auto second = wholeNumber(header.substr(mark + 1));
+    return second == *first + 1 || second == (*first + 1) % 100 ? std::optional<double>(*first) : std::nullopt;
+}
+
+/// The year, with its fraction, of a date whose order shows or was chosen.
+std::optional<double> yearOfDateIn(std::string_view header, std::optional<DateOrder> chosen) {
+    const auto date = writtenDate(header);
+    const auto day = date && (date->order || chosen) ? date->day(chosen.value_or(DateOrder::YearFirst)) : std::nullopt;
+    return day && isCalendarYear(yearOfDay(*day)) ? std::optional(yearOfDay(*day)) : std::nullopt;
 }
 
 InspectionColumns pairColumns(const RecordTable& table, const RecordChoices& choices) {
@@ -71,9 +90,18 @@ InspectionColumns pairColumns(const RecordTable& table, const RecordChoices& cho
 InspectionColumns yearColumns(const RecordTable& table) {
     std::map<std::string, InspectionColumns> byWording;
     for (const std::size_t column : table.usedColumns()) {
-        if (const auto year = yearIn(table.sheet().text(table.headerRow(), column))) {
-            byWording[year->second].years.push_back(year->first);
-            byWording[year->second].readings.push_back(column);
+        const auto add = [&](const std::string& wording, std::optional<double> year) {
+            if (year) {
+                byWording[wording].years.push_back(*year);
+                byWording[wording].readings.push_back(column);
+            }
+        };
+        // 2010-11 is a financial year or a month, whichever more of the headers can be.
+        const std::string_view header = table.sheet().text(table.headerRow(), column);
+        add("#/#", financialYearIn(header));
+        add("date", yearOfDateIn(header, table.choices().dates));
+        if (const auto year = yearIn(header)) {
+            add(year->second, year->first);
         }
     }
     InspectionColumns most;
@@ -112,7 +140,8 @@ InspectionColumns inspectionColumns(const RecordTable& table, const RecordChoice
         throw Error(Place::option("--layout"),
                     fmt::format("Fewer than two columns in row {} are headed by a year.",
                                 table.sheet().rowNumber(table.headerRow())),
-                    "Head each column of readings with its year, such as 2019, or choose another layout.");
+                    "Head each column of readings with its year, such as 2019, or choose another row for the header "
+                    "(--header-row) or another layout.");
     }
     table.checkWidths();
     columns.id = id;

@@ -17,12 +17,7 @@ struct InspectionColumns {
 /// Throws an Error if the table does not have the columns of the chosen layout.
 InspectionColumns inspectionColumns(const RecordTable& table, const RecordChoices& choices);
 
-/// The columns whose headers are years, such as 2012 or "Grade 2012", with those years.
+/// The columns whose headers are years, such as 2012, "Grade 2012" or 2012/13, or dates, with those years.
 InspectionColumns yearColumns(const RecordTable& table);
-
-/// Whether a number can be a calendar year in records of assets.
-inline bool isCalendarYear(double number) {
-    return number >= 1700 && number <= 2200;
-}
 
 } // namespace sojourn

@@ -13,6 +13,8 @@ std::string describe(LeftOut::Reason reason) {
     switch (reason) {
     case RepeatedHeader: return "the header again";
     case Total: return "a total, not a record";
+    case Note: return "units or a note, not a record";
+    case Merged: return "its cell is merged with the row above";
     case NoAsset: return "no asset named";
     case NoTime: return "no date or age";
     case NoReading: return "no reading";

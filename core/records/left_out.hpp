@@ -10,6 +10,8 @@ struct LeftOut {
     enum class Reason : char {
         RepeatedHeader,
         Total,
+        Note,
+        Merged,
         NoAsset,
         NoTime,
         NoReading,

@@ -11,15 +11,27 @@
 #include <utility>
 
 namespace sojourn {
+namespace {
+
+void prefetch([[maybe_unused]] const void* address) {
+#ifdef __GNUC__
+    __builtin_prefetch(address);
+#endif
+}
+
+} // namespace
 
 std::string tidied(std::string_view name) {
     std::string tidy;
     for (const char c : trimmed(name)) {
         if (static_cast<unsigned char>(c) > ' ') {
             tidy += c;
-        } else if (!tidy.ends_with(' ')) {
+        } else if (!tidy.empty() && tidy.back() != ' ') {
             tidy += ' ';
         }
+    }
+    if (tidy.ends_with(' ')) {
+        tidy.pop_back();
     }
     return tidy;
 }
@@ -71,37 +83,85 @@ std::optional<std::size_t> likelyMeant(std::span<const std::string> names, std::
     return std::nullopt;
 }
 
-NameIndex::Slot& NameIndex::slotFor(std::uint32_t hash, const std::string& key) {
+void NameIndex::reserve(std::size_t names) {
+    names_.reserve(names);
+    entries_.reserve(names);
+}
+
+std::size_t NameIndex::slotFor(std::uint32_t hash, std::string_view key) const {
     for (std::size_t at = hash;; ++at) {
-        Slot& slot = slots_[at & (slots_.size() - 1)];
-        if (slot.number < 0 || (slot.hash == hash && entries_[static_cast<std::size_t>(slot.number)].key == key)) {
-            return slot;
+        const Slot& slot = slots_[at & (slots_.size() - 1)];
+        if (slot.number < 0 || (slot.hash == hash && keyOf(static_cast<std::size_t>(slot.number)) == key)) {
+            return at & (slots_.size() - 1);
         }
     }
 }
 
-int NameIndex::add(std::string_view name) {
-    if (lastNumber_ < 0 || name != lastName_) {
-        if (2 * entries_.size() >= slots_.size()) {
-            for (const Slot& old : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
-                if (old.number >= 0) {
-                    slotFor(old.hash, entries_[static_cast<std::size_t>(old.number)].key) = old;
-                }
+std::string_view NameIndex::keyOf(std::size_t number) const {
+    const std::size_t start = number == 0 ? 0 : entries_[number - 1].keyEnd;
+    return std::string_view(keys_).substr(start, entries_[number].keyEnd - start);
+}
+
+void NameIndex::grow() {
+    for (const Slot& old : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+        if (old.number >= 0) {
+            std::size_t at = old.hash;
+            while (slots_[at & (slots_.size() - 1)].number >= 0) {
+                ++at;
             }
+            slots_[at & (slots_.size() - 1)] = old;
         }
-        std::string key = folded(name);
-        const auto hash = static_cast<std::uint32_t>(std::hash<std::string>()(key));
-        Slot& slot = slotFor(hash, key);
-        if (slot.number < 0) {
-            slot = {hash, static_cast<int>(entries_.size())};
-            entries_.push_back({std::move(key)});
-            names_.push_back(tidied(name));
-        }
-        lastName_ = name;
-        lastNumber_ = slot.number;
     }
-    ++entries_[static_cast<std::size_t>(lastNumber_)].count;
-    return lastNumber_;
+}
+
+NameIndex::Key::Key(std::string_view name)
+    : text(folded(name)), hash(static_cast<std::uint32_t>(std::hash<std::string>()(text))) {}
+
+int NameIndex::numberOf(std::string_view name, const Key& key) {
+    if (2 * entries_.size() >= slots_.size()) {
+        grow();
+    }
+    Slot& slot = slots_[slotFor(key.hash, key.text)];
+    if (slot.number < 0) {
+        slot = {key.hash, static_cast<int>(entries_.size())};
+        entries_.push_back({keys_.append(key.text).size()});
+        names_.push_back(tidied(name));
+    }
+    return slot.number;
+}
+
+int NameIndex::add(std::string_view name) {
+    const int number = numberOf(name, Key(name));
+    ++entries_[static_cast<std::size_t>(number)].count;
+    return number;
+}
+
+std::vector<int> NameIndex::addAll(std::span<const std::string_view> names) {
+    // Records mostly repeat the name of the row before.
+    const auto repeats = [&](std::size_t i) { return i > 0 && names[i] == names[i - 1]; };
+    const auto firstSlot = [&](const Key& key) -> const Slot& { return slots_[key.hash & (slots_.size() - 1)]; };
+    std::vector<Key> keys;
+    keys.reserve(names.size());
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (!repeats(i)) {
+            prefetch(&firstSlot(keys.emplace_back(names[i])));
+        }
+    }
+    for (const Key& key : keys) {
+        prefetch(entries_.data() + std::max(firstSlot(key).number, 0));
+    }
+    for (const Key& key : keys) {
+        if (const Slot& slot = firstSlot(key); slot.number >= 0) {
+            prefetch(keyOf(static_cast<std::size_t>(slot.number)).data());
+        }
+    }
+    std::vector<int> numbers(names.size());
+    auto key = keys.begin();
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        numbers[i] = repeats(i) ? numbers[i - 1] : numberOf(names[i], *key++);
+        ++entries_[static_cast<std::size_t>(numbers[i])].count;
+    }
+    return numbers;
 }
 
 std::vector<std::string> NameIndex::warningsOfSlips() const {

@@ -4,6 +4,8 @@
 #include "core/base/text.hpp"
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 #include <initializer_list>
 
 namespace sojourn {
@@ -94,6 +96,19 @@ std::optional<double> writtenNumber(std::string_view text, DecimalMark mark) {
 
 bool isNumber(std::string_view text) {
     return writtenNumber(text, DecimalMark::Point) || writtenNumber(text, DecimalMark::Comma);
+}
+
+std::optional<std::size_t> wholeNumber(std::string_view text, int base) {
+    std::size_t number = 0;
+    const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), number, base);
+    return failure == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
+}
+
+std::optional<double> parseFraction(std::string_view text) {
+    const std::size_t bar = text.find('/');
+    const auto above = parseNumber(text.substr(0, bar));
+    const auto below = bar == text.npos ? std::optional(1.0) : parseNumber(text.substr(bar + 1));
+    return above && below && std::isfinite(*above / *below) ? std::optional(*above / *below) : std::nullopt;
 }
 
 std::optional<double> writtenHours(std::string_view text) {

@@ -10,6 +10,11 @@ std::optional<double> writtenNumber(std::string_view text, DecimalMark mark);
 /// With either mark.
 bool isNumber(std::string_view text);
 
+/// Digits alone, as programs write counts and positions.
+std::optional<std::size_t> wholeNumber(std::string_view text, int base = 10);
+/// A number with a decimal point, or one divided by another, as in 1/5.
+std::optional<double> parseFraction(std::string_view text);
+
 /// A length of time such as 1234:30 or 1:05:30, in hours.
 std::optional<double> writtenHours(std::string_view text);
 

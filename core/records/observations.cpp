@@ -2,14 +2,18 @@
 
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
+#include "core/records/asset_column.hpp"
+#include "core/records/column_profile.hpp"
 #include "core/records/grades.hpp"
 #include "core/records/names.hpp"
+#include "core/records/time_reader.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <utility>
 
 namespace sojourn {
 namespace {
@@ -41,6 +45,11 @@ public:
     }
     bool timed(std::size_t row) { return keep(row, !noTime(table_.sheet().text(row, timeColumn)), Reason::NoTime); }
 
+    /// A cell that is merged over several rows counts once.
+    bool ownCell(std::size_t row, std::size_t column) {
+        return keep(row, !table_.sheet().isMergedCopy(row, column), Reason::Merged);
+    }
+
     ReadingNotes finish(std::size_t used) {
         std::stable_sort(notes_.leftOut.begin(), notes_.leftOut.end(),
                          [](const LeftOut& a, const LeftOut& b) { return a.row < b.row; });
@@ -62,20 +71,40 @@ private:
     ReadingNotes notes_;
 };
 
-bool failedAt(const RecordTable& table, const NumberReader& numbers, std::size_t row, std::size_t column) {
-    static const std::set<std::string> failed{"true", "yes", "y", "failed", "failure", "wahr", "ja", "vrai", "oui"};
-    static const std::set<std::string> running{"false",     "no",         "n",      "running", "censored", "in service",
-                                               "suspended", "suspension", "falsch", "nein",    "faux",     "non"};
-    if (const auto number = numbers.find(row, column); number == 0.0 || number == 1.0) {
-        return number == 1.0;
+/// The column that says whether each life ended in a failure.
+class EventReader {
+public:
+    EventReader(const RecordTable& table, std::size_t column)
+        : table_(&table), column_(column), numbers_(table, column) {
+        // F is a failure beside S for suspended or C for censored, but false beside T.
+        if (const std::vector<std::string> found = gradesFound(table, {&column, 1});
+            findName(found, "s") || findName(found, "c")) {
+            failed_.insert("f");
+        } else if (findName(found, "t")) {
+            running_.insert("f");
+        }
     }
-    const std::string word = folded(table.sheet().text(row, column));
-    if (!failed.contains(word) && !running.contains(word)) {
-        throw wrongCell(table, row, column, "1 or 0",
-                        "Write 1 for a failure and 0 for an asset that is still running.");
+
+    [[nodiscard]] bool failedAt(std::size_t row) const {
+        if (const auto number = numbers_.find(row, column_); number == 0.0 || number == 1.0) {
+            return number == 1.0;
+        }
+        const std::string word = folded(table_->sheet().text(row, column_));
+        if (!failed_.contains(word) && !running_.contains(word)) {
+            throw wrongCell(*table_, row, column_, "1 or 0",
+                            "Write 1 for a failure and 0 for an asset that is still running.");
+        }
+        return failed_.contains(word);
     }
-    return failed.contains(word);
-}
+
+private:
+    const RecordTable* table_;
+    std::size_t column_;
+    NumberReader numbers_;
+    std::set<std::string> failed_{"true", "t", "yes", "y", "failed", "failure", "wahr", "ja", "vrai", "oui"};
+    std::set<std::string> running_{"false", "no",        "n",          "running", "censored", "c",    "in service",
+                                   "s",     "suspended", "suspension", "falsch",  "nein",     "faux", "non"};
+};
 
 void requireAges(const RecordTable& table, const TimeReader& times, std::size_t column) {
     if (times.holdsDates()) {
@@ -98,7 +127,7 @@ Measurements readPoints(const RecordTable& table, RowReader& reader, std::size_t
     requireAges(table, reader.times, reader.timeColumn);
     Measurements measurements{.xName = table.names()[reader.timeColumn], .yName = table.names()[column]};
     for (const std::size_t row : table.rows()) {
-        if (!reader.timed(row)) {
+        if (!reader.timed(row) || !reader.ownCell(row, column)) {
             continue;
         }
         if (const std::optional<double> value = valueAt(row); reader.keep(row, value.has_value(), Reason::NoReading)) {
@@ -130,24 +159,28 @@ Lifetimes readLifetimes(const RecordTable& table, const RecordChoices& choices) 
     requireAges(table, reader.times, reader.timeColumn);
     const std::size_t event = choices.event.empty() ? 0 : table.column(choices.event, "--event");
     const std::size_t entry = choices.entry.empty() ? 0 : table.column(choices.entry, "--entry");
-    const auto events = choices.event.empty() ? std::nullopt : std::optional(NumberReader(table, event));
+    const auto events = choices.event.empty() ? std::nullopt : std::optional(EventReader(table, event));
     const auto entries = choices.entry.empty() ? std::nullopt : std::optional(TimeReader(table, entry, choices.unit));
     if (entries) {
         requireAges(table, *entries, entry);
         reader.warn(entries->warnings());
     }
+    if (events && namesCensoring(table.names()[event])) {
+        reader.warn({fmt::format("In {}, 1 or yes was read as a failure. If it means an asset that is still running, "
+                                 "add a column with the opposite and choose that.",
+                                 inQuotes(table.names()[event]))});
+    }
     Lifetimes lifetimes{.unit = choices.unit};
     std::size_t withoutEntry = 0;
     for (const std::size_t row : table.rows()) {
-        if (!reader.timed(row) ||
+        if (!reader.timed(row) || !reader.ownCell(row, reader.timeColumn) ||
             !reader.keep(row, !events || !reader.noTime(table.sheet().text(row, event)), Reason::NoEvent)) {
             continue;
         }
         const bool late = entries && !reader.noTime(table.sheet().text(row, entry));
         withoutEntry += entries && !late ? 1 : 0;
         const ObservedLife life{ageAt(table, reader.times, row, reader.timeColumn),
-                                late ? ageAt(table, *entries, row, entry) : 0,
-                                !events || failedAt(table, *events, row, event)};
+                                late ? ageAt(table, *entries, row, entry) : 0, !events || events->failedAt(row)};
         if (life.entry > life.time) {
             throw wrongCell(table, row, entry, fmt::format("before the end at {}", formatForEditing(life.time)),
                             "Give the asset's age when observation began.");
@@ -232,22 +265,33 @@ std::vector<Measurement> binned(std::span<const Measurement> points, double widt
 
 StatusLog readStatusLog(const RecordTable& table, const RecordChoices& choices) {
     constexpr std::size_t mostStatuses = 1000;
-    RowReader reader(table, choices, "--time");
-    const std::size_t id = choices.id.empty() ? 0 : table.column(choices.id, "--id");
+    const auto dateColumn = dateBeforeTimeOfDay(table, table.column(choices.time, "--time"));
+    RowReader reader(table, {.time = dateColumn ? table.names()[*dateColumn] : choices.time, .unit = choices.unit},
+                     "--time");
+    if (dateColumn) {
+        reader.warn({fmt::format("Each moment was read as the date in {} with the time of day in {}.",
+                                 inQuotes(table.names()[*dateColumn]), inQuotes(table.names()[*dateColumn + 1]))});
+    }
+    const AssetColumn assets = choices.id.empty()
+                                   ? AssetColumn{{"The asset"}, std::vector<int>(table.sheet().rowCount())}
+                                   : readAssetColumn(table, table.column(choices.id, "--id"));
+    reader.warn(assets.warnings);
     const std::size_t status = table.column(choices.state, "--state");
-    NameIndex assets;
     NameIndex statuses;
     StatusLog log{.unit = choices.unit};
     double start = infinity;
     long forwards = 0;
     for (const std::size_t row : table.rows()) {
-        const std::string_view asset = choices.id.empty() ? "The asset" : table.sheet().text(row, id);
-        if (!reader.keep(row, !asset.empty(), Reason::NoAsset) || !reader.timed(row) ||
-            !reader.keep(row, !reader.noReading(table.sheet().text(row, status)), Reason::NoReading)) {
+        if (!reader.keep(row, assets.ofRow[row] >= 0, Reason::NoAsset) || !reader.timed(row) ||
+            !reader.keep(row, !dateColumn || !reader.noTime(table.sheet().text(row, *dateColumn + 1)),
+                         Reason::NoTime) ||
+            !reader.keep(row, !reader.noReading(table.sheet().text(row, status)), Reason::NoReading) ||
+            !reader.ownCell(row, status)) {
             continue;
         }
-        const StatusLog::Entry entry{assets.add(asset), statuses.add(table.sheet().text(row, status)),
-                                     reader.times.at(row, reader.timeColumn)};
+        const StatusLog::Entry entry{assets.ofRow[row], statuses.add(table.sheet().text(row, status)),
+                                     reader.times.at(row, reader.timeColumn) +
+                                         (dateColumn ? timeOfDayAt(table, row, *dateColumn + 1) : 0)};
         if (statuses.names().size() > mostStatuses) {
             throw Error(table.place(row, status), "There are more than the limit of 1,000 different statuses.",
                         "Choose the column that holds the status.");
@@ -266,14 +310,18 @@ StatusLog readStatusLog(const RecordTable& table, const RecordChoices& choices) 
         return std::tie(a.asset, a.time) < std::tie(b.asset, b.time);
     });
     const double unitInSeconds = 60 * calendarOfDates.factor(choices.unit, TimeUnit::Minute);
+    int previous = -1;
     for (StatusLog::Entry& entry : log.entries) {
+        if (std::exchange(previous, entry.asset) != entry.asset) {
+            log.assets.push_back(assets.names[static_cast<std::size_t>(entry.asset)]);
+        }
+        entry.asset = static_cast<int>(log.assets.size()) - 1;
         // Rounding to the millisecond removes the error of holding a time of day as a fraction of a day.
         entry.time = reader.times.holdsDates() ? std::round((entry.time - start) * 86'400'000) / 1000 / unitInSeconds
                                                : entry.time - start;
     }
     reader.warn(statuses.warningsOfSlips());
     log.statuses = statuses.names();
-    log.assets = assets.names();
     log.notes = reader.finish(log.entries.size());
     return log;
 }

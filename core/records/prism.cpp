@@ -4,14 +4,12 @@
 #include "core/base/limits.hpp"
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
+#include "core/records/number_text.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 #include <map>
-#include <numeric>
 
 namespace sojourn {
 namespace {
@@ -75,12 +73,6 @@ private:
     std::string comments_;
 };
 
-std::optional<std::size_t> wholeNumber(std::string_view word) {
-    std::size_t number = 0;
-    const auto result = std::from_chars(word.data(), word.data() + word.size(), number);
-    return result.ec == std::errc() && result.ptr == word.data() + word.size() ? std::optional(number) : std::nullopt;
-}
-
 int stateIn(std::string_view word, std::size_t count, const Lines& lines) {
     const auto number = wholeNumber(word);
     if (!number || *number >= count) {
@@ -113,13 +105,6 @@ std::pair<std::size_t, std::size_t> readCounts(Lines& lines) {
 }
 
 } // namespace
-
-std::optional<double> parseFraction(std::string_view text) {
-    const std::size_t bar = text.find('/');
-    const auto above = parseNumber(text.substr(0, bar));
-    const auto below = bar == text.npos ? std::optional(1.0) : parseNumber(text.substr(bar + 1));
-    return above && below && std::isfinite(*above / *below) ? std::optional(*above / *below) : std::nullopt;
-}
 
 StateMatrix readPrismTransitions(std::string bytes, const Progress& progress) {
     Lines lines(std::move(bytes));
@@ -180,7 +165,8 @@ void readPrismLabels(std::string bytes, StateMatrix& matrix) {
         const auto number = wholeNumber(word.substr(0, equals));
         if (equals == word.npos || !number || word.size() < equals + 4 || !word.ends_with('"') ||
             !positions.emplace(*number, matrix.labels.size()).second) {
-            throw lines.error(fmt::format("{} does not declare a new label.", inQuotes(word)),
+            throw lines.error(word.empty() ? "The file declares no labels."
+                                           : fmt::format("{} does not declare a new label.", inQuotes(word)),
                               R"(The first line lists the labels, as in 0="init" 1="deadlock" 2="down".)");
         }
         matrix.labels.push_back({std::string(word.substr(equals + 2, word.size() - equals - 3))});

@@ -10,7 +10,4 @@ StateMatrix readPrismTransitions(std::string bytes, const Progress& progress = {
 /// The bytes of a .lab file. The state labelled "init" becomes the start.
 void readPrismLabels(std::string bytes, StateMatrix& matrix);
 
-/// A number with a decimal point, or one divided by another, as in 1/5.
-std::optional<double> parseFraction(std::string_view text);
-
 } // namespace sojourn

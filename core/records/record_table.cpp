@@ -1,11 +1,11 @@
 #include "core/records/record_table.hpp"
 
 #include "core/base/limits.hpp"
-#include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
 #include "core/records/date_text.hpp"
 #include "core/records/names.hpp"
 #include "core/records/number_text.hpp"
+#include "core/records/values.hpp"
 
 #include <fmt/core.h>
 
@@ -29,7 +29,7 @@ RowShape shapeOf(const Sheet& sheet, std::size_t row) {
         if (const std::string_view text = sheet.text(row, column); !text.empty()) {
             ++shape.filled;
             shape.extent = column + 1;
-            shape.values += isNumber(text) || writtenDate(text) ? 1 : 0;
+            shape.values += isNumberOrDate(text) ? 1 : 0;
         }
     }
     return shape;
@@ -77,14 +77,77 @@ std::size_t findHeader(const Sheet& sheet, const ReadingChoices& choices, std::s
                     "Give the row that holds the names of the columns.");
     }
     const auto [row, found] = rowWithNames(sheet, wanted);
-    return found > 0 ? row : likelyHeader(sheet);
+    std::size_t header = found > 0 ? row : likelyHeader(sheet);
+    // Of a header in several rows, the lowest has the names of single columns.
+    for (const std::size_t top = header; header < top + 2 && header + 1 < sheet.rowCount() &&
+                                         sheet.isMergedCopy(header + 1, sheet.firstFilled(top)) &&
+                                         namesInRow(sheet, header + 1, wanted) >= found;) {
+        ++header;
+    }
+    return header;
 }
 
-bool isTotal(std::string_view text) {
-    static const std::set<std::string, std::less<>> words{"total", "totals", "grand total", "subtotal", "sum",
-                                                          "summe", "gesamt", "totaal",      "totale",   "average"};
-    text = text.substr(0, text.size() - (text.ends_with(':') ? 1 : 0));
-    return text.size() >= 3 && text.size() <= 11 && !isDigit(text.back()) && words.contains(lowerAscii(text));
+/// A figure worked out from the rows above: one of the last rows, or a subtotal anywhere.
+bool isTotal(const Sheet& sheet, std::size_t row, std::size_t column) {
+    static const std::set<std::string, std::less<>> words{"total",       "totals",
+                                                          "grand total", "sum",
+                                                          "summe",       "gesamt",
+                                                          "totaal",      "totale",
+                                                          "average",     "avg",
+                                                          "mean",        "median",
+                                                          "min",         "minimum",
+                                                          "max",         "maximum",
+                                                          "count",       "std dev",
+                                                          "stdev",       "mittelwert",
+                                                          "moyenne",     "standard deviation"};
+    std::string_view text = sheet.text(row, column);
+    text.remove_suffix(text.ends_with(':') ? 1 : 0);
+    const bool amongLast = row + 8 >= sheet.rowCount();
+    if (!amongLast && !text.ends_with("otal") && !text.ends_with("OTAL")) {
+        return false;
+    }
+    const std::string word = lowerAscii(text);
+    const std::string above = lowerAscii(sheet.text(row - 1, column));
+    return word != above && (word == "subtotal" || word == "sub-total" || word == above + " total" ||
+                             (amongLast && (words.contains(word) || word.starts_with("total "))));
+}
+
+/// A line of dashes, as reports of databases draw under the header.
+bool isRule(const Sheet& sheet, std::size_t row, std::size_t column) {
+    const std::string_view text = sheet.text(row, column);
+    return text.size() > 3 && (text[0] == '-' || text[0] == '=') && text.find_first_not_of("-=+ ") == text.npos &&
+           shapeOf(sheet, row).values == 0;
+}
+
+/// Whether the row under the header has no numbers, and words in brackets or above two of the next row's numbers.
+bool holdsUnits(const Sheet& sheet, std::size_t row) {
+    if (row + 1 >= sheet.rowCount() || shapeOf(sheet, row).values > 0) {
+        return false;
+    }
+    const MissingValues missing({}, MissingValues::Column::Other);
+    int signs = 0;
+    for (std::size_t column = 0; column < sheet.width(row); ++column) {
+        const std::string_view text = sheet.text(row, column);
+        if (!missing(text) && !isDigit(text[0]) && isNumberOrDate(sheet.text(row + 1, column))) {
+            signs += text[0] == '(' || text[0] == '[' ? 2 : 1;
+        }
+    }
+    return signs >= 2;
+}
+
+/// The first of the closing lines of words that an empty row sets apart from the table; else the number of rows.
+std::size_t firstClosingNote(const Sheet& sheet, std::size_t header) {
+    std::size_t first = sheet.rowCount();
+    for (std::size_t row = first - 1; row > header + 1; --row) {
+        if (const RowShape shape = shapeOf(sheet, row); shape.filled > 1 || shape.values > 0) {
+            break;
+        }
+        if (isDigit(sheet.text(row, sheet.firstFilled(row))[0]) && sheet.columnCount() == 1) {
+            break;
+        }
+        first = sheet.rowNumber(row) > sheet.rowNumber(row - 1) + 1 ? row : first;
+    }
+    return first;
 }
 
 } // namespace
@@ -99,8 +162,7 @@ RecordTable::RecordTable(Sheet sheet, ReadingChoices choices, std::span<const st
         throw Error({}, "The table has a header but no records under it.", "Add the records, one a row.");
     }
     if (rows_.size() > limits::recordRows) {
-        throw Error({}, fmt::format("The table has more than the limit of {} rows.", formatWhole(limits::recordRows)),
-                    "Split it, or remove what is not needed.");
+        throw tablePastLimit(limits::recordRows, "rows");
     }
     nameColumns();
 }
@@ -115,15 +177,15 @@ void RecordTable::findRows() {
         return true;
     };
     rows_.reserve(sheet_.rowCount() - headerRow_);
+    const std::size_t firstNote = firstClosingNote(sheet_, headerRow_);
     for (std::size_t row = headerRow_ + 1; row < sheet_.rowCount(); ++row) {
-        std::size_t first = 0;
-        while (sheet_.text(row, first).empty()) {
-            ++first;
-        }
-        if (isHeader(row)) {
+        const std::size_t first = sheet_.firstFilled(row);
+        const bool underHeader = row == headerRow_ + 1;
+        if (isHeader(row) || (underHeader && sheet_.isMergedCopy(row, first))) {
             setAside_.push_back({sheet_.rowNumber(row), LeftOut::Reason::RepeatedHeader});
-        } else if (row + 5 >= sheet_.rowCount() && isTotal(sheet_.text(row, first)) &&
-                   sheet_.text(row, first) != sheet_.text(row - 1, first)) {
+        } else if (row >= firstNote || isRule(sheet_, row, first) || (underHeader && holdsUnits(sheet_, row))) {
+            setAside_.push_back({sheet_.rowNumber(row), LeftOut::Reason::Note});
+        } else if (isTotal(sheet_, row, first)) {
             setAside_.push_back({sheet_.rowNumber(row), LeftOut::Reason::Total});
         } else {
             rows_.push_back(static_cast<std::uint32_t>(row));
@@ -132,10 +194,19 @@ void RecordTable::findRows() {
 }
 
 void RecordTable::nameColumns() {
-    std::vector<char> filled(sheet_.columnCount());
-    for (const std::size_t row : rows_) {
-        for (std::size_t column = 0; column < std::min(sheet_.width(row), filled.size()); ++column) {
-            filled[column] = static_cast<char>(filled[column] != 0 || !sheet_.text(row, column).empty());
+    // Only a column without a header has to be searched for something.
+    std::vector<bool> filled(sheet_.columnCount());
+    std::size_t open = 0;
+    for (std::size_t column = 0; column < filled.size(); ++column) {
+        filled[column] = !sheet_.text(headerRow_, column).empty();
+        open += filled[column] ? 0 : 1;
+    }
+    for (auto row = rows_.begin(); row != rows_.end() && open > 0; ++row) {
+        for (std::size_t column = 0; column < std::min(sheet_.width(*row), filled.size()); ++column) {
+            if (!filled[column] && !sheet_.text(*row, column).empty()) {
+                filled[column] = true;
+                --open;
+            }
         }
     }
     std::set<std::string> taken;
@@ -147,7 +218,7 @@ void RecordTable::nameColumns() {
             names_.push_back(taken.insert(name).second ? name
                                                        : fmt::format("{} (column {})", name, columnLetters(column)));
         }
-        if (!name.empty() || filled[column] != 0) {
+        if (filled[column]) {
             used_.push_back(column);
         }
     }

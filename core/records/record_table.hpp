@@ -3,12 +3,10 @@
 #include "core/records/left_out.hpp"
 #include "core/records/sheet.hpp"
 
-#include <memory>
-
 namespace sojourn {
 
-/// A sheet with its header found: titles above it, and totals and repeated headers under it, are set aside.
-/// Rows and columns are those of the sheet.
+/// A sheet with its header found: titles above it, and units, totals, notes and repeated headers under it, are set
+/// aside. Rows and columns are those of the sheet.
 class RecordTable {
 public:
     /// The header is the row that the choices name, or the one with most of the `wanted` columns, or

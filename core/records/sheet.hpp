@@ -1,15 +1,15 @@
 #pragma once
 
+#include "core/base/error.hpp"
 #include "core/base/progress.hpp"
 #include "core/project/settings/reading_choices.hpp"
 
 #include <cstdint>
-#include <filesystem>
 #include <span>
 
 /// The one reader of tables: delimited text and workbooks, from files, bytes or the clipboard.
 /// A Sheet is the grid of cells. RecordTable (record_table.hpp) finds its header and columns;
-/// NumberReader and TimeReader (values.hpp) decide how a column is written and read its cells.
+/// NumberReader (values.hpp) and TimeReader (time_reader.hpp) decide how a column is written and read its cells.
 namespace sojourn {
 
 /// How a sheet was read.
@@ -22,6 +22,13 @@ struct SheetOrigin {
     std::vector<std::string> sheets;
     /// What was decided without proof, as sentences.
     std::vector<std::string> warnings;
+};
+
+/// Cells of one column of a workbook that show as one. Rows are numbered as a spreadsheet shows them.
+struct MergedCells {
+    long firstRow = 0;
+    long lastRow = 0;
+    std::size_t column = 0;
 };
 
 /// The rows that hold something, as UTF-8 without outer spaces. A cell costs its text and four bytes.
@@ -51,10 +58,25 @@ public:
         const std::size_t start = ends_[cell] & ~storedNumber;
         return {text_.data() + start, (ends_[cell + 1] & ~storedNumber) - start};
     }
+    /// The column of the first cell of the row that holds something.
+    [[nodiscard]] std::size_t firstFilled(std::size_t row) const {
+        std::size_t column = 0;
+        while (text(row, column).empty()) {
+            ++column;
+        }
+        return column;
+    }
     /// Whether a workbook holds the cell as a number. Its text then has a decimal point, whatever its neighbours have.
     [[nodiscard]] bool isStoredNumber(std::size_t row, std::size_t column) const {
         return column < width(row) && (ends_[firstCell_[row] + column + 1] & storedNumber) != 0;
     }
+
+    /// Whether the cell is merged with one above it, whose text it repeats.
+    [[nodiscard]] bool isMergedCopy(std::size_t row, std::size_t column) const {
+        return !mergedCopies_.empty() && column < width(row) && mergedCopies_[firstCell_[row] + column];
+    }
+    /// With the text of merged cells in each of their rows that holds something else.
+    [[nodiscard]] Sheet filledDown(std::vector<MergedCells> merged, const Progress& progress) const;
 
     /// For the readers: adds cells from left to right, then ends the row. Past a limit, these throw an Error.
     void addCell(std::string_view text, bool isStoredNumber = false);
@@ -70,8 +92,13 @@ private:
     std::vector<std::uint32_t> ends_{0};
     std::vector<std::uint32_t> firstCell_{0};
     std::vector<std::int32_t> rowNumbers_;
+    /// For each cell; empty if none is merged.
+    std::vector<bool> mergedCopies_;
     std::size_t columnCount_ = 0;
 };
+
+/// `things` is such as "rows".
+Error tablePastLimit(std::size_t limit, std::string_view things);
 
 /// What the caller expects to find. It settles which sheet of a workbook is meant, and which code page.
 struct Expected {
@@ -82,14 +109,14 @@ struct Expected {
 /// Tells a workbook from text by its content. Throws an Error if there is no table, or it is past a limit.
 Sheet readSheet(std::string_view bytes, const ReadingChoices& choices = {}, const Progress& progress = {},
                 const Expected& expected = {});
-Sheet loadSheet(const std::filesystem::path& path, const ReadingChoices& choices = {}, const Progress& progress = {},
-                const Expected& expected = {});
 /// A block of cells copied from a spreadsheet, as UTF-8. Only tabs separate them, and it may be empty.
 Sheet pastedSheet(std::string_view text);
 
 /// "A" for 0, "AA" for 26.
 std::string columnLetters(std::size_t column);
 
+/// How many of these names the row holds.
+std::size_t namesInRow(const Sheet& sheet, std::size_t row, std::span<const std::string> names);
 /// Of the first rows, the one that holds most of these names, and how many it holds.
 std::pair<std::size_t, std::size_t> rowWithNames(const Sheet& sheet, std::span<const std::string> names);
 

@@ -1,10 +1,12 @@
 #include "core/records/state_matrix.hpp"
 
 #include "core/base/files.hpp"
+#include "core/base/formula_guard.hpp"
 #include "core/base/limits.hpp"
-#include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
+#include "core/project/model_size.hpp"
 #include "core/records/names.hpp"
+#include "core/records/number_text.hpp"
 #include "core/records/prism.hpp"
 #include "core/records/values.hpp"
 
@@ -19,19 +21,18 @@ namespace {
 constexpr std::string_view layout = "Put the names of the states in the first row and the first column, "
                                     "with the corner between them free.";
 
-/// A name without the apostrophe that keeps a spreadsheet from taking it for a formula.
 std::string nameIn(std::string_view cell) {
-    const bool guarded = cell.size() > 1 && cell[0] == '\'' && std::string_view("=+-@").find(cell[1]) != cell.npos;
-    return tidied(cell.substr(guarded ? 1 : 0));
+    return tidied(withoutFormulaGuard(cell));
+}
+
+bool isBlank(std::string_view cell) {
+    return cell.empty() || cell == "-" || cell == "–" || cell == "—";
 }
 
 /// The first row that names the state of the row under it. 0 if there is none.
 int headerRowOf(const Sheet& sheet) {
     for (std::size_t row = 0; row + 1 < std::min(sheet.rowCount(), Sheet::headRows); ++row) {
-        std::size_t first = 0;
-        while (sheet.text(row + 1, first).empty()) {
-            ++first;
-        }
+        const std::size_t first = sheet.firstFilled(row + 1);
         const std::string name = folded(sheet.text(row + 1, first));
         for (std::size_t column = first; column < sheet.width(row); ++column) {
             if (folded(sheet.text(row, column)) == name && sheet.width(row) > first + 1) {
@@ -77,6 +78,18 @@ private:
         });
     }
 
+    [[nodiscard]] bool holdsRemarks(std::size_t column) const {
+        bool words = false;
+        for (const std::size_t row : table_.rows()) {
+            const std::string_view text = table_.sheet().text(row, column);
+            if (isNumber(text) || parseFraction(text)) {
+                return false;
+            }
+            words = words || !isBlank(text);
+        }
+        return words;
+    }
+
     void readColumnNames() {
         const std::size_t header = table_.headerRow();
         // R leaves the corner out, so that each name stands one column too far left.
@@ -85,8 +98,8 @@ private:
         for (const std::size_t column : std::span(table_.usedColumns()).subspan(1)) {
             const std::string name = nameIn(table_.sheet().text(header, noCorner ? column - 1 : column));
             const std::string key = folded(name);
-            if (column == table_.usedColumns().back() && (key.ends_with("sum") || key.ends_with("total")) &&
-                !namesARow(name)) {
+            const bool sums = key.ends_with("sum") || key.ends_with("total");
+            if (!columns_.empty() && (sums || holdsRemarks(column)) && !namesARow(name)) {
                 continue;
             }
             if (name.empty()) {
@@ -122,14 +135,16 @@ private:
             }
             rows[*state] = row;
         }
-        for (const LeftOut& aside : table_.setAside()) {
-            // A last state that is really named "Total" or "Average" looks like a row of totals.
-            for (std::size_t row = table_.rows().front(); row < table_.sheet().rowCount(); ++row) {
-                if (table_.sheet().rowNumber(row) == aside.row && aside.reason == LeftOut::Reason::Total) {
-                    if (const auto state = findName(matrix_.states, table_.sheet().text(row, nameColumn_))) {
-                        rows[*state] = rows[*state].value_or(row);
-                    }
-                }
+        // A state that is really named "Total" or "Average" looks like a row of totals.
+        auto aside = table_.setAside().begin();
+        for (std::size_t row = table_.headerRow() + 1;
+             row < table_.sheet().rowCount() && aside != table_.setAside().end(); ++row) {
+            if (table_.sheet().rowNumber(row) != aside->row) {
+                continue;
+            }
+            const auto state = findName(matrix_.states, nameIn(table_.sheet().text(row, nameColumn_)));
+            if ((aside++)->reason != LeftOut::Reason::RepeatedHeader && state) {
+                rows[*state] = rows[*state].value_or(row);
             }
         }
         return rows;
@@ -137,10 +152,13 @@ private:
 
     void addEntry(const NumberReader& numbers, std::size_t row, std::size_t from, std::size_t to) {
         const std::string_view text = table_.sheet().text(row, columns_[to]);
-        if (text.empty() || text == "-" || text == "–" || text == "—") {
+        if (isBlank(text)) {
             return;
         }
         const auto fraction = text.find('/') == text.npos ? std::nullopt : parseFraction(text);
+        if (!fraction && !isNumber(text)) {
+            throw wrongCell(table_, row, columns_[to], "a number", "Correct the cell, or leave it empty for 0.");
+        }
         const double value = fraction ? *fraction : numbers.at(row, columns_[to]);
         if (value < 0 && from != to) {
             throw wrongCell(table_, row, columns_[to], "a rate or a probability",
@@ -149,12 +167,7 @@ private:
         if (value != 0) {
             matrix_.entries.add(static_cast<int>(to), value);
         }
-        if (matrix_.entries.to.size() > limits::transitions) {
-            throw Error(
-                {},
-                fmt::format("The matrix has more than the limit of {} transitions.", formatWhole(limits::transitions)),
-                "Merge states that behave alike.");
-        }
+        checkModelSize(matrix_.entries.to.size(), limits::transitions, "transitions");
     }
 
     RecordTable table_;

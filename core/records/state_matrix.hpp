@@ -4,6 +4,8 @@
 #include "core/project/project.hpp"
 #include "core/records/sheet.hpp"
 
+#include <filesystem>
+
 namespace sojourn {
 
 /// A model as another program wrote it: numbers between states, which may be rates or probabilities.

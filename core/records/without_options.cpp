@@ -14,6 +14,13 @@ std::string withoutOptions(std::string text) {
     return text;
 }
 
+std::vector<std::string> withoutOptions(std::vector<std::string> warnings) {
+    for (std::string& warning : warnings) {
+        warning = withoutOptions(std::move(warning));
+    }
+    return warnings;
+}
+
 Error withoutOptions(const Error& error) {
     std::vector<Problem> problems = error.problems();
     for (Problem& problem : problems) {

@@ -3,21 +3,23 @@
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
 #include "core/records/date_text.hpp"
+#include "core/records/number_text.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <map>
 
 namespace sojourn {
 namespace {
 
-std::optional<std::uint32_t> wholeIn(std::string_view text, int base = 10) {
-    std::uint32_t value = 0;
-    const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value, base);
-    return failure == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+constexpr long highestRow = 2'000'000'000;
+
+/// The row of a reference such as "AB12" or "12", from 1.
+std::optional<long> rowOf(std::string_view reference) {
+    const auto row = wholeNumber(reference.substr(std::min(reference.find_first_of("0123456789"), reference.size())));
+    return row ? std::optional(static_cast<long>(std::min<std::size_t>(*row, highestRow))) : std::nullopt;
 }
 
 /// The column of a reference such as "AB12", from 0.
@@ -43,7 +45,7 @@ public:
         }
         for (std::size_t at = text.find("_x00"); at != std::string_view::npos; at = text.find("_x00")) {
             const bool closed = at + 6 < text.size() && text[at + 6] == '_';
-            const std::uint32_t code = closed ? wholeIn(text.substr(at + 4, 2), 16).value_or(0) : 0;
+            const std::size_t code = closed ? wholeNumber(text.substr(at + 4, 2), 16).value_or(0) : 0;
             const bool escape = code > 0 && code < 0x80;
             into.append(text.substr(0, at)).push_back(escape ? static_cast<char>(code) : '_');
             text.remove_prefix(at + (escape ? 7 : 1));
@@ -106,13 +108,14 @@ public:
             column_ = columnOf(attributes["r"]).value_or(nextColumn_);
             nextColumn_ = column_ + 1;
             type_ = attributes["t"];
-            style_ = wholeIn(attributes["s"]).value_or(0);
+            style_ = wholeNumber(attributes["s"]).value_or(0);
             value_.clear();
             formula_.clear();
         } else if (name == "row") {
-            row_ =
-                std::min<long>(wholeIn(attributes["r"]).value_or(static_cast<std::uint32_t>(row_) + 1), 2'000'000'000);
+            row_ = rowOf(attributes["r"]).value_or(std::min(row_ + 1, highestRow));
             nextColumn_ = 0;
+        } else if (name == "mergeCell") {
+            addMerged(attributes["ref"]);
         } else {
             rich_.open(name);
         }
@@ -132,7 +135,20 @@ public:
         }
     }
 
+    std::vector<MergedCells> merged;
+
 private:
+    /// Of a range such as "A2:B4", only the first column has a value to repeat.
+    void addMerged(std::string_view range) {
+        const std::string_view start = range.substr(0, range.find(':'));
+        const auto column = columnOf(start);
+        const auto first = rowOf(start);
+        const auto last = rowOf(range.substr(start.size()));
+        if (column && first && last && *last > *first) {
+            merged.push_back({*first, *last, *column});
+        }
+    }
+
     void addCell() {
         // A formula that was never calculated stays a formula, so that it is reported rather than taken as empty.
         const bool uncalculated = value_.empty() && !formula_.empty() && type_ != "str";
@@ -160,7 +176,7 @@ private:
 
     [[nodiscard]] std::string_view sharedString() const {
         const std::vector<std::uint32_t>& ends = workbook_.sharedEnds_;
-        const auto index = wholeIn(trimmed(value_));
+        const auto index = wholeNumber(trimmed(value_));
         if (!index || *index >= ends.size() - 1) {
             throw damagedWorkbook(fmt::format("the text of a cell in row {} is missing", row_));
         }
@@ -244,16 +260,16 @@ Workbook::Shown Workbook::shownBy(std::string_view formatCode) {
 }
 
 void Workbook::readStyles(const std::string& part, const Progress& progress) {
-    std::map<std::uint32_t, Shown> formats;
+    std::map<std::size_t, Shown> formats;
     // The built-in formats of ECMA-376, 18.8.30, with those of East Asia.
-    for (std::uint32_t id = 14; id <= 58; ++id) {
+    for (std::size_t id = 14; id <= 58; ++id) {
         const bool hours = (id >= 18 && id <= 21) || id == 32 || id == 33 || (id >= 45 && id <= 47);
         const bool date = id <= 22 || (id >= 27 && id <= 36) || id >= 50;
         formats[id] = hours ? Shown::Hours : date ? Shown::Date : Shown::Number;
     }
     bool inCellStyles = false;
     const auto open = [&](std::string_view name, const XmlAttributes& attributes) {
-        const std::uint32_t id = wholeIn(attributes["numFmtId"]).value_or(0);
+        const std::size_t id = wholeNumber(attributes["numFmtId"]).value_or(0);
         if (name == "numFmt") {
             formats[id] = shownBy(attributes["formatCode"]);
         } else if (name == "xf" && inCellStyles) {
@@ -286,7 +302,10 @@ Sheet Workbook::read(std::size_t sheet, const Progress& progress, std::size_t en
                     [&](std::string_view name, std::string_view text) { reader.close(name, text); },
                     [&] { return cells.rowCount() >= enoughRows; }},
                    progress);
-    return cells;
+    if (reader.merged.empty()) {
+        return cells;
+    }
+    return cells.filledDown(std::move(reader.merged), progress);
 }
 
 } // namespace sojourn

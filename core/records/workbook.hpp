@@ -16,7 +16,7 @@ public:
     /// Of the sheets that hold cells; there is at least one.
     [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
     [[nodiscard]] bool isHidden(std::size_t sheet) const { return sheets_[sheet].hidden; }
-    /// A formula gives its saved value. Reading stops soon after `enoughRows`.
+    /// A formula gives its saved value, and merged cells are filled down. Reading stops soon after `enoughRows`.
     Sheet read(std::size_t sheet, const Progress& progress,
                std::size_t enoughRows = std::numeric_limits<std::size_t>::max());
 

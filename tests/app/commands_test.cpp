@@ -3,6 +3,8 @@
 #include "core/project/file.hpp"
 #include "tests/app/run_command.hpp"
 
+#include <limits>
+
 namespace sojourn::test {
 namespace {
 
@@ -115,6 +117,13 @@ TEST(Commands, WarningsGoIntoJsonOrToStandardError) {
     const std::string file = scratch.file("typo.sojourn", projectText(project));
     EXPECT_TRUE(mentions(JsonAnswer({"solve", file}).text("/warnings/0"), {"scenarois", "scenarios"}));
     EXPECT_TRUE(mentions(run({"solve", file}).messages, {"Warning", "scenarois"}));
+}
+
+TEST(Commands, TheLargestSeedDoesNotOverflow) {
+    constexpr std::int64_t most = std::numeric_limits<std::int64_t>::max();
+    cli::Arguments arguments;
+    arguments.add("--seed", {std::to_string(most)});
+    EXPECT_EQ(arguments.whole("--seed", 0, most), most);
 }
 
 } // namespace sojourn::test

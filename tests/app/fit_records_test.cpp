@@ -1,5 +1,6 @@
 #include "core/base/files.hpp"
 #include "tests/app/run_command.hpp"
+#include "tests/core/records/workbooks.hpp"
 
 #include <fmt/core.h>
 
@@ -173,6 +174,34 @@ TEST_F(FitCommands, ALogShowsWhichStaysAreFarFromExponential) {
     }
     EXPECT_EQ(JsonAnswer(fit("log", log, {"--state", "status", "--time", "since"})).json("/far_from_exponential"),
               R"({"Fixed":true,"Random":false})");
+}
+
+TEST_F(FitCommands, FailuresMayBeMarkedByLetters) {
+    const auto failures = [&](const std::string& text) {
+        return JsonAnswer(fit("lifetimes", text, {"--time", "t", "--event", "e"})).number("/failures");
+    };
+    EXPECT_EQ(failures("t,e\n1,F\n2,S\n3,F\n"), 2);
+    EXPECT_EQ(failures("t,e\n1,F\n2,T\n3,F\n"), 1);
+    EXPECT_TRUE(commandRefuses(fit("lifetimes", "t,e\n1,F\n", {"--time", "t", "--event", "e"}), {"\"F\"", "1 or 0"}));
+    const JsonAnswer inverted(fit("lifetimes", "t,Censored\n1,0\n2,1\n", {"--time", "t", "--event", "Censored"}));
+    EXPECT_TRUE(mentions(inverted.json("/warnings"), {"Censored", "read as a failure"}));
+}
+
+TEST_F(FitCommands, AMergedLifeCountsOnce) {
+    const std::string book = mergedWorkbook("t,Remarks\n10,leaked\n,seized\n30,", {"A2:A3"});
+    EXPECT_TRUE(close(JsonAnswer(fit("lifetimes", book, {"--time", "t"})).number("/fits/exponential/rate"), 0.05));
+}
+
+TEST_F(FitCommands, ALogMayHaveTheDateAndTheTimeInTwoColumns) {
+    const std::string text = "Date,Time,s\n2020-01-01,07:00,Up\n2020-01-01,11:00 PM,Down\n2020-01-02,01:00,Up\n";
+    for (const char* column : {"Date", "Time"}) {
+        const JsonAnswer answer(fit("log", text, {"--time", column, "--state", "s", "--unit", "hour"}));
+        EXPECT_TRUE(close(answer.number("/mean_stay/Up"), 16)) << column;
+        EXPECT_TRUE(close(answer.number("/mean_stay/Down"), 2)) << column;
+    }
+    const JsonAnswer beside(fit("log", "Date,Repair time,s\n2020-01-01,0:30,Up\n2020-01-02,1:00,Down\n",
+                                {"--time", "Date", "--state", "s", "--unit", "hour"}));
+    EXPECT_TRUE(close(beside.number("/mean_stay/Up"), 24));
 }
 
 } // namespace sojourn::test

@@ -1,3 +1,4 @@
+#include "core/base/files.hpp"
 #include "core/records/sheet.hpp"
 #include "tests/app/run_command.hpp"
 
@@ -41,7 +42,7 @@ TEST(RankCommand, RanksByCovariateAndGivesDates) {
     EXPECT_TRUE(close(answer.number("/assets/20/chance"), 0.2, 1e-4));
     EXPECT_EQ(answer.text("/assets/12/id"), "Old");
     EXPECT_TRUE(close(answer.number("/assets/12/failed_unseen"), 1 - std::pow(0.8, 366.0 / 1461), 1e-4));
-    EXPECT_EQ(loadSheet(scratch.path("a.xlsx")).text(9, 1), "P10");
+    EXPECT_EQ(readSheet(readFile(scratch.path("a.xlsx"))).text(9, 1), "P10");
     EXPECT_TRUE(commandRefuses(onPoles("rank", file, {"--date", "2018-01-01"}), {"2020-03-04"}));
     EXPECT_TRUE(commandRefuses(onPoles("rank", file, {"--date", "03/04/2030"}), {"year first"}));
     EXPECT_TRUE(commandRefuses(onPoles("rank", file, {"--within", "0"}), {"above 0"}));
@@ -83,6 +84,21 @@ TEST(ForecastCommand, CountsStatesAndActions) {
     EXPECT_TRUE(commandRefuses({"forecast", decks, "--fleet", "Pore=1", "--steps", "2"}, {"--fleet", "Poor"}));
     EXPECT_TRUE(commandRefuses({"forecast", decks, "--fleet", "Poor=-1", "--steps", "2"}, {"0 or more"}));
     EXPECT_TRUE(commandRefuses({"forecast", exampleFile("diesel-engine"), "--steps", "2"}, {"continuous"}));
+}
+
+TEST(PlanCommand, PassesOverNoOptionAndNamesThoseThatHelp) {
+    const Scratch scratch;
+    const auto plan = [&](const std::string& lastGrade, std::vector<std::string> words) {
+        const std::string file =
+            scratch.file("a.csv", "id,t,s\nA,0,Neuf\nA,4,Usé\nB,0,Neuf\nB,3,Neuf\nB,9," + lastGrade);
+        words.insert(words.begin(), {"plan", file, "--id", "id", "--time", "t", "--state", "s", "--states", "Neuf,Usé",
+                                     "--inspection", "1,1day", "--renewal", "5,1day", "--failure", "50,1day"});
+        return words;
+    };
+    EXPECT_EQ(run(plan("Usé", {"--exact", "USÉ"})).status, 0);
+    EXPECT_TRUE(commandRefuses(plan("x", {}), {"row 6", "--missing"}));
+    EXPECT_TRUE(commandRefuses(plan("Usé", {"--lasts", "Neuf=0:5"}), {"--lasts", "above 0"}));
+    EXPECT_TRUE(commandRefuses(plan("Usé", {"--for", "Site=inland"}), {"--for", "covariate"}));
 }
 
 } // namespace sojourn::test

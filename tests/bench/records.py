@@ -53,6 +53,6 @@ def run() -> None:
         report("  peak memory", whole.megabytes, "MB", at_most=300)
         report("  time against 100,000 rows", whole.seconds / tenth.seconds, "times", at_most=12)
         report("  memory against 100,000 rows", whole.megabytes / tenth.megabytes, "times", at_most=12)
-        report("  the same rows in no order", fit(shuffled).seconds, "s")
+        report("  the same rows in no order", fit(shuffled).seconds, "s", at_most=1)
         report("  Python's csv module, only splitting the rows", timed(lambda: split_with_python(large))[0], "s")
         report("  the window's longest pause, from the drop to the fit", longest_pause(large), "ms", at_most=200)

@@ -37,12 +37,15 @@ TEXTS = (
     "id t0 s0 t1 s1\n1 0 1 5 2\n2 0 1 4 1\n",
     "time,event,entry\n34.3,1,34\n45,0,44\n",
     "Tail|Status|Since\n1|Up|2020-01-01T07:00:00+01:00\n1|Down|2020-01-01 09:00\n",
+    "Tail;Date;Time;Status\n1;Mar-20;7:00;Up\n;04MAR2020:06:00;6h30;Down\n;03.2020;;Up\n\nSource: x\n",
+    "ID,2018/19,2019-20,2020-06-01\n(no),mm,mm,mm\nA,1,2,2\nA Total,1,2,2\n",
     "sep=,\n,Good,Failed\nGood,90%,1/10\nFailed,,1\n",
 )
 ROWS = (
     '<row r="1"><c r="A1" t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="inlineStr"><is><t>Gr_x0041_de</t></is></c></row>'
     '<row><c><v>1</v></c><c s="1"><v>43891</v></c><c><f>A1</f><v>1</v></c></row>'
     '<row><c t="b"><v>1</v></c><c s="2"><v>44000.5</v></c><c s="4"><v>2</v></c></row>'
+    '<row><c r="B4" s="1"><v>45000</v></c></row><mergeCell ref="A3:A4"/><mergeCell ref="C1:D2"/>'
 )
 STRINGS = "<sst><si><t>Pole</t></si><si><r><t>Age</t></r><rPh><t>x</t></rPh></si></sst>"
 STYLES = (

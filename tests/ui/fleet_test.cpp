@@ -1,3 +1,4 @@
+#include "core/base/files.hpp"
 #include "core/fit/plan_project.hpp"
 #include "core/project/file.hpp"
 
@@ -80,7 +81,7 @@ private Q_SLOTS:
         user.click("Export to Excel…");
         user.giveFile(scratch.path("first.xlsx"));
         user.waitFor([&] { return user.notice().contains("first.xlsx"); }, "the list");
-        QCOMPARE(loadSheet(scratch.path("first.xlsx")).rowCount(), 201U);
+        QCOMPARE(readSheet(readFile(scratch.path("first.xlsx"))).rowCount(), 201U);
 
         user.goTo("uncertainty");
         VERIFY_CONTAINS(user.sentence(), "recommended plan beats the present one");

@@ -1,5 +1,6 @@
 #include "ui/document/job.hpp"
 
+#include "core/records/without_options.hpp"
 #include "ui/document/text.hpp"
 
 #include <QCoreApplication>
@@ -32,7 +33,7 @@ std::optional<Error> attempt(const std::function<void(const Progress&)>& work, c
         work(progress);
         return std::nullopt;
     } catch (const Error& error) {
-        return error;
+        return withoutOptions(error);
     } catch (const std::bad_alloc&) {
         return Error({}, utf8(Job::tr("There is not enough memory for this.")),
                      utf8(Job::tr("Close other programs, or use a smaller model.")));

@@ -10,6 +10,7 @@
 #include <QCoreApplication>
 #include <QPointer>
 
+#include "core/records/without_options.hpp"
 #include <algorithm>
 
 namespace sojourn::ui {
@@ -25,7 +26,6 @@ public:
                          .arg(QLocale().toString(static_cast<qulonglong>(read.states.size()))),
                      tr("Import")),
           window_(window), job_(job), matrix_(std::make_shared<const StateMatrix>(std::move(read))) {
-
         offered_ = failedCandidates(*matrix_);
         offered_.resize(std::min(offered_.size(), mostOffered));
         failed_ = add(tr("Counts as failed"), new QComboBox);
@@ -76,7 +76,8 @@ private:
         done(Accepted);
         window_.files().adopt(imported.project, "model");
         if (!imported.warnings.empty()) {
-            Q_EMIT window_.workspace().noticeRequested(qs(imported.warnings).join('\n'), Workspace::Tone::News);
+            Q_EMIT window_.workspace().noticeRequested(qs(withoutOptions(imported.warnings)).join('\n'),
+                                                       Workspace::Tone::News);
         }
     }
 

@@ -1,5 +1,6 @@
 #include "ui/widgets/project_table.hpp"
 
+#include "core/base/formula_guard.hpp"
 #include "core/base/text.hpp"
 #include "ui/document/text.hpp"
 #include "ui/widgets/choices.hpp"
@@ -139,11 +140,7 @@ void ProjectTable::pasteCells(std::vector<std::vector<std::string>> cells) {
     }
     for (std::vector<std::string>& row : cells) {
         for (std::string& cell : row) {
-            // Copying puts an apostrophe before what a spreadsheet would take for a formula.
-            cell.erase(0, cell.size() > 1 && cell[0] == '\'' &&
-                                  std::string_view("=+-@").find(cell[1]) != std::string_view::npos
-                              ? 1
-                              : 0);
+            cell = std::string(withoutFormulaGuard(cell));
         }
     }
     model_->fill(top, left, cells);

@@ -58,7 +58,9 @@ void run(const Call& call) {
     const std::shared_ptr<const Histories> histories = rememberedHistories(project, call.progress.part(0, 0.1));
     call.output.warn(histories->warnings);
     project.sections.set(settingsOf(call.arguments, *histories));
-    call.output.warn(rememberedFit(project, Law::PerState, call.progress.silent())->warnings);
+    const std::shared_ptr<const LawFit> fit = rememberedFit(project, Law::PerState, call.progress.silent());
+    assetWith(*fit, call.arguments.texts("--for")); // A project passes over a value that the fit does not know.
+    call.output.warn(fit->warnings);
     const Plan plan = findPlan(project, call.progress.part(0.1, 1));
     const Answer answer = planSummary(plan, call.progress.silent());
     if (call.arguments.has("--output")) {

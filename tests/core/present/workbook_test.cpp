@@ -1,3 +1,4 @@
+#include "core/base/files.hpp"
 #include "core/present/workbook.hpp"
 #include "core/records/sheet.hpp"
 #include "tests/core/checks.hpp"
@@ -11,7 +12,7 @@ TEST(WorkbookOutput, KeepsNumbersAsNumbersAndTextAsText) {
          {{"=1+1", Cell::percent(0.125)}, {"007", Cell(undefined)}, {"<r>Å&</r>", Cell(1e-30)}}}};
     const Scratch scratch;
     writeWorkbook(scratch.path("a.xlsx"), tables);
-    const Sheet sheet = loadSheet(scratch.path("a.xlsx"));
+    const Sheet sheet = readSheet(readFile(scratch.path("a.xlsx")));
     EXPECT_EQ(sheet.text(1, 0), "=1+1");
     EXPECT_EQ(sheet.text(1, 1), "0.125");
     EXPECT_TRUE(sheet.isStoredNumber(1, 1));

@@ -163,4 +163,58 @@ TEST(Inspections, TheProjectFileKeepsRecordsAndChoices) {
     EXPECT_FALSE(hasInspections(diesel()));
 }
 
+TEST(Inspections, AnIdMayBeMergedDownOverItsRows) {
+    const std::string expected = "A 0:1 3:1 5:2; B 0:2 1:3";
+    const Histories merged =
+        historiesIn(mergedWorkbook("id,t,s\nA,0,1\n,3,1\n,5,2\nB,0,2\n,1,3\n,2,3", {"A2:A4", "A5:A6"}));
+    EXPECT_EQ(told(merged), expected);
+    EXPECT_EQ(merged.leftOut, (std::vector<LeftOut>{{7, LeftOut::Reason::NoAsset}}));
+    const Histories savedAsText = historiesIn("id,t,s\nA,0,1\n,3,1\n,5,2\nB,0,2\n,1,3\n");
+    EXPECT_EQ(told(savedAsText), expected);
+    EXPECT_TRUE(mentions(warningsOf(savedAsText), {"asset above"}));
+}
+
+TEST(Inspections, AHeaderMayHaveTwoRowsWithMergedCells) {
+    EXPECT_EQ(told(historiesIn(mergedWorkbook("id,Found,,Size\n,t,s,W\nA,0,1\nA,3,2", {"A1:A2", "B1:C1"}))),
+              "A 0:1 3:2");
+    EXPECT_EQ(told(historiesIn(mergedWorkbook("id,t,s\n,years,1 to 5\nA,0,1\nA,3,2", {"A1:A2"}))), "A 0:1 3:2");
+    const RecordChoices years{.layout = RecordLayout::Years, .id = "id"};
+    EXPECT_EQ(told(historiesIn(mergedWorkbook("id,Grade\n,2010,2013,Remarks\nA,1,2,leans\n,,,rots",
+                                              {"A1:A2", "B1:C1", "A3:A4", "B3:B4", "C3:C4"}),
+                               years)),
+              "A 0:1 3:2");
+}
+
+TEST(Inspections, RowsWithoutARealIdAreNotOneAsset) {
+    const Histories histories = historiesIn("id,t,s\nn/a,0,1\nA,0,1\nN/A,1,2\nA,3,2\n,see,overleaf\n",
+                                            {.id = "id", .time = "t", .state = "s", .states = {"1", "2"}});
+    EXPECT_EQ(told(histories), "A 0:1 3:2");
+    EXPECT_EQ(histories.leftOut.size(), 3U);
+    EXPECT_TRUE(mentions(warningsOf(historiesIn("id,t,s\n1.23457E+11,0,1\n1.23457E+11,1,2\n")), {"rounded"}));
+    EXPECT_EQ(told(historiesIn("id,t,s\nA\x1F,0,1\nA,3,2\n")), "A 0:1 3:2");
+}
+
+TEST(Inspections, ColumnsMayBeHeadedByFinancialYearsOrDates) {
+    const RecordChoices years{.layout = RecordLayout::Years, .id = "id"};
+    EXPECT_EQ(told(historiesIn("id,2009/10,2010-11,2013/2014\nA,1,1,2\n", years)), "A 0:1 1:1 4:2");
+    EXPECT_EQ(told(historiesIn("id,2010-01-01,2012-07-02\nA,1,2\n", years)), "A 0:1 2.5:2");
+    EXPECT_EQ(told(historiesIn("id,2010-01,2010-11,2011-01\nA,1,,2\n", years)), "A 0:1 1:2");
+}
+
+TEST(Inspections, ManyRowsInNoOrderAreGroupedByAsset) {
+    constexpr std::size_t assets = 7001;
+    std::string text = "id,t,s\n";
+    for (std::size_t row = 0; row < 3 * assets; ++row) {
+        // 7001 and 3 are coprime, so every asset meets each time once.
+        text += fmt::format("P{},{},{}\n", row % assets, row % 3, row % 3 + 1);
+    }
+    const Histories histories = historiesIn(text);
+    std::string expected;
+    for (std::size_t asset = 0; asset < assets; ++asset) {
+        expected += fmt::format("{}P{} 0:1 1:2 2:3", asset > 0 ? "; " : "", asset);
+    }
+    EXPECT_TRUE(told(histories) == expected);
+    EXPECT_TRUE(refuses([&] { historiesIn(text + "P1,x,1\n"); }, {"row 21005", "\"x\""}));
+}
+
 } // namespace sojourn::test

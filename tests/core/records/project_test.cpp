@@ -2,9 +2,35 @@
 #include "core/fit/records_fit.hpp"
 #include "core/present/records_answer.hpp"
 #include "core/project/formulas.hpp"
+#include "core/project/settings/uncertainty_settings.hpp"
+#include "core/records/without_options.hpp"
 #include "tests/core/checks.hpp"
 
+#include <boost/math/special_functions/trigamma.hpp>
+
+#include <cmath>
+
 namespace sojourn::test {
+namespace {
+
+Project keeping(std::string text, RecordKind kind, RecordChoices choices) {
+    RecordsSettings records{.kind = kind, .choices = std::move(choices)};
+    records.setContent(std::move(text));
+    Project source;
+    source.sections.set(records);
+    return source;
+}
+
+Project keepingInspections(const std::string& moreRows = {}) {
+    return keeping("id,t,s\nA,0,1\nA,4,3\nB,0,1\nB,3,2\nB,5,2\nC,0,1\nC,2,1\nC,6,3\n" + moreRows,
+                   RecordKind::Inspections, {.id = "id", .time = "t", .state = "s"});
+}
+
+std::vector<Correlation> correlationsOf(const Project& project) {
+    return project.sections.get<UncertaintySettings>().correlations;
+}
+
+} // namespace
 
 TEST(RecordsProject, TheSlipRingExampleIsTheFitToItsRecords) {
     const Project ring = example("slip-ring-records");
@@ -18,10 +44,7 @@ TEST(RecordsProject, TheSlipRingExampleIsTheFitToItsRecords) {
 }
 
 TEST(RecordsProject, FittingALogAgainKeepsTheRoles) {
-    RecordsSettings records{.kind = RecordKind::Log, .choices = {.time = "t", .state = "s"}};
-    records.setContent("t,s\n0,Up\n9,Down\n10,Up\n");
-    Project source;
-    source.sections.set(records);
+    const Project source = keeping("t,s\n0,Up\n9,Down\n10,Up\n", RecordKind::Log, {.time = "t", .state = "s"});
     Project project = projectFromRecords(source);
     stateOf(project, "Down").role = Role::Failed;
     ASSERT_TRUE(adoptFitted(project, projectFromRecords(source)));
@@ -34,6 +57,42 @@ TEST(RecordsProject, TheReportGivesEveryChoice) {
     EXPECT_EQ(choices.at(1, 1).text(), "Resistance");
     EXPECT_EQ(choices.at(3, 1).text(), "5; 25");
     EXPECT_TRUE(mentions(chapter.all<Paragraph>().at(0)->text, {"slip-rings.csv", "36 readings"}));
+}
+
+TEST(RecordsProject, AGammaLifeKeepsTheCorrelationOfItsScaleAndShape) {
+    const LifetimeFit fit = fitLifetimes({{{6}, {8}, {9}, {10}, {11}, {13}, {16}}});
+    LifetimeFit gamma = fit;
+    gamma.best = 2;
+    // From the information of complete lives: k·[[1, 1], [1, k·ψ′(k)]] for the logarithms of scale and shape.
+    const double shape = fit.fits[2].parameters[1].estimate;
+    EXPECT_TRUE(close(correlationsOf(projectFrom(gamma)).at(0).value,
+                      -1 / std::sqrt(shape * boost::math::trigamma(shape)), 1e-4));
+}
+
+TEST(RecordsProject, FittingAgainRenewsTheCorrelations) {
+    Project project = projectFromRecords(keepingInspections());
+    // An asset seen in the first grade and then the last was quick in one stay or in the other.
+    EXPECT_LT(correlationsOf(project).at(0).value, 0);
+    const Project again = projectFromRecords(keepingInspections("D,0,2\nD,3,3\nE,0,1\nE,9,2\n"));
+    ASSERT_TRUE(correlationsOf(again) != correlationsOf(project));
+    ASSERT_TRUE(adoptFitted(project, again));
+    EXPECT_TRUE(correlationsOf(project) == correlationsOf(again));
+}
+
+TEST(RecordsProject, SettingsThatAreHalfTypedOrOutOfDateDoNotStopAFit) {
+    Project source = keepingInspections();
+    source.sections.set(LawSettings{.options = {.judgements = {{"1", 5, 0}}}, .asset = {"Site=inland"}});
+    EXPECT_TRUE(
+        close(writtenValues(projectFromRecords(source)), writtenValues(projectFromRecords(keepingInspections()))));
+}
+
+TEST(RecordsProject, MessagesMakeSenseWithoutTheirOptions) {
+    EXPECT_EQ(withoutOptions("Choose (--decimal point or --decimal comma), or not (-- 3)."), "Choose, or not (-- 3).");
+    const Error error(Place::option("--allow"), "It is wrong.", "Allow more (--allow).");
+    EXPECT_STREQ(withoutOptions(error).what(), "It is wrong. Allow more.");
+    const std::string notes = projectFromRecords(keepingInspections("D,0,1\nD,1,5\n")).notes;
+    EXPECT_TRUE(mentions(notes, {"give the scale"}));
+    EXPECT_EQ(notes.find("--"), std::string::npos);
 }
 
 } // namespace sojourn::test

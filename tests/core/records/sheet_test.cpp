@@ -166,4 +166,39 @@ TEST(Sheet, ReadingCanBeCancelled) {
     EXPECT_THROW(readSheet("a,b" + std::string(20'000, '\n'), {}, progress), Cancelled);
 }
 
+TEST(Sheet, MergedCellsAreFilledDownButNotAcross) {
+    const Sheet sheet = readSheet(mergedWorkbook("Title,\n,\nA,1,x\n,2\n,\nhidden,3\n,4",
+                                                 {"A1:B2", "C3:C4", "A3:A6", "A9:A7", "ZZZ3:ZZZ4", "?"}));
+    EXPECT_EQ(cellsOf(sheet), "1:Title|| 3:A|1|x 4:A|2|x 6:A|3| 7:|4|");
+    EXPECT_TRUE(sheet.isMergedCopy(2, 0));
+    EXPECT_FALSE(sheet.isMergedCopy(1, 0));
+    EXPECT_FALSE(sheet.isMergedCopy(2, 1));
+}
+
+TEST(Sheet, NotesUnderTheTableDoNotHideItsSeparator) {
+    EXPECT_EQ(headerOf("Age,Wear\n100,1\n200,2\n\nSource: workshop\nPrinted by JS\n"), "Age|Wear");
+}
+
+TEST(Sheet, UnitsTotalsAndNotesAreNotRecords) {
+    const auto recordsIn = [](std::string_view text) {
+        const RecordTable table(readSheet(text));
+        std::string rows;
+        for (const std::size_t row : table.rows()) {
+            rows += std::to_string(table.sheet().rowNumber(row));
+        }
+        return rows;
+    };
+    EXPECT_EQ(recordsIn("Age,Wear\nhours,mm\n1,2\n2,3\n"), "34");
+    EXPECT_EQ(recordsIn("Age,Wear\n(h),\n1,2\n2,3\n"), "34");
+    EXPECT_EQ(recordsIn("Age|Wear\n----|----\n1|2\n2|3\n"), "34");
+    EXPECT_EQ(recordsIn("Hours\n100\n200\n\nSource: workshop\nPrinted\n"), "23");
+    EXPECT_EQ(recordsIn("Unit,Hours\n1,100\n2,200\nTotal hours,300\nMean,150\nMax,200\n"), "23");
+    EXPECT_EQ(
+        recordsIn("Site,Hours\nA,1\nA Total,1\nB,2\nSubtotal,2\n\n\n\n\nC,1\nC,1\nC,1\nC,1\nC,1\nC,1\nC,1\nC,1\n"),
+        "241011121314151617");
+    // A slip stays a record, so that its cell is named.
+    EXPECT_EQ(recordsIn("Hours\n100\n200\n\n3OO\nabout 400\n"), "2356");
+    EXPECT_EQ(recordsIn("id,t,s\nA,unknown,Good\nA,2,Good\n"), "23");
+}
+
 } // namespace sojourn::test

@@ -27,6 +27,14 @@ TEST(StateMatrix, ReadsProbabilitiesAsSpreadsheetsWriteThem) {
     }
 }
 
+TEST(StateMatrix, RemarksMayStandBesideAndUnderIt) {
+    EXPECT_TRUE(
+        close(solve(fromText(",A,B,Remarks\nA,0.75,0.25,checked\nB,,1,\n\nSource: a study\n").project).life(), 4));
+    EXPECT_TRUE(refuses([] { fromText(",A,B\nA,0.75,x\nB,,y\n"); }, {"row 2", "\"x\"", "empty for 0"}));
+    EXPECT_TRUE(refuses([] { fromText(",A,B\nA,x,y\nB,0,1\n"); }, {"row 2", "\"x\""}));
+    EXPECT_TRUE(refuses([] { fromPrism("2 1\n0 1 1\n", ""); }, {"no labels"}));
+}
+
 TEST(StateMatrix, ReadsNumberedStatesAndGuardedNames) {
     EXPECT_TRUE(close(solve(fromText(",1,2,3\n1,0.5,0.5,\n2,,0.5,0.5\n3,,,1\n", {.failed = {"3"}}).project).life(), 4));
     EXPECT_EQ(fromText(",'=A,B\n'=A,0.5,0.5\nB,0,1\n").project.model.start, "=A");

@@ -1,6 +1,6 @@
 #include "core/records/date_text.hpp"
 #include "core/records/number_text.hpp"
-#include "core/records/values.hpp"
+#include "core/records/time_reader.hpp"
 #include "tests/core/checks.hpp"
 
 namespace sojourn::test {
@@ -86,6 +86,34 @@ TEST(Values, DayAndMonthAreToldApartFromAllRowsOrNotAtAll) {
     EXPECT_TRUE(unsettled("d\n20-03-04\n21-03-05\n", {"day", "year", "--dates year-first"}));
     EXPECT_TRUE(unsettled("d\n13/04/2020\n14/04/2020\n04/15/2020\n", {"row 4", "\"04/15/2020\"", "day first"}));
     EXPECT_TRUE(unsettled("d\n2020-01-01\n2020-02-30\n", {"row 3", "\"d\"", "\"2020-02-30\"", "not a date"}));
+}
+
+TEST(Values, DatesAsOtherProgramsAndCountriesWriteThem) {
+    for (const char* text :
+         {"04MAR2020:06:00:00", "04-MAR-20 06.00.00.000000 AM", "2020年3月4日 6:00", "2020–03–04 6:00",
+          "Mittwoch, 4. März 2020 um 6.00 Uhr", "04/03/2020 6h00", "2020-03-04 06:00 CET"}) {
+        EXPECT_EQ(writtenDate(text).value_or(WrittenDate()).day(DateOrder::DayFirst), march + 0.25) << text;
+    }
+    EXPECT_EQ(valuesIn("d\nMar-20\n")[0], march - 3);
+    EXPECT_FALSE(writtenDate("20-Mar"));
+    EXPECT_TRUE(unsettled("Date\nQ1 2020\n", {"row 2", "not a date or a number", "2024-12-31"}));
+}
+
+TEST(Values, AMonthAndYearWithAPointIsNotANumber) {
+    EXPECT_TRUE(close(valuesIn("d;x\n03.2020;a\n04.2020;a\n"), std::vector{march - 3, april - 2}));
+    EXPECT_TRUE(close(valuesIn("d;x\n10.2020;a\n4.5000;a\n"), std::vector{10.202, 4.5}));
+}
+
+TEST(Values, DoubtfulDatesGetAWarning) {
+    const auto warningsOn = [](std::string_view text) {
+        const RecordTable table(readSheet(text));
+        return TimeReader(table, 0, TimeUnit::Year).warnings();
+    };
+    for (const std::string date : {"9999-12-31", "1900-01-01", "30.12.1899", "2202-03-04"}) {
+        EXPECT_TRUE(mentions(warningsOn("Date\n2020-03-04\n" + date).at(0), {date, "row 3", "unlikely"}));
+    }
+    EXPECT_TRUE(warningsOn("Date\n1900-06-01\n1880-01-01\n").empty());
+    EXPECT_TRUE(mentions(warningsOn("Date;x\n3.2020;a\n4.2021;a\n").at(0), {"\"3.2020\"", "not as dates"}));
 }
 
 } // namespace sojourn::test

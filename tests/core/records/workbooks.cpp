@@ -1,5 +1,7 @@
 #include "tests/core/records/workbooks.hpp"
 
+#include "core/base/text.hpp"
+
 #include <fmt/core.h>
 #include <zip.h>
 
@@ -40,8 +42,12 @@ Parts workbookParts(const std::vector<WorkbookSheet>& sheets, const std::vector<
         list += fmt::format(R"(<sheet name="{}" state="{}" r:id="s{}"/>)", sheets[i].name,
                             sheets[i].hidden ? "hidden" : "visible", i);
         relations += relation(fmt::format("s{}", i), "worksheet", fmt::format("worksheets/{}.xml", i));
-        parts[fmt::format("xl/worksheets/{}.xml", i)] =
-            "<worksheet><sheetData>" + sheets[i].rows + "</sheetData></worksheet>";
+        std::string merged;
+        for (const std::string& range : sheets[i].merged) {
+            merged += fmt::format(R"(<mergeCell ref="{}"/>)", range);
+        }
+        parts[fmt::format("xl/worksheets/{}.xml", i)] = fmt::format(
+            "<worksheet><sheetData>{}</sheetData><mergeCells>{}</mergeCells></worksheet>", sheets[i].rows, merged);
     }
     std::string strings;
     for (const std::string& text : sharedStrings) {
@@ -62,6 +68,18 @@ Parts workbookParts(const std::vector<WorkbookSheet>& sheets, const std::vector<
 
 std::string inlineCell(const std::string& text) {
     return R"(<c t="inlineStr"><is><t>)" + text + "</t></is></c>";
+}
+
+std::string mergedWorkbook(const std::string& cells, std::vector<std::string> merged) {
+    std::string rows;
+    for (const std::string& line : split(cells, '\n')) {
+        rows += "<row>";
+        for (const std::string& cell : split(line, ',')) {
+            rows += inlineCell(cell);
+        }
+        rows += "</row>";
+    }
+    return zipped(workbookParts({{"Data", rows, false, std::move(merged)}}));
 }
 
 std::string numberCell(double number, int style) {

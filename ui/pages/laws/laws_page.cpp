@@ -143,8 +143,8 @@ private:
     }
 
     void readScale() {
-        const auto read = [studies = studies_, snapshot = project()](const Progress& progress) {
-            const std::shared_ptr<const Histories> histories = studies->histories(snapshot, progress);
+        const auto read = [snapshot = project()](const Progress& progress) {
+            const std::shared_ptr<const Histories> histories = rememberedHistories(snapshot, progress);
             Scale scale{histories->states, {}, histories->unit};
             for (const Covariate& covariate : histories->covariates) {
                 scale.covariates.push_back({covariate.name, covariate.levels});

@@ -1,7 +1,6 @@
 #include "core/base/files.hpp"
 #include "core/fit/records_fit.hpp"
 #include "core/present/records_answer.hpp"
-#include "core/records/without_options.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/analysis_page.hpp"
 #include "ui/pages/records/records_form.hpp"
@@ -142,7 +141,7 @@ private:
                     taken.setContent(bytes());
                     return withGuesses(std::move(taken), Guess::Everything, progress);
                 } catch (const Error& error) {
-                    throw withoutOptions(error).inFile(name);
+                    throw error.inFile(name);
                 }
             },
             [this](const RecordsSettings& taken) {
@@ -173,8 +172,7 @@ private:
     void makeProject() {
         making_.start(
             [snapshot = subject_](const Progress& progress) { return projectFromRecords(snapshot, progress); },
-            [this](const Project& fitted) { adopt(fitted); },
-            [failed = workspace().failureNotice()](const Error& error) { failed(withoutOptions(error)); });
+            [this](const Project& fitted) { adopt(fitted); }, workspace().failureNotice());
     }
 
     /// A model of something else is not replaced: the fit then opens as a new project.
