@@ -15,6 +15,13 @@ std::vector<Option> withLawOptions(std::vector<Option> own) {
     return own;
 }
 
+std::optional<Law> lawOf(const Arguments& arguments) {
+    std::vector<std::string_view> words(Keywords<Law>::words.begin(), Keywords<Law>::words.end());
+    words.emplace_back("all");
+    const std::size_t index = keywordIndex(arguments.text("--model", "all"), words, "law", Place::option("--model"));
+    return index < allLaws.size() ? std::optional(allLaws.at(index)) : std::nullopt;
+}
+
 LawSettings lawSettingsOf(const Arguments& arguments) {
     LawSettings settings;
     settings.options = {arguments.texts("--allow"), arguments.texts("--exact"), arguments.has("--per-transition")};

@@ -9,6 +9,8 @@ namespace sojourn::cli {
 std::vector<Option> withLawOptions(std::vector<Option> own);
 
 /// What those say, as the section that keeps it in a project.
+/// The law that --model names; nothing for "all", which is the default.
+std::optional<Law> lawOf(const Arguments& arguments);
 LawSettings lawSettingsOf(const Arguments& arguments);
 
 } // namespace sojourn::cli

@@ -68,9 +68,9 @@ std::vector<Option> onInspections(std::vector<Option> own) {
     return onRecords(std::move(options));
 }
 
-RecordsSettings recordsOf(const Call& call, RecordKind kind, const std::string& file) {
+RecordsSettings recordsOf(const Call& call, RecordKind kind) {
     const Arguments& arguments = call.arguments;
-    const std::filesystem::path path = pathFromText(arguments.text(file));
+    const std::filesystem::path path = pathFromText(arguments.text("FILE"));
     RecordsSettings records{
         .file = pathText(path.filename()),
         .reading = readingChoicesOf(arguments),
@@ -104,10 +104,6 @@ Histories historiesOf(const Call& call, const RecordsSettings& records, const Pr
         readHistories(openRecords(records, progress.part(0, 0.4)), records.choices, progress.part(0.4, 1));
     call.output.warn(histories.warnings);
     return histories;
-}
-
-Histories historiesOf(const Call& call) {
-    return historiesOf(call, recordsOf(call), call.progress.silent());
 }
 
 } // namespace sojourn::cli

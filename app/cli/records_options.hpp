@@ -15,13 +15,10 @@ std::vector<Option> onRecords(std::vector<Option> own);
 /// The same, with every option that says how inspections are recorded before the command's own.
 std::vector<Option> onInspections(std::vector<Option> own);
 
-/// The file under the option `file`, with all the choices given: the section that keeps it in a project.
-RecordsSettings recordsOf(const Call& call, RecordKind kind = RecordKind::Inspections,
-                          const std::string& file = "FILE");
+/// FILE, with all the choices given: the section that keeps it in a project.
+RecordsSettings recordsOf(const Call& call, RecordKind kind = RecordKind::Inspections);
 
 /// The warnings of the reading go to the output.
 Histories historiesOf(const Call& call, const RecordsSettings& records, const Progress& progress);
-/// Reads FILE, and does not move the progress bar.
-Histories historiesOf(const Call& call);
 
 } // namespace sojourn::cli

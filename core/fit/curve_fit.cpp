@@ -117,7 +117,7 @@ std::optional<WearCurve> throughLogarithms(Points points, std::vector<std::strin
         warnings.push_back(fmt::format("The line through the logarithms (power-log) leaves out {} at or below 0.",
                                        counted(points.size() - logs.size(), "point", "points")));
     }
-    const WearCurve line = leastSquares(CurveShape(CurveFamily::Linear, 1, means, means.size()), means, means, {});
+    const WearCurve line = leastSquares(CurveShape(CurveFamily::Linear, 1, means), means, means, {});
     const double logA = line.coefficients[0].value;
     const double b = line.coefficients[1].value;
     return WearCurve{CurveFamily::PowerLog,
@@ -196,7 +196,7 @@ CurveFit fitCurves(Measurements measurements, const RecordChoices& choices, cons
         std::optional<WearCurve> curve;
         if (family == CurveFamily::PowerLog) {
             curve = throughLogarithms(fit.points, fit.warnings);
-        } else if (const CurveShape shape(family, choices.terms, means, means.size());
+        } else if (const CurveShape shape(family, choices.terms, means);
                    shape.coefficientCount() <= means.size() && (family != CurveFamily::Power || means.front().x >= 0)) {
             curve = leastSquares(shape, means, sample, progress);
         }

@@ -28,10 +28,10 @@ std::string formulaOf(CurveFamily family, int terms) {
 
 } // namespace
 
-CurveShape::CurveShape(CurveFamily family, int terms, std::span<const Measurement> points, std::size_t differentAges)
+CurveShape::CurveShape(CurveFamily family, int terms, std::span<const Measurement> points)
     : family_(family), terms_(terms), origin_(family == Power ? 0 : points.front().x),
       span_(points.back().x - origin_) {
-    const double gaps = static_cast<double>(std::min<std::size_t>(differentAges - 1, 60));
+    const double gaps = static_cast<double>(std::min<std::size_t>(points.size() - 1, 60));
     if (family == Power) {
         // Ages that lie close together, far from 0, need a large exponent to bend at all.
         const double most = std::min(20 * span_ / (span_ - points.front().x), 1e6);

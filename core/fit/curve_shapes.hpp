@@ -8,8 +8,8 @@ namespace sojourn {
 /// Only the few numbers that shape those functions have to be searched for.
 class CurveShape {
 public:
-    /// The points are by age, with at least two different ages. `power-log` is not a family of this kind.
-    CurveShape(CurveFamily family, int terms, std::span<const Measurement> points, std::size_t differentAges);
+    /// One point for each age, in order, and at least two. `power-log` is not a family of this kind.
+    CurveShape(CurveFamily family, int terms, std::span<const Measurement> points);
 
     /// The shaping numbers come in groups: one for each term of `gaussian` and `sines`, else one or none.
     [[nodiscard]] int groups() const;

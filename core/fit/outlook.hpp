@@ -58,6 +58,7 @@ private:
 class WeibullOutlooks {
 public:
     /// `furthest` holds the highest age and time since that will be asked for.
+    /// Throws an Error if a move leads back to a better grade.
     WeibullOutlooks(const WearLaw& wear, const LastSeen& furthest, double within);
     [[nodiscard]] Outlook of(const LastSeen& seen) const;
 

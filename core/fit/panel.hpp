@@ -3,6 +3,7 @@
 #include "core/fit/wear_law.hpp"
 #include "core/records/histories.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 
@@ -80,6 +81,9 @@ struct Panel {
     std::size_t improvements = 0;
     std::size_t afterCut = 0;
 
+    [[nodiscard]] std::size_t positionOf(const GradeMove& move) const {
+        return std::find(moves.begin(), moves.end(), move) - moves.begin();
+    }
     [[nodiscard]] bool endsExactly(const Pair& pair) const { return exact[pair.to] && pair.from != pair.to; }
     [[nodiscard]] std::span<const double> profile(int row) const {
         return std::span(profiles).subspan(row * effects.size(), effects.size());

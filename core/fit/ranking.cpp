@@ -5,6 +5,7 @@
 #include "core/fit/plan_project.hpp"
 #include "core/fit/project_fits.hpp"
 #include "core/records/date_text.hpp"
+#include "core/records/values.hpp"
 
 #include <fmt/core.h>
 
@@ -18,7 +19,7 @@ namespace sojourn {
 namespace {
 
 double daysIn(TimeUnit unit) {
-    return Calendar{.daysPerYear = 365.25}.factor(unit, TimeUnit::Day);
+    return calendarOfDates.factor(unit, TimeUnit::Day);
 }
 
 /// Whole months and years go by the calendar, so that a yearly inspection keeps its date.

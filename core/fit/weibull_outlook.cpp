@@ -1,6 +1,7 @@
 #include "core/fit/outlook.hpp"
 
 #include "core/chain/survival_table.hpp"
+#include "core/base/error.hpp"
 
 #include <boost/math/special_functions/gamma.hpp>
 
@@ -42,12 +43,22 @@ double meanBeyond(const Stay& stay, double time) {
     return hazard > 700 ? 0 : stay.first / stay.second * boost::math::tgamma(1 / stay.second, hazard, Quiet());
 }
 
+void checkNoMoveBack(const WearLaw& wear) {
+    for (std::size_t move = 0; move < wear.moves.size(); ++move) {
+        if (wear.moves[move].to < wear.moves[move].from && wear.chance(move) > 0) {
+            throw Error({}, "Under Weibull stays, assets can be ranked only if no transition leads to a better grade.",
+                        "Choose another law (--model), or leave out those transitions (--allow).");
+        }
+    }
+}
+
 } // namespace
 
 WeibullOutlooks::WeibullOutlooks(const WearLaw& wear, const LastSeen& furthest, double within)
     : within_(within), cell_((furthest.age + furthest.since + within) / cells),
       ages_(static_cast<int>(furthest.age / cell_) + 2),
       aheads_(static_cast<int>((furthest.since + within) / cell_) + 2), grades_(wear.states - 1) {
+    checkNoMoveBack(wear);
     const std::size_t size = ages_ + aheads_;
     const int failed = wear.states - 1;
     std::vector<Lattice> stays(wear.states, Lattice(size));

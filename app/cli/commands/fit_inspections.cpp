@@ -11,14 +11,6 @@
 namespace sojourn::cli {
 namespace {
 
-/// Nothing for "all".
-std::optional<Law> lawOf(const Arguments& arguments) {
-    std::vector<std::string_view> words(Keywords<Law>::words.begin(), Keywords<Law>::words.end());
-    words.emplace_back("all");
-    const std::size_t index = keywordIndex(arguments.text("--model"), words, "law", Place::option("--model"));
-    return index < allLaws.size() ? std::optional(allLaws.at(index)) : std::nullopt;
-}
-
 void writeFiles(const Call& call, const LawStudy& study, const RecordsSettings& records) {
     const Arguments& arguments = call.arguments;
     for (const std::string option : {"--output", "--simulate"}) {

@@ -1,7 +1,6 @@
 #include "app/cli/law_options.hpp"
 #include "app/cli/records_options.hpp"
 #include "core/base/files.hpp"
-#include "core/base/text.hpp"
 #include "core/fit/law_study.hpp"
 #include "core/present/ranking_answer.hpp"
 #include "core/present/ranking_json.hpp"
@@ -12,11 +11,12 @@ namespace {
 void run(const Call& call) {
     const Arguments& arguments = call.arguments;
     LawSettings laws = lawSettingsOf(arguments);
-    laws.law = lowerAscii(arguments.text("--model")) == "all" ? std::nullopt : arguments.word<Law>("--model");
+    laws.law = lawOf(arguments);
     const RankingSettings settings{arguments.number("--within"), arguments.text("--date"),
                                    arguments.number("--since").value_or(0), arguments.number("--interval")};
     const LawStudy study =
-        studyLaws(std::make_shared<const Histories>(historiesOf(call)), laws, call.progress.part(0, 0.8));
+        studyLaws(std::make_shared<const Histories>(historiesOf(call, recordsOf(call), call.progress.silent())), laws,
+                  call.progress.part(0, 0.8));
     const Ranking ranking = rankAssets(study.histories, study.fit, settings, call.progress.part(0.8, 1));
     if (arguments.has("--output")) {
         saveRanking(ranking, pathFromText(call.arguments.text("--output")));

@@ -46,4 +46,9 @@ TEST(Outlook, FollowsMovesBackAndGradesThatAreNeverLeft) {
     EXPECT_EQ(stuck.remainingLife, infinity);
 }
 
+TEST(Outlook, RefusesMovesBackUnderWeibullStays) {
+    const WearLaw back{Law::Weibull, 3, {{0, 1}, {1, 0}, {1, 2}}, {-3, -3, -3}, {2, 2, 2}};
+    EXPECT_TRUE(refuses([&] { WeibullOutlooks(back, {0, 10, 0}, 5); }, {"better grade", "another law"}));
+}
+
 } // namespace sojourn::test
