@@ -78,7 +78,7 @@ private Q_SLOTS:
         user.open(example("poles-weibull"), "predict");
         user.choose("State now", "3");
         user.type("Age now", "60");
-        VERIFY_CONTAINS(qs(user.answer().notes).join(' '), "32.2 years on average");
+        VERIFY_CONTAINS(user.sentence(), "32.2 years on average");
         QCOMPARE(tableOf(user, "Mean remaining life by grade and age").rows.size(), 4U);
         user.screenshot("predict-age");
         user.click("Line of assets");
@@ -87,7 +87,7 @@ private Q_SLOTS:
         line.setCurrentIndex(line.model()->index(0, 0));
         line.pasteCells({{"4", "85", "2"}});
         user.settle();
-        VERIFY_CONTAINS(qs(user.answer().notes).join(' '), "line's 22 assets");
+        VERIFY_CONTAINS(user.sentence(), "line's 22 assets");
         QCOMPARE(user.document().settings<PredictSettings>().line.size(), 1U);
         user.screenshot("predict-line");
     }

@@ -104,7 +104,7 @@ private Q_SLOTS:
     void theBridgeDecksMeetABudgetAndATarget() {
         Driver user;
         user.open(example("bridge-decks"), "fleet");
-        VERIFY_CONTAINS(user.sentence(), "on average 169 of the 1,000 assets");
+        VERIFY_CONTAINS(user.sentence(), "an average of 169 of the 1,000 assets");
         user.screenshot("fleet-decks");
         user.choose("Find", "The least spend for a target");
         user.type("Failed at most", "2");

@@ -41,7 +41,7 @@ private Q_SLOTS:
         user.type("field:minor_restores", "99%");
         VERIFY_CONTAINS(user.find<QLabel>("remark:minor_restores").text(),
                         "\"Minor job on minor\": The probabilities sum to 1.05");
-        VERIFY_CONTAINS(user.find<QLabel>("remark:minor_escalates").text(), "5 % of the time");
+        VERIFY_CONTAINS(user.find<QLabel>("remark:minor_escalates").text(), "a chance of 5 %");
     }
 
     void aProjectWithMistakesIsSavedOpenedAndMended() {

@@ -19,7 +19,7 @@ private Q_SLOTS:
     void analysesTheFerry() {
         Driver user;
         user.open(example("ferry"), "analyse");
-        VERIFY_CONTAINS(user.sentence(), "irreducible and ergodic");
+        VERIFY_CONTAINS(qs(user.answer().notes).join(' '), "irreducible and ergodic");
         user.choose("Passage from", "Only engine 2 runs");
         VERIFY_CONTAINS(qs(user.answer().notes).join(' '), "1.16 years on average to reach \"Both down\"");
         user.screenshot("analyse-structure");
@@ -27,7 +27,7 @@ private Q_SLOTS:
         user.tab("Over time");
         QVERIFY(!user.shows("Passage from"));
         user.type("Chances after", "0.1");
-        QCOMPARE(qs(user.answer().all<Table>().at(0)->at(0, 4).text()), "0.01954");
+        QCOMPARE(qs(user.answer().all<Table>().at(0)->at(0, 4).text()), "1.95\u00A0%");
         user.screenshot("analyse-time");
         user.click("Logarithmic time");
         user.click("Logarithmic chances");
@@ -117,7 +117,7 @@ private Q_SLOTS:
         VERIFY_CONTAINS(user.figure("availability"), "%");
         user.screenshot("imported");
         user.goTo("analyse");
-        VERIFY_CONTAINS(user.sentence(), "ergodic");
+        VERIFY_CONTAINS(qs(user.answer().notes).join(' '), "irreducible and ergodic");
         user.screenshot("imported-analyse");
         qInfo("Longest pause: %lld ms", longestPause);
     }

@@ -3,6 +3,7 @@
 #include "core/project/templates/grades_template.hpp"
 #include "tests/core/checks.hpp"
 
+#include "core/project/changes.hpp"
 #include <numeric>
 
 namespace sojourn::test {
@@ -57,7 +58,8 @@ TEST(Forecast, ConservesAssetsKeepsToTheBudgetAndNeverDoesWorseWithMore) {
 }
 
 TEST(Forecast, AgreesWithSimulation) {
-    const Modelled decks(example("bridge-decks"));
+    // A forecast's spend is that of the actions alone, and a simulation's cost would count the detours too.
+    const Modelled decks(withChanges(example("bridge-decks"), {{{"closed_cost", 0}}}));
     const Forecast forecast = forecastUnder(decks.decisions, decks.decisions.present, {{1, 0, 0, 0}, 30});
     const Simulation simulation = simulate(decks.decisions.chain, {.runs = 20'000, .until = 30});
     EXPECT_NEAR(forecast.spend, simulation.cost.mean, simulation.cost.high - simulation.cost.low);

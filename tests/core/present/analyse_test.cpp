@@ -12,6 +12,7 @@
 #include "tests/core/checks.hpp"
 #include "tests/support/random_models.hpp"
 
+#include "core/base/text.hpp"
 #include <cmath>
 
 namespace sojourn::test {
@@ -34,11 +35,16 @@ double settlingTime(const Project& project, double distance) {
 }
 
 TEST(Structure, IsSaidInPlainWords) {
-    EXPECT_TRUE(mentions(structureAnswer(twoStates()).sentence, {"irreducible and ergodic"}));
-    EXPECT_TRUE(mentions(structureAnswer(ring()).sentence, {"periodic", "3 steps"}));
+    const Answer mixing = structureAnswer(twoStates());
+    EXPECT_TRUE(mentions(mixing.sentence, {"does not depend on the start"}));
+    EXPECT_TRUE(mentions(mixing.notes.back(), {"irreducible and ergodic"}));
+    const Answer circling = structureAnswer(ring());
+    EXPECT_TRUE(mentions(circling.sentence, {"multiples of 3 steps"}));
+    EXPECT_TRUE(mentions(circling.notes.back(), {"irreducible and periodic"}));
     const Answer fates = structureAnswer(modelOf(
         {rate("A", "B", 3), rate("A", "Failed", 1), rate("B", "C", 1), rate("C", "B", 1), rate("Spare", "A", 1)}));
-    EXPECT_TRUE(mentions(fates.sentence, {"among \"B\" and \"C\" (75", "in \"Failed\" (25", "reducible"}));
+    EXPECT_TRUE(mentions(fates.sentence, {"among \"B\" and \"C\" (75", "in \"Failed\" (25"}));
+    EXPECT_TRUE(mentions(fates.notes.back(), {"is reducible"}));
     EXPECT_TRUE(mentions(fates.notes.at(0), {"never reaches \"Spare\""}));
     EXPECT_TRUE(mentions(fates.notes.at(1), {"\"A\"", "transient"}));
     EXPECT_TRUE(mentions(fates.notes.at(2), {"may never reach \"Failed\""}));
@@ -124,7 +130,7 @@ TEST(Analyse, AnswersAnyRandomModel) {
         Project project = randomProject(random, {.time = time, .timers = random.uniform() < 0.15, .spread = 3});
         project.sections.set(SimulateSettings{.runs = 20});
         const Answer answer = analyseAnswer(project);
-        EXPECT_TRUE(mentions(answer.sentence, {"the chain is"}));
+        EXPECT_TRUE(mentions(joined(answer.notes, " "), {"the chain is"}));
         EXPECT_EQ(answer.warnings, std::vector<std::string>());
         EXPECT_TRUE(mentions(simulateAnswer(project).sentence, {"20 runs"}));
     });

@@ -162,10 +162,10 @@ TEST(Lessons, ImperfectMaintenanceStopsPaying) {
 
 TEST(Lessons, TheWholeCrewGoesToOneEngine) {
     const Plot map = lessonPlot("ferry-crew");
-    EXPECT_EQ(areaOf(map, "0 on") + areaOf(map, "3 on"), static_cast<double>(map.field->values.size()));
-    EXPECT_GT(areaOf(lessonPlot("ferry-crew", {{"speed_2", 15}}), "0 on"), areaOf(map, "0 on"));
-    EXPECT_TRUE(adviceFor(with(example("ferry-crew"), {{"mend_2", 12}}))->text.starts_with("3 on"));
-    EXPECT_TRUE(adviceFor(with(example("ferry-crew"), {{"mend_2", 20}}))->text.starts_with("0 on"));
+    EXPECT_EQ(areaOf(map, "Put 0 on") + areaOf(map, "Put 3 on"), static_cast<double>(map.field->values.size()));
+    EXPECT_GT(areaOf(lessonPlot("ferry-crew", {{"speed_2", 15}}), "Put 0 on"), areaOf(map, "Put 0 on"));
+    EXPECT_TRUE(adviceFor(with(example("ferry-crew"), {{"mend_2", 12}}))->text.starts_with("Put 3 on"));
+    EXPECT_TRUE(adviceFor(with(example("ferry-crew"), {{"mend_2", 20}}))->text.starts_with("Put 0 on"));
 }
 
 TEST(Lessons, AStayMovesTimeButNotVisits) {

@@ -56,7 +56,8 @@ TEST(RecordsProject, TheReportGivesEveryChoice) {
     const Table& choices = *chapter.all<Table>().back();
     EXPECT_EQ(choices.at(1, 1).text(), "Resistance");
     EXPECT_EQ(choices.at(3, 1).text(), "5; 25");
-    EXPECT_TRUE(mentions(chapter.all<Paragraph>().at(0)->text, {"slip-rings.csv", "36 readings"}));
+    EXPECT_TRUE(mentions(chapter.all<Paragraph>().at(0)->text, {"slip-rings.csv", "36 rows"}));
+    EXPECT_TRUE(mentions(chapter.all<Paragraph>().at(1)->text, {"36 readings"}));
 }
 
 TEST(RecordsProject, AGammaLifeKeepsTheCorrelationOfItsScaleAndShape) {
