@@ -8,9 +8,9 @@ namespace sojourn::cli {
 /// --allow, --exact, --per-transition, --lasts and --for, after the command's own options.
 std::vector<Option> withLawOptions(std::vector<Option> own);
 
-/// What those say, as the section that keeps it in a project.
 /// The law that --model names; nothing for "all", which is the default.
 std::optional<Law> lawOf(const Arguments& arguments);
+/// What those options say, as the section that keeps it in a project.
 LawSettings lawSettingsOf(const Arguments& arguments);
 
 } // namespace sojourn::cli

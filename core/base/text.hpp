@@ -8,6 +8,14 @@
 
 namespace sojourn {
 
+inline bool isDigit(char c) {
+    return c >= '0' && c <= '9';
+}
+/// Bytes beyond ASCII count as letters, so that words can be in any alphabet.
+inline bool isLetter(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || static_cast<unsigned char>(c) >= 0x80;
+}
+
 /// Without outer white space, non-breaking and zero-width spaces included.
 std::string_view trimmed(std::string_view text);
 std::string lowerAscii(std::string_view text);

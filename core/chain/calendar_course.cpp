@@ -17,8 +17,6 @@ namespace {
 using radau::nodeCount;
 using radau::stages;
 
-/// Times this near, relative to their size, are the same instant.
-constexpr double sameInstant = 1e-12;
 /// A jump that carries less is left to the smooth part.
 constexpr double smallestJump = 1e-15;
 

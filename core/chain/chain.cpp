@@ -14,13 +14,17 @@ double Stay::mean() const {
     }
 }
 
-bool Chain::ages() const {
+bool anyRateAges(const Graph& moves, const std::vector<double>& exponent) {
     for (std::size_t edge = 0; edge < exponent.size(); ++edge) {
         if (exponent[edge] != 1 && moves.rate[edge] > 0) {
             return true;
         }
     }
     return false;
+}
+
+bool Chain::ages() const {
+    return anyRateAges(moves, exponent);
 }
 
 bool Chain::hasGeneralStays() const {

@@ -70,6 +70,9 @@ struct Chain {
     [[nodiscard]] std::vector<bool> withRole(Role role) const;
 };
 
+/// Whether an edge with a rate above 0 has an exponent other than 1. `exponent` may be empty.
+bool anyRateAges(const Graph& moves, const std::vector<double>& exponent);
+
 /// The same chain with the marked states never left.
 Chain stoppedAt(Chain chain, const std::vector<bool>& stops);
 /// The same chain with every timer, and every rate into an inspection, at 0.

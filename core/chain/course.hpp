@@ -6,6 +6,9 @@
 
 namespace sojourn {
 
+/// Times this near, relative to their size, are the same instant.
+inline constexpr double sameInstant = 1e-12;
+
 /// What is known of an asset now.
 struct Outset {
     int state = 0;

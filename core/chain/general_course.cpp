@@ -11,9 +11,6 @@
 namespace sojourn {
 namespace {
 
-/// Times this near, relative to their size, are the same instant.
-constexpr double sameInstant = 1e-12;
-
 void checkSize(std::size_t count, std::size_t limit, std::string_view what) {
     if (count > limit) {
         throw Error({},

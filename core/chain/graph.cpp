@@ -10,6 +10,12 @@ void Graph::clear() {
     rate.clear();
 }
 
+double Graph::totalRate(int node) const {
+    double total = 0;
+    forEachMove(node, [&](int, double value) { total += value; });
+    return total;
+}
+
 double Graph::leavingRate(int node) const {
     double total = 0;
     forEachMove(node, [&](int target, double value) { total += target == node ? 0 : value; });

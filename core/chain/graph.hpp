@@ -32,6 +32,8 @@ struct Graph {
             }
         }
     }
+    /// The sum of the node's rates, that to itself included.
+    [[nodiscard]] double totalRate(int node) const;
     /// The sum of the node's rates to other nodes.
     [[nodiscard]] double leavingRate(int node) const;
 };

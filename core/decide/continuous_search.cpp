@@ -1,9 +1,8 @@
+#include "core/base/box_search.hpp"
 #include "core/base/random.hpp"
 #include "core/decide/grid.hpp"
 #include "core/decide/search.hpp"
 #include "core/project/formulas.hpp"
-
-#include <nlopt.h>
 
 #include <algorithm>
 #include <cmath>
@@ -12,6 +11,7 @@ namespace sojourn {
 namespace {
 
 using Point = std::vector<double>;
+using Method = BoxSearch::Method;
 
 /// Maps 0 to 1 onto a parameter's bounds. Positive values are spread almost logarithmically, because
 /// the best rate within 0 to 1000 is as likely to be 0.5 as 500.
@@ -60,9 +60,9 @@ public:
         if (!leaders_.best() && leaders_.mostAvailable()) {
             figure_ = &Score::unavailability;
             for (const Point& start : promising(scanned)) {
-                refine(start, NLOPT_LD_SLSQP);
+                refine(start, Method::Slsqp);
             }
-            refine(positionOf(*leaders_.mostAvailable()), NLOPT_LN_SBPLX);
+            refine(positionOf(*leaders_.mostAvailable()), Method::Subplex);
             figure_ = &Score::loss;
             scanned.push_back({positionOf(*leaders_.mostAvailable()), leaders_.mostAvailable()->score});
         }
@@ -70,11 +70,11 @@ public:
             const std::vector<Point> starts = promising(scanned);
             for (std::size_t i = 0; i < starts.size(); ++i) {
                 progress_.report(0.5 + 0.4 * static_cast<double>(i) / static_cast<double>(starts.size()));
-                refine(starts[i], NLOPT_LD_SLSQP);
+                refine(starts[i], Method::Slsqp);
             }
             // These need no gradient, and so get past kinks and the edges of the impossible.
-            refine(positionOf(*leaders_.best()), NLOPT_LN_SBPLX);
-            refine(positionOf(*leaders_.best()), limited() ? NLOPT_LN_COBYLA : NLOPT_LN_NELDERMEAD);
+            refine(positionOf(*leaders_.best()), Method::Subplex);
+            refine(positionOf(*leaders_.best()), limited() ? Method::Cobyla : Method::NelderMead);
         }
         return leaders_;
     }
@@ -141,7 +141,7 @@ private:
     /// Of order 1 near the start. Subplex knows no constraints, so it sees a point past the limit as impossible.
     double objective(std::span<const double> position) {
         const Score found = score(position);
-        const bool barred = !found.possible() || (method_ == NLOPT_LN_SBPLX && limited() && !search_.allows(found));
+        const bool barred = !found.possible() || (method_ == Method::Subplex && limited() && !search_.allows(found));
         return barred ? 1e6 : std::clamp(found.*figure_ / magnitude_, -1e6, 1e6);
     }
 
@@ -153,50 +153,35 @@ private:
                    : 1e6;
     }
 
-    template <double (ContinuousSearch::*function)(std::span<const double>)>
-    static double callback(unsigned size, const double* position, double* gradient, void* data) {
-        auto& self = *static_cast<ContinuousSearch*>(data);
-        try {
-            Point moved(position, position + size);
-            for (unsigned i = 0; gradient != nullptr && i < size; ++i) {
+    /// One of the two above, with its gradient by central differences.
+    BoxSearch::Function withGradient(double (ContinuousSearch::*function)(std::span<const double>)) {
+        return [this, function](std::span<const double> position, std::span<double> gradient) {
+            Point moved(position.begin(), position.end());
+            for (std::size_t i = 0; i < gradient.size(); ++i) {
                 constexpr double nudge = 1e-6;
                 const double high = moved[i] = std::min(1.0, position[i] + nudge);
-                const double above = (self.*function)(moved);
+                const double above = (this->*function)(moved);
                 const double low = moved[i] = std::max(0.0, position[i] - nudge);
-                gradient[i] = (above - (self.*function)(moved)) / (high - low);
+                gradient[i] = (above - (this->*function)(moved)) / (high - low);
                 moved[i] = position[i];
             }
-            return (self.*function)(moved);
-        } catch (...) {
-            // An exception must not cross the C library.
-            self.failure_ = std::current_exception();
-            nlopt_force_stop(self.optimiser_);
-            return 0;
-        }
+            return (this->*function)(moved);
+        };
     }
 
-    /// Whatever NLopt reports, every point that it tried has been offered to the leaders.
-    void refine(Point position, nlopt_algorithm method) {
+    /// Every point that the search tries is offered to the leaders, so its own result is not needed.
+    void refine(Point position, Method method) {
         const double atStart = std::abs(score(position).*figure_);
         magnitude_ = std::isnormal(atStart) ? atStart : 1;
         method_ = method;
-        const std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> owner(
-            nlopt_create(method, static_cast<unsigned>(position.size())), nlopt_destroy);
-        optimiser_ = owner.get();
-        nlopt_set_lower_bounds1(optimiser_, 0);
-        nlopt_set_upper_bounds1(optimiser_, 1);
-        nlopt_set_min_objective(optimiser_, callback<&ContinuousSearch::objective>, this);
-        if (limited() && method != NLOPT_LN_SBPLX) {
-            nlopt_add_inequality_constraint(optimiser_, callback<&ContinuousSearch::excess>, this, 1e-10);
+        BoxSearch box{.low = Point(position.size(), 0),
+                      .high = Point(position.size(), 1),
+                      .step = 0.02,
+                      .mostEvaluations = method == Method::Slsqp ? 150 : static_cast<int>(300 * position.size())};
+        if (limited() && method != Method::Subplex) {
+            box.constraint = withGradient(&ContinuousSearch::excess);
         }
-        nlopt_set_initial_step1(optimiser_, 0.02);
-        nlopt_set_xtol_abs1(optimiser_, 1e-9);
-        nlopt_set_maxeval(optimiser_, method == NLOPT_LD_SLSQP ? 150 : static_cast<int>(300 * position.size()));
-        double reached = 0;
-        nlopt_optimize(optimiser_, position.data(), &reached);
-        if (failure_) {
-            std::rethrow_exception(failure_);
-        }
+        box.run(method, position, withGradient(&ContinuousSearch::objective));
     }
 
     const Search& search_;
@@ -211,9 +196,7 @@ private:
 
     double Score::*figure_ = &Score::loss;
     double magnitude_ = 1;
-    nlopt_algorithm method_ = NLOPT_LD_SLSQP;
-    nlopt_opt optimiser_ = nullptr;
-    std::exception_ptr failure_;
+    Method method_ = Method::Slsqp;
 };
 
 } // namespace

@@ -231,12 +231,6 @@ int DecisionProcess::addRestingNode() {
     return size() - 1;
 }
 
-double DecisionProcess::pace(int choice) const {
-    double sum = 0;
-    moves.forEachMove(choice, [&](int, double rate) { sum += rate; });
-    return sum;
-}
-
 DecisionProcess processOf(const Decisions& decisions, const ProcessShape& shape, const Progress& progress) {
     return Builder(decisions, shape).build(progress);
 }

@@ -28,7 +28,7 @@ struct DecisionProcess {
     /// Adds a node with one choice, which is never left and loses nothing.
     int addRestingNode();
     /// How often the choice is made afresh while it is in force: the sum of its rates.
-    [[nodiscard]] double pace(int choice) const;
+    [[nodiscard]] double pace(int choice) const { return moves.totalRate(choice); }
 };
 
 struct ProcessShape {

@@ -93,12 +93,7 @@ Policy Decisions::leavingAlone() const {
 }
 
 bool Decisions::ages() const {
-    for (std::size_t edge = 0; edge < choices.exponent.size(); ++edge) {
-        if (choices.exponent[edge] != 1 && choices.moves.rate[edge] > 0) {
-            return true;
-        }
-    }
-    return false;
+    return anyRateAges(choices.moves, choices.exponent);
 }
 
 bool Decisions::onCalendar(int choice) const {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace sojourn {
 namespace {
@@ -14,12 +13,7 @@ Chain mixedChain(const Decisions& decisions, const Policy& policy, const Mix& mi
     chain.moves.clear();
     chain.timer.clear();
     chain.exponent.clear();
-    const auto pace = [&](int choice) {
-        const auto rates = choices.moves.rate.begin();
-        const double sum =
-            std::accumulate(rates + choices.moves.first[choice], rates + choices.moves.first[choice + 1], 0.0);
-        return chain.discrete() ? 1 : sum;
-    };
+    const auto pace = [&](int choice) { return chain.discrete() ? 1 : choices.moves.totalRate(choice); };
     const auto addRow = [&](int choice, double weight) {
         for (int edge = choices.moves.first[choice]; edge < choices.moves.first[choice + 1]; ++edge) {
             chain.moves.add(choices.moves.to[edge], weight * choices.moves.rate[edge]);

@@ -1,10 +1,10 @@
 #include "core/fit/averages_fit.hpp"
 
+#include "core/base/box_search.hpp"
 #include "core/base/numbers.hpp"
 #include "core/base/parallel.hpp"
 #include "core/base/random.hpp"
 #include "core/base/text.hpp"
-#include "core/fit/box_search.hpp"
 #include "core/project/templates/grades_template.hpp"
 #include "core/records/grades.hpp"
 
@@ -146,8 +146,8 @@ Found searchFrom(std::size_t start, const AveragesFit& fit, int grades, const Pr
     // Much smoothing leads every start to one valley, so the starts differ in how much they begin with.
     for (double softness = std::pow(0.1, 1 + start % 3); softness > 1e-8; softness /= 10) {
         progress.check();
-        box.descend(point,
-                    [&](std::span<const double> at, std::span<double> slope) { return mismatch(at, softness, slope); });
+        box.run(BoxSearch::Method::Lbfgs, point,
+                [&](std::span<const double> at, std::span<double> slope) { return mismatch(at, softness, slope); });
     }
     return {mismatch(point, 0), point};
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/chain/matrix.hpp"
-#include "core/records/observations.hpp"
+#include "core/records/measurements.hpp"
 
 namespace sojourn {
 

@@ -1,7 +1,7 @@
 #include "core/fit/curve_fit.hpp"
 
+#include "core/base/box_search.hpp"
 #include "core/base/text.hpp"
-#include "core/fit/box_search.hpp"
 #include "core/fit/curve_shapes.hpp"
 
 #include <Eigen/QR>

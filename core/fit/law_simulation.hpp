@@ -1,14 +1,10 @@
 #pragma once
 
-#include "core/fit/law_fit.hpp"
+#include "core/fit/particle.hpp"
 
 #include <cstdint>
-#include <functional>
 
 namespace sojourn {
-
-/// Gives the law for an asset with these values of the covariates.
-using WearOfAsset = std::function<WearLaw(std::span<const double>)>;
 
 /// Records of the same assets at the same inspections, with grades drawn from a law. Each asset starts
 /// in the grade first found. Entry into an `exact` state is recorded at its moment, and an asset's
@@ -38,21 +34,5 @@ struct Refits {
 /// Refit r uses the records of `seed + r`, and no judgements.
 Refits simulateAndRefit(const Histories& schedule, const LawFit& fit, LawOptions options, int count, std::uint64_t seed,
                         const Progress& progress = {});
-
-/// The inspections in a range of ages (or, without ages, of times since the asset's first inspection).
-struct AgeBand {
-    double from = 0;
-    double to = 0;
-    double inspections = 0;
-    /// Counts by grade.
-    std::vector<double> observed;
-    std::vector<double> expected;
-};
-
-/// The grade found at each inspection beside what the law expects, given the asset's earlier ones.
-/// Expecting one inspection ahead stays fair when failed assets drop out of the records. It is worked out
-/// by seeded simulation, on an even sample of the assets if there are very many inspections.
-std::vector<AgeBand> observedAndExpected(const Histories& histories, const LawFit& fit, const LawOptions& options,
-                                         const Progress& progress = {});
 
 } // namespace sojourn

@@ -1,7 +1,8 @@
 #include "core/fit/lifetime_fit.hpp"
 
+#include "core/base/box_search.hpp"
 #include "core/base/text.hpp"
-#include "core/fit/box_search.hpp"
+#include "core/chain/survival_table.hpp"
 #include "core/fit/confidence.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/records/values.hpp"
@@ -215,17 +216,16 @@ std::vector<SurvivalStep> kaplanMeier(const std::vector<AtAge>& ages, double fro
     return steps;
 }
 
+Stay stayOf(const LifeDistribution& life) {
+    const double first = life.parameters[0].estimate;
+    return {life.distribution, life.distribution == Distribution::Exponential ? 1 / first : first,
+            life.parameters.back().estimate};
+}
+
 } // namespace
 
 double LifeDistribution::survival(double age) const {
-    const double first = parameters[0].estimate;
-    const double second = parameters.back().estimate;
-    switch (distribution) {
-    case Distribution::Weibull: return std::exp(-std::pow(age / first, second));
-    case Distribution::Gamma: return boost::math::gamma_q(second, age / first, Quiet());
-    case Distribution::Lognormal: return 0.5 * std::erfc((std::log(age) - first) / second / std::numbers::sqrt2);
-    default: return std::exp(-first * age);
-    }
+    return determined ? staySurvival(stayOf(*this), age) : undefined;
 }
 
 double LifeDistribution::quantile(double share) const {
@@ -241,14 +241,7 @@ double LifeDistribution::quantile(double share) const {
 }
 
 double LifeDistribution::mean() const {
-    const double first = parameters[0].estimate;
-    const double second = parameters.back().estimate;
-    switch (distribution) {
-    case Distribution::Weibull: return first * std::tgamma(1 + 1 / second);
-    case Distribution::Gamma: return first * second;
-    case Distribution::Lognormal: return std::exp(first + second * second / 2);
-    default: return 1 / first;
-    }
+    return stayOf(*this).mean();
 }
 
 LifetimeFit fitLifetimes(const Lifetimes& lifetimes, const Progress& progress) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/numbers.hpp"
-#include "core/records/observations.hpp"
+#include "core/records/status_log.hpp"
 
 namespace sojourn {
 

@@ -123,7 +123,7 @@ Project constantWearOf(const Project& project, const Progress& progress) {
         return wear;
     }
     if (isConstantWear(project)) {
-        return withFittedCorrelations(wear, progress);
+        return wear;
     }
     const Project fitted = fittedWear(project, Law::PerState, progress);
     wear.timeUnit = fitted.timeUnit;

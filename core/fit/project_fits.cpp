@@ -1,7 +1,6 @@
 #include "core/fit/project_fits.hpp"
 
 #include "core/fit/law_project.hpp"
-#include "core/project/settings/uncertainty_settings.hpp"
 #include "core/records/inspections.hpp"
 
 #include <algorithm>
@@ -35,16 +34,6 @@ private:
     std::array<Entry, allLaws.size()> entries_;
 };
 
-bool sameInterval(const Project& project, const Project& fitted, const std::string& name) {
-    const auto own = findNamed(project.parameters, name);
-    if (!own || !project.parameters[*own].interval) {
-        return false;
-    }
-    const Range mine = *project.parameters[*own].interval;
-    const Range theirs = fitted.parameters[parameterIndex(fitted, name)].interval.value_or(Range());
-    return std::abs(mine.low / theirs.low - 1) < 1e-3 && std::abs(mine.high / theirs.high - 1) < 1e-3;
-}
-
 } // namespace
 
 LawStudy rememberedStudy(const Project& project, const Progress& progress) {
@@ -61,46 +50,6 @@ std::shared_ptr<const LawFit> rememberedFit(const Project& project, Law law, con
 Project fittedWear(const Project& project, Law law, const Progress& progress) {
     const std::shared_ptr<const LawFit> fit = rememberedFit(project, law, progress);
     return projectFromFit(*fit, assetOf(project, *fit));
-}
-
-std::optional<Law> lawToCorrelate(const Project& project) {
-    if (!hasInspections(project) || !project.sections.get<UncertaintySettings>().correlations.empty()) {
-        return std::nullopt;
-    }
-    for (const Parameter& parameter : project.parameters) {
-        if (!parameter.interval) {
-            continue;
-        }
-        if (parameter.name == "a") {
-            return Law::Power;
-        }
-        for (const auto& [stem, law] :
-             {std::pair{"rate_", Law::PerState}, {"a_", Law::PowerPerState}, {"scale_", Law::Weibull}}) {
-            if (parameter.name.starts_with(stem)) {
-                return law;
-            }
-        }
-    }
-    return std::nullopt;
-}
-
-Project withFittedCorrelations(Project project, const Progress& progress) {
-    const std::optional<Law> law = lawToCorrelate(project);
-    if (!law) {
-        return project;
-    }
-    try {
-        const Project fitted = fittedWear(project, *law, progress);
-        std::vector<Correlation> correlations = fitted.sections.get<UncertaintySettings>().correlations;
-        std::erase_if(correlations, [&](const Correlation& one) {
-            return !sameInterval(project, fitted, one.first) || !sameInterval(project, fitted, one.second);
-        });
-        project.sections.edit<UncertaintySettings>(
-            [&](UncertaintySettings& settings) { settings.correlations = correlations; });
-    } catch (const Error&) {
-        // Records that cannot be fitted as they are now read are not where the intervals came from.
-    }
-    return project;
 }
 
 double usualGap(const Histories& histories) {

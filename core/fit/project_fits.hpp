@@ -12,11 +12,6 @@ std::shared_ptr<const LawFit> rememberedFit(const Project& project, Law law, con
 /// That fit as a project, for the kind of asset that the settings name.
 Project fittedWear(const Project& project, Law law, const Progress& progress);
 
-/// The law whose fit could give the project the correlations that it lacks, going by its parameters' names.
-std::optional<Law> lawToCorrelate(const Project& project);
-/// With the correlations between those of its parameters whose intervals are still the fit's.
-Project withFittedCorrelations(Project project, const Progress& progress);
-
 /// The median time from one inspection of an asset to its next, to two digits or a whole unit.
 double usualGap(const Histories& histories);
 

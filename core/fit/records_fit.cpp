@@ -2,11 +2,26 @@
 
 #include "core/fit/law_project.hpp"
 #include "core/fit/law_study.hpp"
+#include "core/project/settings/analyse_settings.hpp"
+#include "core/project/settings/fleet_settings.hpp"
+#include "core/project/settings/plan_settings.hpp"
+#include "core/project/settings/predict_settings.hpp"
+#include "core/project/settings/report_settings.hpp"
+#include "core/project/settings/simulate_settings.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/project/traits.hpp"
 #include "core/records/inspections.hpp"
 
 namespace sojourn {
+namespace {
+
+/// For the sections that name no parameter, and so hold whatever the fit is.
+template <class... Section>
+void keepSections(const Project& from, Project& to) {
+    (to.sections.set(from.sections.get<Section>()), ...);
+}
+
+} // namespace
 
 bool hasRecords(const Project& project) {
     return !project.sections.get<RecordsSettings>().bytes.empty();
@@ -84,6 +99,8 @@ bool adoptFitted(Project& project, Project fitted) {
                 [&](UncertaintySettings& settings) { settings.correlations = correlations; });
         }
     }
+    keepSections<ReportSettings, PlanSettings, RankingSettings, FleetSettings, AnalyseSettings, SimulateSettings,
+                 PredictSettings>(project, fitted);
     fitted.title = project.title.empty() ? fitted.title : project.title;
     fitted.notes = project.notes.empty() ? fitted.notes : project.notes;
     fitted.currency = project.currency;

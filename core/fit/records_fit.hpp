@@ -23,7 +23,8 @@ RecordsFit fitRecords(Observed observed, const Project& project, const Progress&
 Project projectFromRecords(const Project& source, const Progress& progress = {});
 
 /// Gives `project` the model and parameters of `fitted`, if it has no states or the same ones. Its
-/// title, notes and currency stay, and so do the costs that it shares with `fitted`.
+/// title, notes and currency stay, and so do the costs that it shares with `fitted` and the settings that name no
+/// parameter.
 bool adoptFitted(Project& project, Project fitted);
 
 } // namespace sojourn

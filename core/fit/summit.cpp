@@ -1,9 +1,9 @@
 #include "core/fit/summit.hpp"
 
+#include "core/base/box_search.hpp"
 #include "core/base/numbers.hpp"
 
 #include <Eigen/Eigenvalues>
-#include <nlopt.h>
 
 #include <algorithm>
 #include <cmath>
@@ -76,42 +76,25 @@ private:
 
     [[nodiscard]] double scale(int i) const { return std::sqrt(coordinates_[i].information); }
 
-    static double depth(unsigned /*size*/, const double* scaled, double* gradient, void* data) {
-        Climber& self = *static_cast<Climber*>(data);
-        try {
-            for (int i = 0; i < self.size_; ++i) {
-                self.trial_[i] = scaled[i] / self.scale(i);
-            }
-            const double value = self.visitTrial();
-            for (int i = 0; gradient != nullptr && i < self.size_; ++i) {
-                gradient[i] = std::isfinite(value) ? -self.trialSlope_[i] / self.scale(i) : 0;
-            }
-            return -value;
-        } catch (...) {
-            // An exception must not pass through NLopt's C frames.
-            self.failure_ = std::current_exception();
-            nlopt_force_stop(self.optimiser_.get());
-            return infinity;
-        }
-    }
-
     /// In coordinates scaled so that the identity is a fair first guess at the curvature.
     void search() {
-        std::vector<double> scaled;
-        optimiser_.reset(nlopt_create(NLOPT_LD_SLSQP, size_));
+        BoxSearch box{.tolerance = 0, .mostEvaluations = 200 + 20 * size_, .leastGain = smallGain / 10};
+        std::vector<double> start;
         for (int i = 0; i < size_; ++i) {
-            scaled.push_back(trial_[i] * scale(i));
-            nlopt_set_lower_bound(optimiser_.get(), i, coordinates_[i].low * scale(i));
-            nlopt_set_upper_bound(optimiser_.get(), i, coordinates_[i].high * scale(i));
+            start.push_back(trial_[i] * scale(i));
+            box.low.push_back(coordinates_[i].low * scale(i));
+            box.high.push_back(coordinates_[i].high * scale(i));
         }
-        nlopt_set_min_objective(optimiser_.get(), depth, this);
-        nlopt_set_ftol_abs(optimiser_.get(), smallGain / 10);
-        nlopt_set_maxeval(optimiser_.get(), 200 + 20 * size_);
-        double reached = 0;
-        nlopt_optimize(optimiser_.get(), scaled.data(), &reached);
-        if (failure_) {
-            std::rethrow_exception(failure_);
-        }
+        box.run(BoxSearch::Method::Slsqp, start, [&](std::span<const double> scaled, std::span<double> gradient) {
+            for (int i = 0; i < size_; ++i) {
+                trial_[i] = scaled[i] / scale(i);
+            }
+            const double value = visitTrial();
+            for (int i = 0; i < std::ssize(gradient); ++i) {
+                gradient[i] = std::isfinite(value) ? -trialSlope_[i] / scale(i) : 0;
+            }
+            return -value;
+        });
     }
 
     [[nodiscard]] bool atBound(int i) const {
@@ -209,8 +192,6 @@ private:
     std::span<const Coordinate> coordinates_;
     int size_;
     const Progress& progress_;
-    std::unique_ptr<nlopt_opt_s, void (*)(nlopt_opt)> optimiser_{nullptr, nlopt_destroy};
-    std::exception_ptr failure_;
     int evaluations_ = 0;
     std::vector<double> trial_;
     std::vector<double> trialSlope_;

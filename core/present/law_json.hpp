@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/json_writer.hpp"
+#include "core/fit/age_bands.hpp"
 #include "core/fit/law_comparison.hpp"
 #include "core/fit/law_simulation.hpp"
 #include "core/present/table.hpp"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/fit/age_bands.hpp"
 #include "core/fit/law_simulation.hpp"
 #include "core/fit/law_study.hpp"
 #include "core/present/answer.hpp"

@@ -3,7 +3,6 @@
 #include "core/base/text.hpp"
 #include "core/decide/grid.hpp"
 #include "core/fit/plan.hpp"
-#include "core/fit/project_fits.hpp"
 #include "core/present/report.hpp"
 #include "core/present/survival_plot.hpp"
 #include "core/present/varying.hpp"
@@ -207,9 +206,8 @@ Answer uncertaintyAnswer(const Project& given, const Progress& progress) {
                 {"Give a low and a high value that you are 95 % sure of, for any input in doubt. A fit to inspections "
                  "or lifetimes fills them in."}};
     }
-    const Project project = isConstantWear(given) && canPlan(given)
-                                ? planProjectOf(given, progress.part(0, 0.1))
-                                : withFittedCorrelations(given, progress.part(0, 0.1));
+    const Project project =
+        isConstantWear(given) && canPlan(given) ? planProjectOf(given, progress.part(0, 0.1)) : given;
     const Solution solution = solve(project, progress.silent());
     const std::vector<Figure> figures = headlineFigures(project, solution);
     if (figures.empty()) {

@@ -1,4 +1,3 @@
-#include "core/fit/project_fits.hpp"
 #include "core/present/uncertainty_answer.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/project/traits.hpp"
@@ -24,14 +23,11 @@ Series bandSeries(const std::vector<double>& x, const std::vector<Band>& bands, 
 
 void addBands(std::vector<Figure>& figures, const Project& project, const Progress& progress) {
     constexpr std::size_t mostStates = 30;
-
-    if (!hasIntervals(project) || project.model.states.size() > mostStates || ratesAge(project) ||
-        needsAges(lawToCorrelate(project).value_or(Law::PerState))) {
+    if (!hasIntervals(project) || project.model.states.size() > mostStates || ratesAge(project)) {
         return;
     }
     try {
-        const Project correlated = withFittedCorrelations(project, progress.silent());
-        const DrawnFigures drawn = drawFigures(correlated, quickDraws(correlated), progress.silent());
+        const DrawnFigures drawn = drawFigures(project, quickDraws(project), progress.silent());
         for (Figure& figure : figures) {
             const Band band = drawn.band(figure.key);
             const auto text = [&](double value) {

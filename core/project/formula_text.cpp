@@ -11,13 +11,8 @@
 namespace sojourn {
 namespace {
 
-bool isDigit(char c) {
-    return c >= '0' && c <= '9';
-}
-
-/// Bytes beyond ASCII count as letters, so that names can be in any alphabet.
-bool isLetter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || static_cast<unsigned char>(c) >= 0x80;
+bool inName(char c) {
+    return isLetter(c) || c == '_';
 }
 
 std::size_t spaceLength(std::string_view text) {
@@ -47,9 +42,9 @@ Token firstToken(std::string_view text) {
     if (isDigit(text[0]) || text[0] == '.') {
         return {Token::Kind::Number, text.substr(0, numberLength(text))};
     }
-    if (isLetter(text[0])) {
+    if (inName(text[0])) {
         std::size_t length = 1;
-        while (length < text.size() && (isLetter(text[length]) || isDigit(text[length])) &&
+        while (length < text.size() && (inName(text[length]) || isDigit(text[length])) &&
                spaceLength(text.substr(length)) == 0) {
             ++length;
         }

@@ -1,5 +1,6 @@
 #include "core/records/date_text.hpp"
 
+#include "core/base/text.hpp"
 #include "core/records/names.hpp"
 #include "core/records/number_text.hpp"
 
@@ -55,10 +56,6 @@ int monthOf(const std::string& word) {
         }
     }
     return month;
-}
-
-bool isLetter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || static_cast<unsigned char>(c) >= 0x80;
 }
 
 /// Gathers the numbers, the month's name and the time of day, from left to right.

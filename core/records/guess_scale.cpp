@@ -6,9 +6,9 @@
 #include "core/records/grades.hpp"
 #include "core/records/inspections.hpp"
 #include "core/records/layouts.hpp"
+#include "core/records/measurements.hpp"
 #include "core/records/names.hpp"
 #include "core/records/number_text.hpp"
-#include "core/records/observations.hpp"
 
 #include <algorithm>
 #include <cmath>

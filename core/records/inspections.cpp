@@ -207,8 +207,7 @@ private:
 
     void finish() {
         histories_.assets.resize(histories_.first.size() - 1);
-        std::stable_sort(histories_.leftOut.begin(), histories_.leftOut.end(),
-                         [](const LeftOut& a, const LeftOut& b) { return a.row < b.row; });
+        sortByRow(histories_.leftOut);
         const std::vector<std::string> leftOut = summarise(histories_.leftOut);
         if (histories_.time.size() == histories_.assets.size()) {
             throw Error({},

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 
 namespace sojourn {
@@ -27,6 +28,10 @@ std::string describe(LeftOut::Reason reason) {
     case Improvement: return "better than the inspection before: a repair or a grading error";
     }
     return {};
+}
+
+void sortByRow(std::vector<LeftOut>& leftOut) {
+    std::stable_sort(leftOut.begin(), leftOut.end(), [](const LeftOut& a, const LeftOut& b) { return a.row < b.row; });
 }
 
 std::vector<std::string> summarise(const std::vector<LeftOut>& leftOut) {

@@ -34,7 +34,15 @@ struct LeftOut {
 
 /// Such as "no date or age".
 std::string describe(LeftOut::Reason reason);
+void sortByRow(std::vector<LeftOut>& leftOut);
 /// A sentence for each reason, with the count and the first rows.
 std::vector<std::string> summarise(const std::vector<LeftOut>& leftOut);
+
+/// What a reading did not use, and what the user should know of it.
+struct ReadingNotes {
+    std::vector<LeftOut> leftOut;
+    /// They include a summary of `leftOut`.
+    std::vector<std::string> warnings;
+};
 
 } // namespace sojourn

@@ -18,8 +18,4 @@ std::optional<double> parseFraction(std::string_view text);
 /// A length of time such as 1234:30 or 1:05:30, in hours.
 std::optional<double> writtenHours(std::string_view text);
 
-inline bool isDigit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 } // namespace sojourn

@@ -3,9 +3,11 @@
 #include "core/project/formulas.hpp"
 #include "core/records/guess.hpp"
 #include "core/records/inspections.hpp"
+#include "core/records/lifetimes.hpp"
 #include "core/records/matrix_import.hpp"
-#include "core/records/observations.hpp"
+#include "core/records/measurements.hpp"
 #include "core/records/prism.hpp"
+#include "core/records/status_log.hpp"
 #include "tests/core/records/workbooks.hpp"
 
 #include "core/base/encoding.hpp"

@@ -1,5 +1,4 @@
 #include "app/cli/project_options.hpp"
-#include "core/fit/project_fits.hpp"
 #include "core/present/solution_answer.hpp"
 #include "core/present/solution_json.hpp"
 #include "core/present/uncertainty_answer.hpp"
@@ -10,14 +9,13 @@
 namespace sojourn::cli {
 namespace {
 
-std::optional<DrawnFigures> drawnFigures(const Call& call, Project project) {
+std::optional<DrawnFigures> drawnFigures(const Call& call, const Project& project) {
     const auto count =
         call.arguments.whole("--draws", UncertaintySettings::fewestDraws, UncertaintySettings::mostDraws);
     const auto seed = call.arguments.whole("--seed", 0, std::numeric_limits<std::int64_t>::max());
     if (!count) {
         return std::nullopt;
     }
-    project = withFittedCorrelations(std::move(project), call.progress.silent());
     DrawnFigures drawn =
         drawFigures(project, drawParameters(project, static_cast<int>(*count), seed.value_or(1)), call.progress);
     call.output.warn(drawn.warnings);

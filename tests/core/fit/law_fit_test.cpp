@@ -2,6 +2,7 @@
 #include "core/chain/compiled_model.hpp"
 #include "core/chain/course.hpp"
 #include "core/chain/solution.hpp"
+#include "core/fit/age_bands.hpp"
 #include "core/fit/law_comparison.hpp"
 #include "core/fit/law_coordinates.hpp"
 #include "core/fit/law_project.hpp"

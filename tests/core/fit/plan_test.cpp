@@ -82,11 +82,10 @@ TEST(Plan, SaysWhenTheRecordsShowAgeing) {
         close(check.weibullCost.value_or(Estimate()).mean, simulatedCost(plan.project, plan.best, truth).mean, 0.15));
 }
 
-TEST(FittedCorrelations, ComeFromTheRecordsThatAProjectKeeps) {
+TEST(FittedCorrelations, GoIntoTheProjectOfAFit) {
     const Project source = keeping(wearAlong(Law::Power, 3, {0.005}, {1.8}));
-    Project project = projectFromFit(*rememberedFit(source, Law::Power, {}));
-    project.sections = source.sections;
-    const auto correlations = withFittedCorrelations(project, {}).sections.get<UncertaintySettings>().correlations;
+    const Project project = projectFromFit(*rememberedFit(source, Law::Power, {}));
+    const auto& correlations = project.sections.get<UncertaintySettings>().correlations;
     ASSERT_EQ(correlations.size(), 1U);
     // At ages far above 1, a higher exponent is made up for by a lower coefficient.
     EXPECT_LT(correlations.front().value, -0.9);

@@ -2,6 +2,8 @@
 #include "core/fit/records_fit.hpp"
 #include "core/present/records_answer.hpp"
 #include "core/project/formulas.hpp"
+#include "core/project/settings/plan_settings.hpp"
+#include "core/project/settings/report_settings.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/records/without_options.hpp"
 #include "tests/core/checks.hpp"
@@ -41,6 +43,18 @@ TEST(RecordsProject, TheSlipRingExampleIsTheFitToItsRecords) {
     Project other = diesel();
     EXPECT_FALSE(adoptFitted(other, again));
     EXPECT_TRUE(other == diesel());
+}
+
+TEST(RecordsProject, MakingTheModelKeepsTheReportsChoicesAndThePlansCosts) {
+    Project project = keepingInspections();
+    const ReportSettings report{.company = "Northern Grid", .paper = Paper::Letter};
+    const PlanSettings plan{.inspection = {.cost = 0.2}};
+    project.sections.set(report);
+    project.sections.set(plan);
+    ASSERT_TRUE(adoptFitted(project, projectFromRecords(project)));
+    EXPECT_FALSE(project.model.states.empty());
+    EXPECT_TRUE(project.sections.get<ReportSettings>() == report);
+    EXPECT_TRUE(project.sections.get<PlanSettings>() == plan);
 }
 
 TEST(RecordsProject, FittingALogAgainKeepsTheRoles) {

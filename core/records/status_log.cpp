@@ -1,0 +1,80 @@
+#include "core/records/status_log.hpp"
+
+#include "core/base/numbers.hpp"
+#include "core/base/text.hpp"
+#include "core/records/asset_column.hpp"
+#include "core/records/names.hpp"
+#include "core/records/row_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace sojourn {
+
+StatusLog readStatusLog(const RecordTable& table, const RecordChoices& choices) {
+    constexpr std::size_t mostStatuses = 1000;
+    const auto dateColumn = dateBeforeTimeOfDay(table, table.column(choices.time, "--time"));
+    RowReader reader(table, {.time = dateColumn ? table.names()[*dateColumn] : choices.time, .unit = choices.unit},
+                     "--time");
+    if (dateColumn) {
+        reader.warn({fmt::format("Each moment was read as the date in {} with the time of day in {}.",
+                                 inQuotes(table.names()[*dateColumn]), inQuotes(table.names()[*dateColumn + 1]))});
+    }
+    const AssetColumn assets = choices.id.empty()
+                                   ? AssetColumn{{"The asset"}, std::vector<int>(table.sheet().rowCount())}
+                                   : readAssetColumn(table, table.column(choices.id, "--id"));
+    reader.warn(assets.warnings);
+    const std::size_t status = table.column(choices.state, "--state");
+    NameIndex statuses;
+    StatusLog log{.unit = choices.unit};
+    double start = infinity;
+    long forwards = 0;
+    for (const std::size_t row : table.rows()) {
+        if (!reader.keep(row, assets.ofRow[row] >= 0, LeftOut::Reason::NoAsset) || !reader.timed(row) ||
+            !reader.keep(row, !dateColumn || !reader.noTime(table.sheet().text(row, *dateColumn + 1)),
+                         LeftOut::Reason::NoTime) ||
+            !reader.keep(row, !reader.noReading(table.sheet().text(row, status)), LeftOut::Reason::NoReading) ||
+            !reader.ownCell(row, status)) {
+            continue;
+        }
+        const StatusLog::Entry entry{assets.ofRow[row], statuses.add(table.sheet().text(row, status)),
+                                     reader.times.at(row, reader.timeColumn) +
+                                         (dateColumn ? timeOfDayAt(table, row, *dateColumn + 1) : 0)};
+        if (statuses.names().size() > mostStatuses) {
+            throw Error(table.place(row, status), "There are more than the limit of 1,000 different statuses.",
+                        "Choose the column that holds the status.");
+        }
+        if (!log.entries.empty() && entry.time != log.entries.back().time) {
+            forwards += entry.time > log.entries.back().time ? 1 : -1;
+        }
+        start = std::min(start, entry.time);
+        log.entries.push_back(entry);
+    }
+    // Entries at one moment keep their order of events, also in a log that has the newest first.
+    if (forwards * 2 < -static_cast<long>(log.entries.size())) {
+        std::reverse(log.entries.begin(), log.entries.end());
+    }
+    std::stable_sort(log.entries.begin(), log.entries.end(), [](const StatusLog::Entry& a, const StatusLog::Entry& b) {
+        return std::tie(a.asset, a.time) < std::tie(b.asset, b.time);
+    });
+    const double unitInSeconds = 60 * calendarOfDates.factor(choices.unit, TimeUnit::Minute);
+    int previous = -1;
+    for (StatusLog::Entry& entry : log.entries) {
+        if (std::exchange(previous, entry.asset) != entry.asset) {
+            log.assets.push_back(assets.names[static_cast<std::size_t>(entry.asset)]);
+        }
+        entry.asset = static_cast<int>(log.assets.size()) - 1;
+        // Rounding to the millisecond removes the error of holding a time of day as a fraction of a day.
+        entry.time = reader.times.holdsDates() ? std::round((entry.time - start) * 86'400'000) / 1000 / unitInSeconds
+                                               : entry.time - start;
+    }
+    reader.warn(statuses.warningsOfSlips());
+    log.statuses = statuses.names();
+    log.notes = reader.finish(log.entries.size());
+    return log;
+}
+
+} // namespace sojourn
