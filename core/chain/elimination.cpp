@@ -17,11 +17,11 @@ constexpr double tiny = 1e-290;
 constexpr double huge = 1e290;
 
 /// Approximate minimum degree, which keeps the fill small.
-std::vector<int> fillReducingOrder(const Graph& shape) {
+std::vector<int> fillReducingOrder(const Graph& shape, Elimination::Use use) {
     const int size = shape.size();
     std::vector<int> order(size);
     std::iota(order.rbegin(), order.rend(), 0);
-    if (size <= 5) {
+    if (size <= (use == Elimination::Use::Once ? 20 : 5)) {
         return order;
     }
     std::vector<Eigen::Triplet<char>> entries;
@@ -60,8 +60,8 @@ void Elimination::forEachFill(const Visit& visit) const {
     }
 }
 
-Elimination::Elimination(const Graph& shape, int last)
-    : size_(shape.size()), order_(fillReducingOrder(shape)), place_(size_), parent_(size_, -1) {
+Elimination::Elimination(const Graph& shape, int last, Use use)
+    : size_(shape.size()), order_(fillReducingOrder(shape, use)), place_(size_), parent_(size_, -1) {
     std::stable_partition(order_.begin(), order_.end(), [last](int node) { return node != last; });
     for (int place = 0; place < size_; ++place) {
         place_[order_[place]] = place;

@@ -15,8 +15,11 @@ namespace sojourn {
 /// then allocates nothing.
 class Elimination {
 public:
+    /// A small graph repays the search for a good order only if it is factored often.
+    enum class Use { Once, Often };
+
     /// `last` is a node to keep to the end, or -1. This only counts the work; nothing large is allocated.
-    Elimination(const Graph& shape, int last);
+    Elimination(const Graph& shape, int last, Use use = Use::Once);
 
     /// The numbers that the factors will hold, and the multiplications that `factor` will take.
     [[nodiscard]] double entries() const { return entries_; }

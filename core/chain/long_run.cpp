@@ -121,7 +121,7 @@ LongRunSeries::LongRunSeries(const Chain& chain, const Progress& progress)
     constexpr double mostOperations = 1e8;
     constexpr int mostNodes = 20'000;
     if (chain.size() <= mostNodes) {
-        elimination_.emplace(renewals_.graph(), likelyRoot(renewals_.graph(), chain.start));
+        elimination_.emplace(renewals_.graph(), likelyRoot(renewals_.graph(), chain.start), Elimination::Use::Often);
         if (elimination_->operations() > mostOperations) {
             elimination_.reset();
         }

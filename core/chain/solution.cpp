@@ -1,5 +1,6 @@
 #include "core/chain/solution.hpp"
 
+#include "core/base/parallel.hpp"
 #include "core/chain/ageing_life.hpp"
 #include "core/chain/classes.hpp"
 #include "core/chain/compiled_model.hpp"
@@ -48,15 +49,25 @@ Solution solve(const Chain& chain, const Progress& progress) {
     }
     solution.closedClasses = findClasses(chain.moves).closed;
     solution.hasLongRun = !chain.ages();
+    FirstPassage failure;
     if (solution.hasLongRun) {
-        addLongRun(solution, chain, progress.part(0, 0.5));
+        // The two systems are solved at once where that repays a thread, and holding both takes little memory.
+        const std::size_t edges = chain.moves.to.size();
+        const bool atOnce = edges > 10'000 && edges < 500'000;
+        parallelFor(2, atOnce ? 1 : 2, progress.silent(), [&](std::size_t begin, std::size_t end) {
+            if (begin == 0) {
+                addLongRun(solution, chain, progress.part(0, 0.5));
+            }
+            if (end == 2) {
+                failure = timeToFailure(chain, progress.part(atOnce ? 0 : 0.5, 1));
+            }
+        });
     } else {
         for (const Role role : allRoles) {
             solution.time[role] = solution.cost[role] = undefined;
         }
+        failure = timeToFailureFromNew(chain, progress);
     }
-    FirstPassage failure =
-        solution.hasLongRun ? timeToFailure(chain, progress.part(0.5, 1)) : timeToFailureFromNew(chain, progress);
     solution.mttf = std::move(failure.time);
     solution.mttfOperating = std::move(failure.operatingTime);
     return solution;

@@ -4,9 +4,8 @@
 
 namespace sojourn {
 
-/// The values that no others beat on both cost and unavailability, from the most available to the
-/// cheapest. Among whole numbers these are all of them; otherwise, the cheapest at a dozen limits.
-/// The search's own objective and limit play no part.
-std::vector<Candidate> efficientValues(const Project& project, Search search, const Progress& progress);
+/// The cheapest values at a dozen limits on unavailability, from the most available to the cheapest of all.
+/// They need not be whole numbers, and the search's own objective and limit play no part.
+std::vector<Candidate> efficientValues(const Project& project, const Search& search, const Progress& progress);
 
 } // namespace sojourn

@@ -136,7 +136,7 @@ Optimum optimise(const Project& project, const Search& search, const Progress& p
     }
     Scorer scorer(project, variedParameters(project, namesOf(search.vary)), search.objective, progress);
     const Candidate best = search.whole ? *leaders.best() : snappedToBounds(scorer, search, *leaders.best());
-    Optimum optimum{.tried = leaders.tried()};
+    Optimum optimum{.tried = leaders.tried(), .efficient = leaders.efficient()};
     for (std::size_t axis = 0; axis < search.vary.size(); ++axis) {
         progress.check();
         optimum.values.push_back(describe(scorer, search, best, axis));

@@ -20,6 +20,8 @@ struct Optimum {
     std::vector<BestValue> values;
     Solution solution;
     std::size_t tried = 0;
+    /// For a search with its trade-off: of the values tried, those that no others beat on both cost and unavailability.
+    std::vector<Candidate> efficient;
 
     [[nodiscard]] Changes changes() const;
 };

@@ -39,8 +39,6 @@ void keepBetter(std::optional<Candidate>& leader, std::span<const double> values
     leader->score = score;
 }
 
-} // namespace
-
 Grid wholeNumbers(const Project& project, const Search& search) {
     std::vector<Steps> axes;
     for (const Varied& varied : search.vary) {
@@ -56,12 +54,40 @@ Grid wholeNumbers(const Project& project, const Search& search) {
     return {project, std::move(axes), limits::searchPoints};
 }
 
+/// How many points a thread scores between looks for a cancellation.
 std::size_t pointsInBlock(const Project& project) {
     return std::clamp<std::size_t>(30'000 / (project.model.transitions.size() + 1), 1, 1024);
 }
 
+} // namespace
+
+void Staircase::consider(std::span<const double> values, const Score& score) {
+    if (std::isnan(score.cost)) {
+        return;
+    }
+    auto after =
+        std::upper_bound(steps_.begin(), steps_.end(), score.unavailability,
+                         [](double share, const Candidate& step) { return share < step.score.unavailability; });
+    if (after != steps_.begin()) {
+        const Candidate& before = *std::prev(after);
+        const bool twin = before.score.cost == score.cost && before.score.unavailability == score.unavailability;
+        if (twin ? !std::lexicographical_compare(values.begin(), values.end(), before.values.begin(),
+                                                 before.values.end())
+                 : before.score.cost <= score.cost) {
+            return;
+        }
+        after -= before.score.unavailability == score.unavailability ? 1 : 0;
+    }
+    const auto kept =
+        std::find_if(after, steps_.end(), [&](const Candidate& step) { return step.score.cost < score.cost; });
+    steps_.insert(steps_.erase(after, kept), {{values.begin(), values.end()}, score});
+}
+
 void Leaders::consider(std::span<const double> values, const Score& score) {
     ++tried_;
+    if (search_->withTradeOff) {
+        efficient_.consider(values, score);
+    }
     if (search_->allows(score)) {
         keepBetter(best_, values, score, &Score::loss);
     }
@@ -80,6 +106,9 @@ void Leaders::merge(const Leaders& other) {
         if (*candidate) {
             consider((*candidate)->values, (*candidate)->score);
         }
+    }
+    for (const Candidate& step : other.efficient()) {
+        efficient_.consider(step.values, step.score);
     }
     tried_ = total;
 }

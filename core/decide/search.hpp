@@ -12,6 +12,8 @@ struct Search {
     bool whole = false;
     std::optional<double> maxUnavailability;
     Objective objective;
+    /// Also keep the values that no others beat on both cost and unavailability.
+    bool withTradeOff = false;
 
     [[nodiscard]] bool allows(const Score& score) const {
         return score.possible() && (!maxUnavailability || score.unavailability <= *maxUnavailability);
@@ -21,6 +23,16 @@ struct Search {
 struct Candidate {
     std::vector<double> values;
     Score score;
+};
+
+/// Candidates by rising unavailability and falling cost. The order in which they come does not matter.
+class Staircase {
+public:
+    void consider(std::span<const double> values, const Score& score);
+    [[nodiscard]] const std::vector<Candidate>& steps() const { return steps_; }
+
+private:
+    std::vector<Candidate> steps_;
 };
 
 /// The best of the points tried so far. The order in which they come does not matter.
@@ -35,21 +47,20 @@ public:
     /// Among those that the search allows. Ties go to the lower cost, then to the lower values.
     [[nodiscard]] const std::optional<Candidate>& best() const { return best_; }
     [[nodiscard]] const std::optional<Candidate>& mostAvailable() const { return mostAvailable_; }
+    /// Empty unless the search is with its trade-off.
+    [[nodiscard]] const std::vector<Candidate>& efficient() const { return efficient_.steps(); }
     [[nodiscard]] std::size_t tried() const { return tried_; }
 
 private:
     const Search* search_;
     std::optional<Candidate> best_;
     std::optional<Candidate> mostAvailable_;
+    Staircase efficient_;
     std::size_t tried_ = 0;
 };
 
-/// Every combination of whole numbers within the bounds. Throws an Error if there are none, or too many.
-Grid wholeNumbers(const Project& project, const Search& search);
-/// How many points a thread scores between looks for a cancellation.
-std::size_t pointsInBlock(const Project& project);
-
 /// Tries every combination of whole numbers, on all threads and in constant memory.
+/// Throws an Error if there are none within the bounds, or too many.
 Leaders searchWholeNumbers(const Project& project, const Search& search, const Progress& progress);
 /// Scans the bounds, then refines the most promising points with NLopt.
 Leaders searchContinuously(const Project& project, const Search& search, const Progress& progress);

@@ -17,7 +17,7 @@ std::optional<Plot> costTradeOff(const Project& project, const Search& search, c
     // No whole numbers lie between two steps, so a looser limit buys nothing until the next.
     Series line{.steps = search.whole, .inLegend = false};
     Series points{.name = "Cheapest for its unavailability", .style = Series::Style::Points};
-    for (const Candidate& candidate : efficientValues(project, search, progress)) {
+    for (const Candidate& candidate : search.whole ? optimum.efficient : efficientValues(project, search, progress)) {
         line.add(candidate.score.unavailability, candidate.score.cost);
         points.add(candidate.score.unavailability, candidate.score.cost);
         Changes& offer = points.offers.emplace_back();

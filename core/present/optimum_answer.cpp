@@ -271,7 +271,8 @@ Answer optimiseAnswer(const Project& project, const Progress& progress) {
     if (project.parameters.empty()) {
         return nothingToVary("Optimise");
     }
-    const Search search = searchOf(project);
+    Search search = searchOf(project);
+    search.withTradeOff = search.whole;
     if (search.vary.empty() && offersChoice(project)) {
         return Answer::notApplicable("Optimise",
                                      "This model's choices are actions, and the Policy page finds the best. To search "
@@ -284,7 +285,8 @@ Answer optimiseAnswer(const Project& project, const Progress& progress) {
             "This model has no inspection rates to search. Add any input that you can decide to the table below.",
             {"See which inputs matter", "sensitivity"});
     }
-    const Optimum optimum = optimise(project, search, progress.part(0, 0.5));
+    const double searched = search.whole ? 1 : 0.5;
+    const Optimum optimum = optimise(project, search, progress.part(0, searched));
     Answer answer = optimumSummary(project, search, optimum, progress.silent());
     Scorer scorer(project, variedParameters(project, namesOf(search.vary)), search.objective, progress);
     std::vector<Block> plots;
@@ -292,7 +294,7 @@ Answer optimiseAnswer(const Project& project, const Progress& progress) {
          axis < search.vary.size() && std::isfinite(objectiveValue(search.objective, optimum.solution)); ++axis) {
         plots.emplace_back(profile(project, search, optimum, axis, scorer));
     }
-    if (std::optional<Plot> tradeOff = costTradeOff(project, search, optimum, progress.part(0.5, 1))) {
+    if (std::optional<Plot> tradeOff = costTradeOff(project, search, optimum, progress.part(searched, 1))) {
         plots.emplace_back(std::move(*tradeOff));
     }
     answer.blocks.insert(answer.blocks.begin(), plots.begin(), plots.end());

@@ -1,5 +1,6 @@
 #include "core/base/text.hpp"
 #include "core/decide/efficient_values.hpp"
+#include "core/decide/optimise.hpp"
 #include "core/decide/sweep.hpp"
 #include "core/present/optimum_answer.hpp"
 #include "core/present/policy_answers.hpp"
@@ -151,7 +152,8 @@ TEST(CostTradeOff, HoldsExactlyTheValuesThatNoOthersBeat) {
             unbeaten.push_back(point.values);
         }
     }
-    const std::vector<Candidate> whole = efficientValues(project, search, {});
+    const std::vector<Candidate> whole =
+        optimise(project, {.vary = search.vary, .whole = true, .withTradeOff = true}).efficient;
     std::vector<std::vector<double>> found;
     for (const Candidate& candidate : whole) {
         found.push_back(candidate.values);

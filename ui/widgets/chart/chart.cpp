@@ -68,18 +68,21 @@ int Chart::heightForWidth(int width) const {
 }
 
 std::optional<Readout> Chart::readout() const {
-    return pointer_ && !drawn_.isNull() ? readoutAt(plot_, frame_, *pointer_) : std::nullopt;
+    return pointer_ && current_ ? readoutAt(plot_, frame_, *pointer_) : std::nullopt;
 }
 
 void Chart::redraw() {
-    drawn_ = {};
+    current_ = false;
     update();
 }
 
 void Chart::paintEvent(QPaintEvent* /*event*/) {
     const Theme theme = Theme::of(palette());
-    if (drawn_.isNull() || drawn_.devicePixelRatio() != devicePixelRatioF()) {
-        drawn_ = QPixmap(size() * devicePixelRatioF());
+    if (const QSize pixels = size() * devicePixelRatioF(); drawn_.size() != pixels) {
+        drawn_ = QPixmap(pixels);
+        current_ = false;
+    }
+    if (!std::exchange(current_, true)) {
         drawn_.setDevicePixelRatio(devicePixelRatioF());
         drawn_.fill(theme.paper);
         QPainter painter(&drawn_);

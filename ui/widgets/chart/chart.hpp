@@ -59,6 +59,7 @@ private:
     std::optional<Zoom> zoom_;
     /// The plot is drawn when it is next seen, and not again for the pointer's sake.
     QPixmap drawn_;
+    bool current_ = false;
     std::optional<QPointF> pointer_;
     std::optional<QPointF> dragStart_;
     QToolButton* menuButton_;

@@ -1,12 +1,12 @@
 #include "ui/widgets/chart/chart_lines.hpp"
 
 #include <QAreaSeries>
-#include <QCategoryAxis>
 #include <QChart>
 #include <QGraphicsLayout>
 #include <QGraphicsScene>
 #include <QLineSeries>
 #include <QPainter>
+#include <QValueAxis>
 
 #include <algorithm>
 #include <cmath>
@@ -15,23 +15,23 @@ namespace sojourn::ui {
 namespace {
 
 /// The chart works in shares of the plot area, so that logarithmic and named axes need nothing special.
-QCategoryAxis* gridAxis(const Scale& scale, bool withGrid, bool withLine, const Theme& theme) {
-    auto* axis = new QCategoryAxis;
-    std::vector<double> shares;
-    for (const Scale::Tick& tick : scale.ticks()) {
-        shares.push_back(std::clamp(scale.share(tick.value), 0.0, 1.0));
-    }
-    std::sort(shares.begin(), shares.end());
+/// Laying out a visible axis takes Qt Charts longer than drawing all the lines.
+QValueAxis* hiddenAxis() {
+    auto* axis = new QValueAxis;
+    axis->setVisible(false);
+    axis->setTickCount(2);
     axis->setRange(0, 1);
-    axis->setStartValue(-1);
-    for (std::size_t i = 0; i < shares.size() && withGrid; ++i) {
-        axis->append(QString::number(i), shares[i]);
-    }
-    axis->setLabelsVisible(false);
-    axis->setLineVisible(false);
-    axis->setGridLineVisible(withGrid && withLine);
-    axis->setGridLinePen(QPen(theme.rule, 1));
     return axis;
+}
+
+bool isLine(const Series& series) {
+    return series.style == Series::Style::Line || series.style == Series::Style::Dashed ||
+           series.style == Series::Style::Thin;
+}
+
+bool isArea(const Series& series) {
+    return series.style == Series::Style::Area ||
+           (series.style == Series::Style::Band && series.low.size() == series.y.size());
 }
 
 /// A series' runs of values that the axes can show, as shares of the plot area.
@@ -106,7 +106,31 @@ QPen linePen(const Series& series, const Theme& theme, double lineHeight) {
     return pen;
 }
 
-void paintGridAndLines(QPainter& painter, const Frame& frame, const Plot& plot, const Theme& theme, bool withGrid) {
+void paintGrid(QPainter& painter, const Frame& frame, const Plot& plot, const Theme& theme) {
+    const QRectF& area = frame.area;
+    const bool rows = plot.series.empty() && !plot.spans.empty();
+    painter.setPen(QPen(theme.rule, 1));
+    if (!plot.field && plot.x.categories.empty()) {
+        for (const Scale::Tick& tick : frame.x.ticks()) {
+            const double x = area.left() + std::clamp(frame.x.share(tick.value), 0.0, 1.0) * area.width();
+            painter.drawLine(QLineF(x, area.top(), x, area.bottom()));
+        }
+    }
+    if (!plot.field && !rows) {
+        for (const Scale::Tick& tick : frame.y.ticks()) {
+            const double y = area.bottom() - std::clamp(frame.y.share(tick.value), 0.0, 1.0) * area.height();
+            painter.drawLine(QLineF(area.left(), y, area.right(), y));
+        }
+    }
+    painter.setPen(QPen(theme.muted, 1));
+    painter.drawLine(area.bottomLeft(), area.bottomRight());
+}
+
+void paintLines(QPainter& painter, const Frame& frame, const Plot& plot, const Theme& theme) {
+    if (std::none_of(plot.series.begin(), plot.series.end(),
+                     [](const Series& series) { return isLine(series) || isArea(series); })) {
+        return;
+    }
     constexpr double margin = 30;
     const QRectF inner(QPointF(margin, margin), frame.area.size());
     QGraphicsScene scene(inner.adjusted(-margin, -margin, margin, margin));
@@ -115,18 +139,15 @@ void paintGridAndLines(QPainter& painter, const Frame& frame, const Plot& plot, 
     scene.addItem(chart);
     chart->setBackgroundVisible(false);
     chart->legend()->hide();
-    const bool rows = plot.series.empty() && !plot.spans.empty();
-    chart->addAxis(gridAxis(frame.x, withGrid && !plot.field, plot.x.categories.empty(), theme), Qt::AlignBottom);
-    chart->addAxis(gridAxis(frame.y, withGrid && !plot.field, !rows, theme), Qt::AlignLeft);
+    chart->addAxis(hiddenAxis(), Qt::AlignBottom);
+    chart->addAxis(hiddenAxis(), Qt::AlignLeft);
 
     const std::vector<std::vector<double>> bases = seriesBases(plot);
     for (std::size_t i = 0; i < plot.series.size(); ++i) {
         const Series& series = plot.series[i];
-        if (series.style == Series::Style::Area ||
-            (series.style == Series::Style::Band && series.low.size() == series.y.size())) {
+        if (isArea(series)) {
             addArea(*chart, frame, series, bases[i], theme);
-        } else if (series.style == Series::Style::Line || series.style == Series::Style::Dashed ||
-                   series.style == Series::Style::Thin) {
+        } else if (isLine(series)) {
             // Samples among named conditions lie a little apart, so that each can be followed.
             constexpr int lanes = 8;
             const bool sample = series.style == Series::Style::Thin && series.steps && !plot.y.categories.empty();
@@ -149,8 +170,6 @@ void paintGridAndLines(QPainter& painter, const Frame& frame, const Plot& plot, 
     chart->layout()->activate();
     painter.setBrush(Qt::NoBrush); // Qt Charts fills a dashed line with whatever brush it finds.
     scene.render(&painter, frame.area.adjusted(-2, -2, 2, 2), inner.adjusted(-2, -2, 2, 2));
-    painter.setPen(QPen(theme.muted, 1));
-    painter.drawLine(frame.area.bottomLeft(), frame.area.bottomRight());
 }
 
 } // namespace sojourn::ui

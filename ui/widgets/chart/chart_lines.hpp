@@ -12,8 +12,8 @@ namespace sojourn::ui {
 /// The pen of a series' line.
 QPen linePen(const Series& series, const Theme& theme, double lineHeight);
 
-/// Has Qt Charts draw the grid, and the lines, areas and bands. It is given no text, which it would take for markup.
-void paintGridAndLines(QPainter& painter, const Frame& frame, const Plot& plot, const Theme& theme,
-                       bool withGrid = true);
+void paintGrid(QPainter& painter, const Frame& frame, const Plot& plot, const Theme& theme);
+/// Has Qt Charts draw the lines, areas and bands. It is given no text, which it would take for markup.
+void paintLines(QPainter& painter, const Frame& frame, const Plot& plot, const Theme& theme);
 
 } // namespace sojourn::ui

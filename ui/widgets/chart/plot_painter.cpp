@@ -118,16 +118,9 @@ Frame paintPlot(QPainter& painter, const QRectF& bounds, const Plot& plot, const
 
     if (frame.area.width() > 1 && frame.area.height() > 1) {
         paintField(painter, frame, plot, theme);
-        paintGridAndLines(painter, frame, plot, theme);
+        paintGrid(painter, frame, plot, theme);
         paintSeriesOf(Series::Style::Bars, painter, frame, plot, theme);
-        const auto has = [&](Series::Style style) {
-            return std::any_of(plot.series.begin(), plot.series.end(),
-                               [style](const Series& series) { return series.style == style; });
-        };
-        if (has(Series::Style::Bars) && has(Series::Style::Line)) {
-            paintGridAndLines(painter, frame, plot, theme,
-                              false); // The grid belongs under the bars, and a line over them.
-        }
+        paintLines(painter, frame, plot, theme);
         paintSeriesOf(Series::Style::Points, painter, frame, plot, theme);
         paintSpans(painter, frame, plot, theme);
         paintMarkers(painter, frame, plot, theme);
