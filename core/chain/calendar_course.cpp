@@ -186,6 +186,7 @@ private:
         addFiringsUpTo(time_, base);
         std::copy(now_.begin(), now_.end(), node(0).begin());
         std::vector<double> known;
+        known.reserve(static_cast<std::size_t>(stages) * size_);
         for (int i = 1; i < nodeCount; ++i) {
             const std::span<double> row = node(i);
             std::fill(row.begin(), row.end(), 0.0);
@@ -196,19 +197,21 @@ private:
             known.insert(known.end(), row.begin(), row.begin() + size_);
         }
         const std::vector<double> states = known * solverFor(length);
-        for (int i = 0; i < stages; ++i) {
-            const std::span<double> row = node(i + 1);
-            for (int state = 0; state < size_; ++state) {
-                row[state] = states[i * size_ + state];
-                double spent = 0;
+        const Matrix& integration = radau::integration();
+        for (int state = 0; state < size_; ++state) {
+            std::array<double, stages> spent{};
+            for (int i = 0; i < stages; ++i) {
                 for (int j = 0; j < stages; ++j) {
-                    spent += length * radau::integration()(i, j) * states[j * size_ + state];
+                    spent[i] += length * integration(i, j) * states[j * size_ + state];
                 }
-                row[width_ - 1] += spent * costFlows_[state];
-                chain_.moves.forEachMove(state, [&](int target, double rate) {
-                    row[size_ + target] += timers_.groupOf[target] == timers_.groupOf[state] ? 0 : spent * rate;
-                });
+                node(i + 1)[state] = states[i * size_ + state];
+                node(i + 1)[width_ - 1] += spent[i] * costFlows_[state];
             }
+            chain_.moves.forEachMove(state, [&](int target, double rate) {
+                for (int i = 0; i < stages && timers_.groupOf[target] != timers_.groupOf[state]; ++i) {
+                    node(i + 1)[size_ + target] += spent[i] * rate;
+                }
+            });
         }
         double error = 0;
         for (int column = 0; column < 2 * size_; ++column) {

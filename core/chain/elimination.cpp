@@ -21,7 +21,7 @@ std::vector<int> fillReducingOrder(const Graph& shape, Elimination::Use use) {
     const int size = shape.size();
     std::vector<int> order(size);
     std::iota(order.rbegin(), order.rend(), 0);
-    if (size <= (use == Elimination::Use::Once ? 20 : 5)) {
+    if (size <= (use == Elimination::Use::Once ? 32 : 5)) {
         return order;
     }
     std::vector<Eigen::Triplet<char>> entries;

@@ -21,10 +21,14 @@ constexpr Weights leading = [] {
 
 Weights interpolation(double fraction) {
     Weights weights = leading;
+    // Each takes the distances to all the nodes before it, and to all those after it.
+    double before = 1;
+    double after = 1;
     for (int i = 0; i < nodeCount; ++i) {
-        for (int j = 0; j < nodeCount; ++j) {
-            weights[i] *= i == j ? 1 : fraction - nodes[j];
-        }
+        weights[i] *= before;
+        weights[stages - i] *= after;
+        before *= fraction - nodes[i];
+        after *= fraction - nodes[stages - i];
     }
     return weights;
 }

@@ -7,6 +7,9 @@
 #include <QLineSeries>
 #include <QPainter>
 #include <QValueAxis>
+#define BOOST_ALLOW_DEPRECATED_HEADERS // Boost.Geometry 1.74 includes some of its own.
+#include <boost/geometry.hpp>
+#include <boost/geometry/geometries/point_xy.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -34,6 +37,23 @@ bool isArea(const Series& series) {
            (series.style == Series::Style::Band && series.low.size() == series.y.size());
 }
 
+/// Without the points that lie within a tenth of a pixel of the line through the others. They add time and
+/// file size, and nothing to see. The points are shares of an area of this size.
+QList<QPointF> simplified(const QList<QPointF>& points, const QSizeF& size) {
+    using Pixel = boost::geometry::model::d2::point_xy<double>;
+    boost::geometry::model::linestring<Pixel> whole;
+    for (const QPointF& point : points) {
+        whole.emplace_back(point.x() * size.width(), point.y() * size.height());
+    }
+    boost::geometry::model::linestring<Pixel> kept;
+    boost::geometry::simplify(whole, kept, 0.1);
+    QList<QPointF> shares;
+    for (const Pixel& pixel : kept) {
+        shares.push_back({pixel.x() / size.width(), pixel.y() / size.height()});
+    }
+    return shares;
+}
+
 /// A series' runs of values that the axes can show, as shares of the plot area.
 std::vector<QList<QPointF>> runsOf(const Frame& frame, const Series& series, const std::vector<double>& values,
                                    bool filled) {
@@ -49,12 +69,10 @@ std::vector<QList<QPointF>> runsOf(const Frame& frame, const Series& series, con
         if (series.steps && !runs.back().isEmpty()) {
             runs.back().push_back({point.x(), runs.back().back().y()});
         }
-        // Points closer than a third of a pixel add time and file size, and nothing to see.
-        const QPointF moved = runs.back().isEmpty() ? QPointF(1, 1) : point - runs.back().back();
-        if (i + 1 == series.x.size() ||
-            std::abs(moved.x()) * frame.area.width() + std::abs(moved.y()) * frame.area.height() > 0.3) {
-            runs.back().push_back(point);
-        }
+        runs.back().push_back(point);
+    }
+    for (QList<QPointF>& run : runs) {
+        run = simplified(run, frame.area.size());
     }
     return runs;
 }
