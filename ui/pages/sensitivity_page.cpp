@@ -58,7 +58,7 @@ protected:
         high_->showNumber(range().high);
         showFigures();
 
-        names.front() = tr("The main input");
+        names.front() = tr("Chosen to suit");
         for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
             const auto mapped =
                 axis < settings.map.size() ? findNamed(project().parameters, settings.map[axis]) : std::nullopt;
