@@ -4,6 +4,7 @@
 #include "core/base/files.hpp"
 #include "core/present/fit_json.hpp"
 #include "core/project/file.hpp"
+#include "core/project/settings/fit_source.hpp"
 
 namespace sojourn::cli {
 
@@ -14,7 +15,7 @@ void giveFit(const Call& call, const RecordsSettings& records, const Fit& fit) {
     if constexpr (requires { projectFrom(fit); }) {
         if (call.arguments.has("--output")) {
             Project project = projectFrom(fit);
-            project.sections.set(records);
+            keepFittedRecords(project, records);
             saveProject(project, pathFromText(call.arguments.text("--output")), call.progress);
         }
     }

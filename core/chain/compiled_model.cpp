@@ -1,6 +1,7 @@
 #include "core/chain/compiled_model.hpp"
 
 #include "core/chain/evaluator.hpp"
+#include "core/project/settings/fit_source.hpp"
 
 #include <numeric>
 #include <utility>
@@ -8,8 +9,9 @@
 namespace sojourn {
 
 CompiledModel::CompiledModel(const Project& project)
-    : transitions_(project.model.transitions), formulas_(project), wiring_(wire(project, formulas_)),
-      stale_(wiring_.states.size()), isStale_(stale_.size(), 1), isImpossible_(stale_.size(), 0) {
+    : transitions_(project.model.transitions), staleFit_(staleFitWarning(project)), formulas_(project),
+      wiring_(wire(project, formulas_)), stale_(wiring_.states.size()), isStale_(stale_.size(), 1),
+      isImpossible_(stale_.size(), 0) {
     std::iota(stale_.begin(), stale_.end(), 0);
     applyPolicy(wiring_.chain, wiring_.choices, wiring_.policy);
 }
@@ -90,7 +92,11 @@ std::vector<Problem> CompiledModel::problems() {
 }
 
 std::vector<std::string> CompiledModel::warnings() {
-    return explain().warnings;
+    std::vector<std::string> all = explain().warnings;
+    if (staleFit_) {
+        all.insert(all.begin(), *staleFit_);
+    }
+    return all;
 }
 
 const Chain& CompiledModel::chain() {

@@ -21,7 +21,7 @@ public:
     bool possible();
     /// Why it is not.
     std::vector<Problem> problems();
-    /// Probabilities that had to be scaled to sum to 1.
+    /// Probabilities that had to be scaled to sum to 1, actions that lead nowhere, and a fit that is out of date.
     std::vector<std::string> warnings();
 
     /// These throw an Error if the model is not possible. The references stay valid, and follow `set`
@@ -40,6 +40,7 @@ private:
     Diagnosis explain();
 
     SharedList<Transition> transitions_;
+    std::optional<std::string> staleFit_;
     Formulas formulas_;
     Wiring wiring_;
     std::vector<std::vector<int>> statesUsingSlot_;

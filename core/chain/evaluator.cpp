@@ -48,9 +48,29 @@ void Evaluator::evaluateAll() {
     if (possible) {
         timersAgree();
     }
+    warnOfIdleActions();
     if (scaledRows_ > mostWarnings) {
         diagnosis_->warnings.push_back(fmt::format("The sum of the probabilities was also scaled to 1 in {}.",
                                                    counted(scaledRows_ - mostWarnings, "other state", "other states")));
+    }
+}
+
+/// An asset that works for ever at no risk would win any comparison of policies.
+void Evaluator::warnOfIdleActions() {
+    const Choices& choices = wiring_.choices;
+    const std::vector<int>& firstEdge = choices.moves.first;
+    for (int state = 0; state < wiring_.chain.size(); ++state) {
+        if (choices.count(state) < 2 || wiring_.chain.roles[state] != Role::Operating) {
+            continue;
+        }
+        for (int choice = choices.first[state]; choice < choices.first[state + 1]; ++choice) {
+            if (firstEdge[choice] == firstEdge[choice + 1] && diagnosis_->warnings.size() < mostWarnings) {
+                diagnosis_->warnings.push_back(
+                    fmt::format("No transition leaves {}{}, so the asset would go on working there for ever. Add those "
+                                "that the action leads to.",
+                                inQuotes(labels().states[state]), underAction(choice)));
+            }
+        }
     }
 }
 

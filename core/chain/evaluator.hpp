@@ -28,6 +28,7 @@ public:
 private:
     bool evaluateStay(int state);
     bool evaluateRates(int choice);
+    void warnOfIdleActions();
     bool evaluateProbabilities(int state, int choice);
     /// Always false, for `return refuse(...)`.
     template <class MakeProblem>

@@ -5,6 +5,7 @@
 #include "core/chain/exponential.hpp"
 #include "core/fit/plan_project.hpp"
 #include "core/fit/project_fits.hpp"
+#include "core/project/settings/fit_source.hpp"
 #include "core/records/inspections.hpp"
 
 #include <fmt/core.h>
@@ -127,6 +128,7 @@ Project fleetProjectOf(const Project& project, const Progress& progress) {
         }
     }
     fleet.sections.set(project.sections.get<RecordsSettings>());
+    fleet.sections.set(wear.sections.get<FitSource>());
     fleet.sections.set(project.sections.get<LawSettings>());
     fleet.sections.set(project.sections.get<PlanSettings>());
     fleet.sections.set(project.sections.get<RankingSettings>());

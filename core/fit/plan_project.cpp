@@ -4,6 +4,7 @@
 #include "core/fit/project_fits.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/formulas.hpp"
+#include "core/project/settings/fit_source.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/records/inspections.hpp"
 
@@ -131,6 +132,7 @@ Project constantWearOf(const Project& project, const Progress& progress) {
     wear.parameters = fitted.parameters;
     wear.model = fitted.model;
     wear.scenarios.clear();
+    keepFittedRecords(wear, project.sections.get<RecordsSettings>());
     wear.sections.edit<UncertaintySettings>([&](UncertaintySettings& settings) {
         settings.correlations = fitted.sections.get<UncertaintySettings>().correlations;
     });
@@ -173,6 +175,26 @@ Project makePlanProject(Project wear, const PlanSettings& settings, const Practi
     plan.model.start.clear();
     plan.sections.set(settings);
     applyChanges(plan, changesFor(plan, practice));
+    return plan;
+}
+
+Project withoutPlan(Project plan) {
+    const std::vector<double> values = writtenValues(plan);
+    const Practice practice = practiceOf(plan);
+    plan.sections.edit<PlanSettings>([&](PlanSettings& settings) {
+        const auto keep = [&](Effort& effort, const std::string& name) {
+            const std::size_t time = parameterIndex(plan, plan_names::timeOf(name));
+            effort.cost = effortCost(plan, name);
+            effort.time = values[time];
+            effort.unit = plan.parameters[time].unit.value_or(plan.timeUnit);
+        };
+        keep(settings.inspection, plan_names::inspection);
+        keep(settings.renewal, plan_names::renewal);
+        keep(settings.failure, plan_names::failure);
+        settings.presentInterval = practice.interval;
+        settings.presentGrade = plan.model.states[practice.renewAt].name;
+    });
+    stripToWear(plan);
     return plan;
 }
 

@@ -45,6 +45,8 @@ Project constantWearOf(const Project& project, const Progress& progress);
 Project makePlanProject(Project wear, const PlanSettings& settings, const Practice& practice);
 
 /// These are for a plan project.
+/// Its wear alone, with the costs, times and practice back in its settings.
+Project withoutPlan(Project plan);
 Changes changesFor(const Project& plan, const Practice& practice);
 Practice practiceOf(const Project& plan);
 /// What one of the efforts in plan_names costs.

@@ -2,7 +2,9 @@
 
 #include "core/fit/law_project.hpp"
 #include "core/fit/law_study.hpp"
+#include "core/fit/plan_project.hpp"
 #include "core/project/settings/analyse_settings.hpp"
+#include "core/project/settings/fit_source.hpp"
 #include "core/project/settings/fleet_settings.hpp"
 #include "core/project/settings/plan_settings.hpp"
 #include "core/project/settings/predict_settings.hpp"
@@ -67,12 +69,15 @@ Project projectFromRecords(const Project& source, const Progress& progress) {
     };
     Observed observed = readRecords(openRecords(records, progress.part(0, 0.2)), records, progress.part(0.2, 0.4));
     Project project = std::visit(made, fitRecords(std::move(observed), source, progress.part(0.4, 1)));
-    project.sections.set(records);
+    keepFittedRecords(project, records);
     project.sections.set(source.sections.get<LawSettings>());
     return project;
 }
 
 bool adoptFitted(Project& project, Project fitted) {
+    if (isPlanProject(project) && gradesOf(project) == namesOf(fitted.model.states)) {
+        project = withoutPlan(std::move(project));
+    }
     if (!project.model.states.empty() && namesOf(project.model.states) != namesOf(fitted.model.states)) {
         return false;
     }
@@ -93,7 +98,9 @@ bool adoptFitted(Project& project, Project fitted) {
     if (!project.parameters.empty() && namesOf(project.parameters) == namesOf(fitted.parameters)) {
         fitted.scenarios = project.scenarios;
         const std::vector<Correlation> correlations = fitted.sections.get<UncertaintySettings>().correlations;
+        const FitSource source = fitted.sections.get<FitSource>();
         fitted.sections = project.sections;
+        fitted.sections.set(source);
         if (!correlations.empty()) {
             fitted.sections.edit<UncertaintySettings>(
                 [&](UncertaintySettings& settings) { settings.correlations = correlations; });

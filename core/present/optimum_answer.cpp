@@ -138,7 +138,8 @@ Plot profile(const Project& project, const Search& search, const Optimum& optimu
     const Steps steps = stepwise ? Steps::between(best.name, {std::ceil(bounds.low), bounds.high}, 1)
                                  : Steps::across(best.name, bounds, project.model.states.size() <= 100 ? 201 : 21);
     const double top = objectiveValue(search.objective, optimum.solution);
-    Plot plot{"Around the best", axisOf(project, parameter),
+    Plot plot{search.vary.size() > 1 ? "With the other inputs at their best" : "Around the best",
+              axisOf(project, parameter),
               goalAxis(project, {search.objective}, Wording(project, optimum.solution.step))};
     plot.x.whole = stepwise;
     Series allowed{.name = search.maxUnavailability ? "Within the limit" : ""};
@@ -176,9 +177,9 @@ Plot profile(const Project& project, const Search& search, const Optimum& optimu
     }
     plot.series.push_back(std::move(allowed));
     values[axis] = writtenValues(project)[parameter];
-    plot.markers = {
-        {Marker::Kind::Present, values[axis], objectiveValue(search.objective, scorer.at(values).loss), "Present"},
-        {Marker::Kind::Best, best.value, top, "Best"}};
+    plot.markers = {{Marker::Kind::Present, values[axis], objectiveValue(search.objective, scorer.at(values).loss),
+                     "Present value"},
+                    {Marker::Kind::Best, best.value, top, "Best"}};
     return plot;
 }
 

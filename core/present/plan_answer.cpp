@@ -178,8 +178,11 @@ Answer planSummary(const Plan& plan, const Progress& progress) {
 
 Answer planAnswer(const Project& project, const Progress& progress) {
     if (!hasWear(project)) {
-        return Answer::notApplicable(title, "A plan starts from records of inspections, or from a model of wear alone.",
-                                     {"Add records", "records"});
+        return Answer::notApplicable(
+            title,
+            "A plan needs grades of wear that an inspection can find before failure: from records of "
+            "inspections, or a model of wear alone at constant rates. Lifetimes do not show them.",
+            {"Add records of inspections", "records"});
     }
     if (!canPlan(project)) {
         return {title,

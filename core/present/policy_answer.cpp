@@ -247,7 +247,8 @@ Answer policySummary(const PolicyStudy& study, const Chosen& best, const Solutio
     const Solution present = study.under(study.decisions.present, progress);
     Answer answer{.title = "Policy",
                   .sentence = sentenceOf(study, best, solution, present, progress),
-                  .warnings = solution.warnings};
+                  .warnings = study.warnings};
+    answer.warnings.insert(answer.warnings.end(), solution.warnings.begin(), solution.warnings.end());
     if (study.canFail && present.renewed() && solution.hasLongRun && solution.time[Role::Failed] > 1 - 1e-9) {
         answer.warnings.emplace_back(
             "Under this policy the asset ends failed for good, because the model makes that cheaper than mending it. "

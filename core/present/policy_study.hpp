@@ -26,6 +26,8 @@ public:
     const Project& project;
     const PolicyGoal goal;
     CompiledModel model;
+    /// Of the model, under any policy.
+    const std::vector<std::string> warnings = model.warnings();
     const Decisions decisions;
     const Wording wording;
     const RuleWriter words;

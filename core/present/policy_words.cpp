@@ -24,9 +24,10 @@ RuleWriter::RuleWriter(const Decisions& decisions) {
         if (!optional.contains(decisions.actionName(state, 0))) {
             continue;
         }
+        const std::string& name = chain.labels->states[state];
         spots_.push_back(
             {state,
-             chain.labels->states[state],
+             parseNumber(name) ? "grade " + name : name,
              {choices.names.begin() + choices.first[state], choices.names.begin() + choices.first[state + 1]}});
         endsFailed_ = chain.roles[state] == Role::Failed;
         if (idle_.empty() && chain.roles[state] == Role::Operating) {

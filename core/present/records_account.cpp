@@ -38,15 +38,22 @@ void forEachPair(const Histories& histories, const Visit& visit) {
 }
 
 std::string sentenceOn(const Histories& histories) {
-    const std::size_t pairs = histories.time.size() - histories.assets.size();
+    double pairs = 0;
     double observed = 0;
-    forEachPair(histories, [&](std::size_t, std::size_t i) { observed += histories.time[i] - histories.time[i - 1]; });
+    forEachPair(histories, [&](std::size_t, std::size_t i) {
+        // The state when new is no inspection.
+        if (histories.row[i - 1] != 0) {
+            ++pairs;
+            observed += histories.time[i] - histories.time[i - 1];
+        }
+    });
     const auto inspections =
         std::count_if(histories.row.begin(), histories.row.end(), [](long row) { return row != 0; });
-    return fmt::format("{} of {}, on average {} apart, on a scale of {} grades.",
+    return fmt::format("{} of {}{}, on a scale of {} grades.",
                        counted(static_cast<std::size_t>(inspections), "inspection", "inspections"),
                        counted(histories.assets.size(), "asset", "assets"),
-                       formatTime(observed / static_cast<double>(pairs), histories.unit, 2), histories.states.size());
+                       pairs > 0 ? ", on average " + formatTime(observed / pairs, histories.unit, 2) + " apart" : "",
+                       histories.states.size());
 }
 
 std::string sentenceOn(const Lifetimes& lifetimes) {

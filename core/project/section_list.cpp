@@ -2,6 +2,7 @@
 
 #include "core/project/fields.hpp"
 #include "core/project/settings/analyse_settings.hpp"
+#include "core/project/settings/fit_source.hpp"
 #include "core/project/settings/fleet_settings.hpp"
 #include "core/project/settings/law_settings.hpp"
 #include "core/project/settings/optimise_settings.hpp"
@@ -34,6 +35,7 @@ void forEachKind(const Visit& visit) {
     visit(UncertaintySettings());
     visit(TeachingSettings());
     visit(RecordsSettings());
+    visit(FitSource());
     visit(LawSettings());
 }
 

@@ -1,6 +1,7 @@
 #include "core/base/files.hpp"
 #include "core/fit/law_study.hpp"
 #include "core/project/settings/predict_settings.hpp"
+#include "core/project/settings/uncertainty_settings.hpp"
 #include "tests/ui/driver.hpp"
 #include "ui/widgets/project_table.hpp"
 
@@ -68,6 +69,7 @@ private Q_SLOTS:
 
         user.click("Use this law as the model");
         QCOMPARE(user.document().written().parameters.size(), 5U);
+        QVERIFY(!user.document().settings<UncertaintySettings>().correlations.empty());
         QVERIFY(user.shows("State now"));
         user.document().history().undo();
         QCOMPARE(user.document().written().parameters.size(), 8U);

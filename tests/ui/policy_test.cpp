@@ -29,6 +29,25 @@ private Q_SLOTS:
         VERIFY_CONTAINS(user.figure("mttf"), "19.08 steps");
     }
 
+    void anActionThatLeadsNowhereGetsAWarning() {
+        Project ring = example("slip-ring-4");
+        ring.model.actions.edit().push_back({"Worn", "Replace"});
+        Driver user;
+        user.open(ring, "policy");
+        VERIFY_CONTAINS(qs(user.answer().warnings).join(' '),
+                        "No transition leaves \"Worn\" under the action \"Replace\"");
+        QVERIFY(user.shows("1 warning"));
+    }
+
+    void theKeysForThePdfWorkInAField() {
+        Driver user;
+        user.open(example("slip-ring-4"), "policy");
+        user.type("Interest", "5");
+        QKeyEvent keys(QEvent::ShortcutOverride, Qt::Key_E, Qt::ControlModifier);
+        keys.ignore();
+        QVERIFY(QApplication::sendEvent(&user.find("Interest"), &keys) && !keys.isAccepted());
+    }
+
     void aLimitGivesAMixAndInterestPutsItOut() {
         Driver user;
         user.open(example("slip-ring-4"), "policy");
@@ -39,6 +58,7 @@ private Q_SLOTS:
         user.tab("Best policy");
         user.type("Interest", "5");
         QVERIFY(!user.document().settings<PolicySettings>().goal.maxFailure);
+        VERIFY_CONTAINS(user.notice(), "The limit on time failed was cleared");
         VERIFY_CONTAINS(user.sentence(), "at 5 % interest a year");
         user.choose("Aim for the", "longest time to failure");
         VERIFY_CONTAINS(user.sentence(), "19.08 steps (3,817 hours)");

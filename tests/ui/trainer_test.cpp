@@ -117,6 +117,7 @@ private Q_SLOTS:
         user.open(example("machine"), "lessons");
         user.screenshot("lessons-none");
         user.click("New lesson…");
+        QCOMPARE(user.find("Question").window()->focusWidget(), &user.find("Question"));
         user.click("Keep");
         QVERIFY(user.shows("Question"));
         user.type("Question", "<b>A&B</b>?");

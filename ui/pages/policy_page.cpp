@@ -86,6 +86,9 @@ private:
         });
         limit_ = new NumberField({.least = 0, .most = 1, .percent = true}, tr("no limit"),
                                  [this](std::optional<double> share) {
+                                     if (share && document().settings<PolicySettings>().goal.totals()) {
+                                         tellOfDropping(tr("The interest and the horizon were cleared."));
+                                     }
                                      settings_.change(
                                          [&](PolicySettings& settings) {
                                              settings.goal.maxFailure = share;
@@ -100,8 +103,8 @@ private:
             settings_.change(
                 [&](PolicySettings& settings) {
                     edit(settings.goal);
-                    if (settings.goal.totals()) {
-                        settings.goal.maxFailure.reset();
+                    if (settings.goal.totals() && std::exchange(settings.goal.maxFailure, std::nullopt)) {
+                        tellOfDropping(tr("The limit on time failed was cleared."));
                     }
                 },
                 mergeKey);
@@ -128,6 +131,12 @@ private:
         controls().addLabelled(tr("Time failed at most"), limit_, new Label("%"));
         controls().addLabelled(tr("Interest"), interest_, new Label(tr("% a year")));
         controls().addLabelled(tr("Plan for"), horizon_, timeUnitLabel());
+    }
+
+    void tellOfDropping(const QString& what) {
+        Q_EMIT workspace().noticeRequested(
+            what + ' ' + tr("A limit is on the long run, so it goes with neither interest nor a horizon."),
+            Workspace::Tone::News);
     }
 
     void addViewControls() {

@@ -68,7 +68,9 @@ MainWindow::MainWindow()
 
     const QSettings settings;
     if (!restoreGeometry(settings.value("geometry").toByteArray())) {
-        resize(QSize(1366, 800).boundedTo(screen()->availableSize()));
+        // The size of the frame is not known until the window is shown.
+        const QSize frame(8, 2 * fontMetrics().height() + 8);
+        resize(QSize(1366, 800).boundedTo(screen()->availableSize() - frame));
     }
     if (!splitter_->restoreState(settings.value("splitter").toByteArray())) {
         splitter_->setSizes({1000, fontMetrics().height() * 20});

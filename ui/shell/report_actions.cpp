@@ -7,6 +7,8 @@
 #include "ui/shell/menus.hpp"
 #include "ui/widgets/file_dialogs.hpp"
 
+#include <QApplication>
+#include <QKeyEvent>
 #include <QMenu>
 #include <QPrintPreviewDialog>
 #include <QPrinter>
@@ -20,7 +22,11 @@ public:
     ReportActions(MainWindow& window, QObject& owner)
         : QObject(&owner), window_(window), workspace_(window.workspace()), builder_(workspace_.jobs()),
           writing_(workspace_.jobs(), tr("Writing the PDF")),
-          tabulating_(workspace_.jobs(), tr("Writing the workbook")) {}
+          tabulating_(workspace_.jobs(), tr("Writing the workbook")) {
+        qApp->installEventFilter(this);
+    }
+
+    static constexpr QKeyCombination exportKeys = Qt::CTRL | Qt::Key_E;
 
     void exportPdf() {
         askFileToSave(
@@ -55,6 +61,13 @@ public:
             dialog->resize(window_.size() * 0.9);
             dialog->open();
         });
+    }
+
+protected:
+    /// On X11, a text field would take these keys to mean the end of the line.
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        return event->type() == QEvent::ShortcutOverride &&
+               static_cast<QKeyEvent*>(event)->keyCombination() == exportKeys;
     }
 
 private:
@@ -94,7 +107,7 @@ void addReportActions(const Menus& menus) {
         QObject::connect(action, &QAction::triggered, actions, work);
         menus.file.insertAction(&menus.endOfReports, menus.needsProject(action));
     };
-    add(ReportActions::tr("&Export PDF…"), Qt::CTRL | Qt::Key_E, [actions] { actions->exportPdf(); });
+    add(ReportActions::tr("&Export PDF…"), ReportActions::exportKeys, [actions] { actions->exportPdf(); });
     add(ReportActions::tr("&Preview and print…"), QKeySequence::Print, [actions] { actions->preview(); });
     add(ReportActions::tr("Report optio&ns…"), {},
         [&window = menus.window] { askForReportOptions(&window, window.workspace().document()); });

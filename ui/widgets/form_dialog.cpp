@@ -34,6 +34,9 @@ FormDialog::FormDialog(QWidget* parent, const QString& title, const QString& int
 void FormDialog::addRow(const QString& label, QWidget* field) {
     field->setAccessibleName(label);
     form_->addRow(label, field);
+    if (form_->rowCount() == 1) {
+        field->setFocus();
+    }
 }
 
 void FormDialog::showProblem(const QString& text) {

@@ -5,6 +5,7 @@
 #include "core/present/law_json.hpp"
 #include "core/present/law_study_answers.hpp"
 #include "core/project/file.hpp"
+#include "core/project/settings/fit_source.hpp"
 
 #include <limits>
 
@@ -21,7 +22,7 @@ void writeFiles(const Call& call, const LawStudy& study, const RecordsSettings& 
     }
     if (arguments.has("--output")) {
         Project project = projectFromFit(study.fit, study.asset);
-        project.sections.set(records);
+        keepFittedRecords(project, records);
         project.sections.set(study.settings);
         saveProject(project, pathFromText(arguments.text("--output")), call.progress.silent());
     }

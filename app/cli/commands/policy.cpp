@@ -10,10 +10,10 @@ namespace {
 
 void run(const Call& call) {
     const Project project = projectOf(call);
-    PolicyStudy study(project, goalOf(project, call.arguments));
+    const PolicyStudy study(project, goalOf(project, call.arguments));
     const Chosen best = study.best(call.progress.part(0, 0.8));
     const Solution solution = solveChosen(study.decisions, best, call.progress.part(0.8, 1));
-    call.output.warn(study.model.warnings());
+    call.output.warn(study.warnings);
     call.output.warn(solution.warnings);
     if (!offersChoice(project)) {
         call.output.warn({"No state has two or more actions, so there was nothing to choose."});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/shared_bytes.hpp"
 #include "core/project/project.hpp"
 #include "core/project/section_list.hpp"
 #include "core/project/settings/reading_choices.hpp"
@@ -52,20 +53,6 @@ struct RecordChoices {
     std::optional<double> step;
 
     bool operator==(const RecordChoices&) const = default;
-};
-
-/// Bytes that copies share.
-class SharedBytes {
-public:
-    SharedBytes() = default;
-    explicit SharedBytes(std::string bytes) : bytes_(std::make_shared<const std::string>(std::move(bytes))) {}
-
-    [[nodiscard]] std::string_view view() const { return bytes_ ? *bytes_ : std::string_view(); }
-    [[nodiscard]] bool empty() const { return view().empty(); }
-    bool operator==(const SharedBytes& other) const { return bytes_ == other.bytes_ || view() == other.view(); }
-
-private:
-    std::shared_ptr<const std::string> bytes_;
 };
 
 /// The user's records and how to read them.

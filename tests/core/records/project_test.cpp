@@ -1,7 +1,11 @@
 #include "core/chain/solution.hpp"
+#include "core/fit/plan.hpp"
 #include "core/fit/records_fit.hpp"
 #include "core/present/records_answer.hpp"
+#include "core/project/changes.hpp"
+#include "core/project/file.hpp"
 #include "core/project/formulas.hpp"
+#include "core/project/settings/fit_source.hpp"
 #include "core/project/settings/plan_settings.hpp"
 #include "core/project/settings/report_settings.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
@@ -55,6 +59,49 @@ TEST(RecordsProject, MakingTheModelKeepsTheReportsChoicesAndThePlansCosts) {
     EXPECT_FALSE(project.model.states.empty());
     EXPECT_TRUE(project.sections.get<ReportSettings>() == report);
     EXPECT_TRUE(project.sections.get<PlanSettings>() == plan);
+}
+
+TEST(RecordsProject, AModelWarnsOnceItsRecordsHaveChanged) {
+    const Project fitted = parseProject(projectText(projectFromRecords(keepingInspections()))).project;
+    EXPECT_EQ(solve(fitted).warnings, std::vector<std::string>());
+    Project longer = fitted;
+    longer.sections.set(keepingInspections("D,0,1\nD,2,2\n").sections.get<RecordsSettings>());
+    Project reread = fitted;
+    reread.sections.edit<RecordsSettings>([](RecordsSettings& records) { records.commonRate = true; });
+    for (Project& changed : std::array{longer, reread}) {
+        EXPECT_TRUE(mentions(solve(changed).warnings.at(0), {"changed since the model was fitted"}));
+        ASSERT_TRUE(adoptFitted(changed, projectFromRecords(changed)));
+        EXPECT_EQ(solve(changed).warnings, std::vector<std::string>());
+    }
+    reread.sections.set(RecordsSettings());
+    EXPECT_EQ(solve(reread).warnings, std::vector<std::string>());
+}
+
+TEST(RecordsProject, TheExamplesWithRecordsKnowThemAsThoseOfTheirFit) {
+    for (const std::string name : {"slip-ring-records", "poles-records"}) {
+        const Project project = example(name);
+        EXPECT_NE(project.sections.get<FitSource>().records, "");
+        EXPECT_EQ(staleFitWarning(project), std::nullopt);
+    }
+}
+
+TEST(RecordsProject, FittingAgainUnderAPlanKeepsItsCostsAndPractice) {
+    Project project = keepingInspections();
+    project.sections.set(PlanSettings{{1}, {20}, {300}});
+    project = withChanges(planProjectOf(project, {}), {{{"failure_cost", 500}, {"inspection_interval", 7}}});
+    project.sections.set(keepingInspections("D,0,1\nD,2,2\n").sections.get<RecordsSettings>());
+    EXPECT_TRUE(mentions(findPlan(project).warnings.at(0), {"changed since"}));
+    ASSERT_TRUE(adoptFitted(project, projectFromRecords(project)));
+    const Project again = planProjectOf(project, {});
+    EXPECT_EQ(effortCost(again, "failure"), 500);
+    EXPECT_EQ(practiceOf(again).interval, 7);
+    EXPECT_EQ(staleFitWarning(again), std::nullopt);
+}
+
+TEST(RecordsProject, TheGapFromNewIsNoIntervalBetweenInspections) {
+    const Project project = keeping("id,t,s\nA,30,1\nA,32,2\nB,40,2\nB,42,3\n", RecordKind::Inspections,
+                                    {.id = "id", .time = "t", .state = "s", .newAtZero = true});
+    EXPECT_TRUE(mentions(recordsAccountAnswer(project).sentence, {"on average 2 years apart"}));
 }
 
 TEST(RecordsProject, FittingALogAgainKeepsTheRoles) {

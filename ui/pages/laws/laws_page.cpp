@@ -3,6 +3,7 @@
 #include "core/fit/law_project.hpp"
 #include "core/fit/records_fit.hpp"
 #include "core/present/law_study_answers.hpp"
+#include "core/project/settings/fit_source.hpp"
 #include "core/records/inspections.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/analysis_page.hpp"
@@ -168,7 +169,8 @@ private:
         const auto make = [studies = studies_, snapshot = subject_](const Progress& progress) {
             const LawStudy study = studies->of(snapshot, progress);
             Project fitted = projectFromFit(study.fit, study.asset);
-            fitted.sections = snapshot.sections;
+            keepFittedRecords(fitted, snapshot.sections.get<RecordsSettings>());
+            fitted.sections.set(snapshot.sections.get<LawSettings>());
             return fitted;
         };
         const auto adopt = [this](const Project& fitted) {

@@ -46,7 +46,6 @@ GradeList::GradeList(std::function<void(const QStringList&)> changed)
     : changed_(std::move(changed)), list_(new QListWidget), buttons_(new QWidget) {
     const QString title = tr("Grades, best first");
     list_->setAccessibleName(title);
-    list_->setToolTip(tr("Drag a grade to its place, or double-click to rename it. The last grade counts as failed."));
     list_->setFlow(QListView::LeftToRight);
     list_->setItemDelegate(new Chips(list_));
     list_->setDefaultDropAction(Qt::MoveAction);
@@ -121,6 +120,9 @@ QStringList GradeList::grades() const {
 
 void GradeList::showGrades(const QStringList& grades, bool namesOnly) {
     buttons_->setVisible(!namesOnly);
+    list_->setToolTip(
+        namesOnly ? tr("Double-click a grade to name it. The last grade counts as failed.")
+                  : tr("Drag a grade to its place; the last counts as failed. Each must be spelt as in the records."));
     list_->setDragDropMode(namesOnly ? QAbstractItemView::NoDragDrop : QAbstractItemView::InternalMove);
     if (grades != this->grades()) {
         list_->clear();
