@@ -92,7 +92,7 @@ RecordsSettings recordsOf(const Call& call, RecordKind kind) {
                     .terms = static_cast<int>(arguments.whole("--terms", 1, 8).value_or(1)),
                     .grades = static_cast<int>(arguments.whole("--grades", 2, 20).value_or(0)),
                     .step = arguments.number("--step")}};
-    if (!arguments.has("--unit") && (kind == RecordKind::Lifetimes || kind == RecordKind::Averages)) {
+    if (!arguments.has("--unit") && kind != RecordKind::Inspections && kind != RecordKind::Log) {
         records.choices.unit = unitInHeader(records.choices.time).value_or(TimeUnit::Year);
     }
     records.setContent(readFile(path));

@@ -127,6 +127,13 @@ std::optional<WearCurve> throughLogarithms(Points points, std::vector<std::strin
                      shareExplained(squaresOf(line.at, logs))};
 }
 
+/// Whether the a of a·x^b or a·e^(b·x) has left the range of a double, so that the formula would not give the curve.
+bool losesItsFactor(const WearCurve& curve, Points points) {
+    const bool hasFactor = curve.family == CurveFamily::Power || curve.family == CurveFamily::PowerLog ||
+                           curve.family == CurveFamily::Exponential;
+    return hasFactor && !std::isnormal(curve.coefficients.front().value) && curve.at(points.back().x) != 0;
+}
+
 void judge(WearCurve& curve, Points points) {
     const auto squares = squaresOf(curve.at, points);
     const auto n = static_cast<double>(points.size());
@@ -189,6 +196,7 @@ CurveFit fitCurves(Measurements measurements, const RecordChoices& choices, cons
             ? means
             : binned(fit.points, (means.back().x - means.front().x) / sampleSize, BinAge::Mean);
     std::vector<std::string> skipped;
+    std::vector<std::string> unwritable;
     constexpr auto families = Keywords<CurveFamily>::words;
     for (std::size_t i = 0; i < families.size(); ++i) {
         progress.report(static_cast<double>(i) / families.size());
@@ -200,7 +208,9 @@ CurveFit fitCurves(Measurements measurements, const RecordChoices& choices, cons
                    shape.coefficientCount() <= means.size() && (family != CurveFamily::Power || means.front().x >= 0)) {
             curve = leastSquares(shape, means, sample, progress);
         }
-        if (curve) {
+        if (curve && losesItsFactor(*curve, fit.points)) {
+            unwritable.emplace_back(families.at(i));
+        } else if (curve) {
             judge(fit.curves.emplace_back(*curve), fit.points);
         } else {
             skipped.emplace_back(families.at(i));
@@ -219,6 +229,12 @@ CurveFit fitCurves(Measurements measurements, const RecordChoices& choices, cons
         fit.warnings.push_back(fmt::format("Not fitted: {}. A curve needs as many different ages as it has "
                                            "coefficients, and a power needs values above 0.",
                                            listed(skipped)));
+    }
+    if (!unwritable.empty()) {
+        fit.warnings.push_back(
+            fmt::format("Not fitted: {}. So far from 0, the factor a is beyond a computer's numbers. "
+                        "Give ages, rather than calendar years or the readings of an old meter.",
+                        listed(unwritable)));
     }
     if (!std::isfinite(fit.curves.front().aic)) {
         fit.warnings.emplace_back(

@@ -22,11 +22,25 @@ void fillDown(AssetColumn& assets, const RecordTable& table) {
         "Each asset is named only once, so the rows without a name were taken to be of the asset above them.");
 }
 
+/// Among NB and NC, NA and ND are names too, unless the user says that they mean nothing.
+bool isCodeAmong(const std::string& name, const std::vector<std::string>& names, const ReadingChoices& choices) {
+    const auto alike = [&](const std::string& other) {
+        return other.size() == name.size() && std::all_of(other.begin(), other.end(), isLetter);
+    };
+    return alike(name) && !findName(choices.missing, name) &&
+           2 * std::count_if(names.begin(), names.end(), alike) > std::ssize(names) + 1;
+}
+
 void dropMissingNames(AssetColumn& assets, const RecordTable& table) {
     const MissingValues missing(table.choices(), MissingValues::Column::Other);
     std::vector<bool> dropped(assets.names.size());
-    std::transform(assets.names.begin(), assets.names.end(), dropped.begin(), std::cref(missing));
-    if (std::find(dropped.begin(), dropped.end(), true) != dropped.end()) {
+    std::transform(assets.names.begin(), assets.names.end(), dropped.begin(), [&](const std::string& name) {
+        return missing(name) && !isCodeAmong(name, assets.names, table.choices());
+    });
+    if (const auto first = std::find(dropped.begin(), dropped.end(), true); first != dropped.end()) {
+        assets.warnings.push_back(
+            fmt::format("{} was taken to mean that no asset is named. If it is a name, change it.",
+                        inQuotes(assets.names[first - dropped.begin()])));
         std::replace_if(
             assets.ofRow.begin(), assets.ofRow.end(),
             [&](int asset) { return asset >= 0 && dropped[static_cast<std::size_t>(asset)]; }, -1);

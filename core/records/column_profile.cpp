@@ -46,9 +46,14 @@ bool namesDates(std::string_view header) {
     return moment && !unitInHeader(header) && !column.says("age to cycles km miles");
 }
 
+bool namesLengths(std::string_view header) {
+    const ColumnProfile column{.words = wordsOf(header)};
+    return unitInHeader(header) || column.says("age cycles km miles");
+}
+
 bool namesTimesOfDay(std::string_view header) {
     const ColumnProfile column{.words = wordsOf(header)};
-    return column.says("time clock zeit uhrzeit heure hora ora tijd") &&
+    return column.says("time clock start begin from zeit uhrzeit heure hora ora tijd") &&
            !column.says("in down repair total spent taken elapsed end");
 }
 

@@ -28,6 +28,8 @@ std::optional<TimeUnit> unitInHeader(std::string_view header);
 
 /// Whether a header such as "Inspection date" speaks of a moment, rather than a length of time.
 bool namesDates(std::string_view header);
+/// Whether a header is such as "Age" or "Hours run".
+bool namesLengths(std::string_view header);
 /// Whether a header is such as "Time" or "Start time", rather than a length of time.
 bool namesTimesOfDay(std::string_view header);
 /// Whether a header such as "Censored" marks the assets that have not failed.

@@ -81,7 +81,19 @@ std::vector<std::string> gradeNames(const std::vector<std::string>& given, std::
     return names;
 }
 
+int Bands::grade(double measurement) {
+    lowest_ = std::min(lowest_, measurement);
+    highest_ = std::max(highest_, measurement);
+    return stateOf(measurement);
+}
+
 std::vector<std::string> Bands::warnings() const {
+    if (lowest_ <= highest_ && stateOf(lowest_) == stateOf(highest_)) {
+        return {
+            fmt::format("All the readings, from {} to {}, fall into one band. Check the limits (--bands){}.",
+                        formatForEditing(lowest_), formatForEditing(highest_),
+                        highest_ <= 1 && limits_.front() > 1 ? ", and write them with % if the readings have it" : "")};
+    }
     if (limits_.size() != 1) {
         return {};
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/numbers.hpp"
 #include "core/project/settings/records_settings.hpp"
 #include "core/records/values.hpp"
 
@@ -16,13 +17,17 @@ public:
     Bands(std::vector<double> limits, bool rising);
 
     /// From 0. A value on a limit is in the better state.
-    [[nodiscard]] int stateOf(double measurement) const;
-    /// Says which way a single limit was taken; empty for several.
+    int grade(double measurement);
+    /// Says which way a single limit was taken, and if all that was graded so far fell into one band.
     [[nodiscard]] std::vector<std::string> warnings() const;
 
 private:
+    [[nodiscard]] int stateOf(double measurement) const;
+
     std::vector<double> limits_;
     bool rising_;
+    double lowest_ = infinity;
+    double highest_ = -infinity;
 };
 
 /// The `given` names, or if there are none "1", "2", ... Throws an Error unless they are `count` different ones.

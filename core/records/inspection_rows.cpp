@@ -44,7 +44,9 @@ public:
         : table_(table), sheet_(table.sheet()), choices_(choices), columns_(inspectionColumns(table, choices)),
           noReading_(table.choices(), MissingValues::Column::Readings),
           noTime_(table.choices(), MissingValues::Column::Other), read_{.leftOut = table.setAside(),
-                                                                        .warnings = sheet_.origin.warnings} {}
+                                                                        .warnings = sheet_.origin.warnings} {
+        warn(columns_.warnings);
+    }
 
     InspectionRows read(const Progress& progress) {
         if (choices_.layout == RecordLayout::Rows) {
@@ -192,12 +194,12 @@ private:
     void applyBands() {
         if (measurements_) {
             const auto [rises, falls] = risesAndFalls();
-            const Bands bands(choices_.bands, rises >= falls);
+            Bands bands(choices_.bands, rises >= falls);
             read_.states = gradeNames(choices_.states, choices_.bands.size() + 1);
-            warn(bands.warnings());
             for (Inspection& inspection : read_.inspections) {
-                inspection.reading = bands.stateOf(inspection.reading);
+                inspection.reading = bands.grade(inspection.reading);
             }
+            warn(bands.warnings());
         }
         if (const auto [worse, better] = risesAndFalls(); better > 2 * worse && better > 2) {
             warn(

@@ -250,7 +250,7 @@ RecordTable openRecords(std::string_view bytes, const ReadingChoices& reading, c
     expected.columns.insert(expected.columns.end(),
                             {choices.id, choices.time, choices.state, choices.built, choices.event, choices.entry});
     std::erase(expected.columns, "");
-    return RecordTable(readSheet(bytes, reading, progress, expected), reading, expected.columns);
+    return RecordTable(readSheet(bytes, reading, progress, expected), reading, expected);
 }
 
 Histories readHistories(const RecordTable& table, const RecordChoices& choices, const Progress& progress) {

@@ -10,6 +10,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -18,6 +19,7 @@ namespace {
 
 /// The year in a header, and the words round it.
 std::optional<std::pair<double, std::string>> yearIn(std::string_view header) {
+    header = header.substr(0, header.find_last_not_of('*') + 1); // The mark of a footnote.
     for (const DecimalMark mark : {DecimalMark::Point, DecimalMark::Comma}) {
         if (const auto number = writtenNumber(header, mark); number && isCalendarYear(*number)) {
             return std::pair(*number, std::string());
@@ -52,7 +54,28 @@ std::optional<double> yearOfDateIn(std::string_view header, std::optional<DateOr
     return day && isCalendarYear(yearOfDay(*day)) ? std::optional(yearOfDay(*day)) : std::nullopt;
 }
 
+/// Names the columns that were passed over although their year has no other.
+void warnOfOtherYears(const RecordTable& table, const RecordChoices& choices, InspectionColumns& columns) {
+    std::vector<std::string> used = choices.covariates;
+    used.insert(used.end(), {choices.id, choices.built});
+    std::vector<std::string> passed;
+    for (const std::size_t column : table.usedColumns()) {
+        const auto year = yearIn(table.sheet().text(table.headerRow(), column));
+        const auto sameYear = [&](double taken) { return std::floor(taken) == std::floor(year->first); };
+        if (year && std::none_of(columns.years.begin(), columns.years.end(), sameYear) &&
+            !findName(used, table.names()[column])) {
+            passed.push_back(table.names()[column]);
+        }
+    }
+    if (!passed.empty()) {
+        columns.warnings.push_back(fmt::format(
+            "{} {} not read, being headed unlike {}. Head all the columns of readings alike.", listedInQuotes(passed),
+            passed.size() == 1 ? "was" : "were", inQuotes(table.names()[columns.readings.front()])));
+    }
+}
+
 InspectionColumns pairColumns(const RecordTable& table, const RecordChoices& choices) {
+    table.checkHeader();
     const std::vector<std::size_t>& used = table.usedColumns();
     InspectionColumns columns{.id = choices.id.empty() ? used.front() : table.column(choices.id, "--id")};
     std::vector<std::size_t> others;
@@ -145,6 +168,7 @@ InspectionColumns inspectionColumns(const RecordTable& table, const RecordChoice
     }
     table.checkWidths();
     columns.id = id;
+    warnOfOtherYears(table, choices, columns);
     return columns;
 }
 

@@ -12,6 +12,7 @@ struct InspectionColumns {
     std::vector<std::size_t> times;
     std::vector<double> years;
     std::vector<std::size_t> readings;
+    std::vector<std::string> warnings;
 };
 
 /// Throws an Error if the table does not have the columns of the chosen layout.

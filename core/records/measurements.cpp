@@ -61,9 +61,9 @@ Measurements readMeasurements(const RecordTable& table, const RecordChoices& cho
 Measurements readGrades(const RecordTable& table, const RecordChoices& choices, int grades) {
     if (!choices.bands.empty()) {
         Measurements measurements = readMeasurements(table, choices);
-        const Bands bands(choices.bands, rises(measurements.points));
+        Bands bands(choices.bands, rises(measurements.points));
         for (Measurement& point : measurements.points) {
-            point.y = bands.stateOf(point.y) + 1;
+            point.y = bands.grade(point.y) + 1;
         }
         for (const std::string& warning : bands.warnings()) {
             measurements.notes.warnings.push_back(warning);

@@ -5,6 +5,7 @@
 #include "core/records/date_text.hpp"
 #include "core/records/names.hpp"
 #include "core/records/number_text.hpp"
+#include "core/records/totals.hpp"
 #include "core/records/values.hpp"
 
 #include <fmt/core.h>
@@ -42,6 +43,17 @@ std::size_t median(const std::vector<RowShape>& shapes, std::size_t RowShape::*m
     return values[values.size() / 2];
 }
 
+/// Whether the row is mostly numbers and dates, and those are not all such as head the columns of years.
+bool isRecord(const Sheet& sheet, std::size_t row) {
+    bool plain = false;
+    for (std::size_t column = 0; column < sheet.width(row); ++column) {
+        const auto number = writtenNumber(sheet.text(row, column), DecimalMark::Point);
+        plain = plain || (number && !isCalendarYear(*number));
+    }
+    const RowShape shape = shapeOf(sheet, row);
+    return plain && 2 * shape.values > shape.filled;
+}
+
 /// The first row that is as wide as most, unless it is a title: one with an empty row and then a row of names under it.
 std::size_t likelyHeader(const Sheet& sheet) {
     std::vector<RowShape> shapes;
@@ -63,7 +75,9 @@ std::size_t likelyHeader(const Sheet& sheet) {
             return row;
         }
     }
-    return header;
+    // Where records differ in length, the header may be shorter than most.
+    const bool underNames = header > 0 && shapes[header - 1].values == 0 && shapes[header - 1].filled > 2;
+    return underNames && isRecord(sheet, header) ? header - 1 : header;
 }
 
 std::size_t findHeader(const Sheet& sheet, const ReadingChoices& choices, std::span<const std::string> wanted) {
@@ -85,31 +99,6 @@ std::size_t findHeader(const Sheet& sheet, const ReadingChoices& choices, std::s
         ++header;
     }
     return header;
-}
-
-/// A figure worked out from the rows above: one of the last rows, or a subtotal anywhere.
-bool isTotal(const Sheet& sheet, std::size_t row, std::size_t column) {
-    static const std::set<std::string, std::less<>> words{"total",       "totals",
-                                                          "grand total", "sum",
-                                                          "summe",       "gesamt",
-                                                          "totaal",      "totale",
-                                                          "average",     "avg",
-                                                          "mean",        "median",
-                                                          "min",         "minimum",
-                                                          "max",         "maximum",
-                                                          "count",       "std dev",
-                                                          "stdev",       "mittelwert",
-                                                          "moyenne",     "standard deviation"};
-    std::string_view text = sheet.text(row, column);
-    text.remove_suffix(text.ends_with(':') ? 1 : 0);
-    const bool amongLast = row + 8 >= sheet.rowCount();
-    if (!amongLast && !text.ends_with("otal") && !text.ends_with("OTAL")) {
-        return false;
-    }
-    const std::string word = lowerAscii(text);
-    const std::string above = lowerAscii(sheet.text(row - 1, column));
-    return word != above && (word == "subtotal" || word == "sub-total" || word == above + " total" ||
-                             (amongLast && (words.contains(word) || word.starts_with("total "))));
 }
 
 /// A line of dashes, as reports of databases draw under the header.
@@ -152,11 +141,11 @@ std::size_t firstClosingNote(const Sheet& sheet, std::size_t header) {
 
 } // namespace
 
-RecordTable::RecordTable(Sheet sheet, ReadingChoices choices, std::span<const std::string> wanted)
+RecordTable::RecordTable(Sheet sheet, ReadingChoices choices, const Expected& expected)
     : sheet_(std::move(sheet)), choices_(std::move(choices)) {
     if (sheet_.rowCount() > 0) {
-        headerRow_ = findHeader(sheet_, choices_, wanted);
-        findRows();
+        headerRow_ = findHeader(sheet_, choices_, expected.columns);
+        findRows(expected.values);
     }
     if (rows_.empty()) {
         throw Error({}, "The table has a header but no records under it.", "Add the records, one a row.");
@@ -167,7 +156,7 @@ RecordTable::RecordTable(Sheet sheet, ReadingChoices choices, std::span<const st
     nameColumns();
 }
 
-void RecordTable::findRows() {
+void RecordTable::findRows(std::span<const std::string> grades) {
     const auto isHeader = [&](std::size_t row) {
         for (std::size_t column = 0; column < std::max(sheet_.width(row), sheet_.width(headerRow_)); ++column) {
             if (sheet_.text(row, column) != sheet_.text(headerRow_, column)) {
@@ -178,6 +167,7 @@ void RecordTable::findRows() {
     };
     rows_.reserve(sheet_.rowCount() - headerRow_);
     const std::size_t firstNote = firstClosingNote(sheet_, headerRow_);
+    const std::size_t firstTotal = firstClosingTotal(sheet_, headerRow_, firstNote, grades);
     for (std::size_t row = headerRow_ + 1; row < sheet_.rowCount(); ++row) {
         const std::size_t first = sheet_.firstFilled(row);
         const bool underHeader = row == headerRow_ + 1;
@@ -185,7 +175,7 @@ void RecordTable::findRows() {
             setAside_.push_back({sheet_.rowNumber(row), LeftOut::Reason::RepeatedHeader});
         } else if (row >= firstNote || isRule(sheet_, row, first) || (underHeader && holdsUnits(sheet_, row))) {
             setAside_.push_back({sheet_.rowNumber(row), LeftOut::Reason::Note});
-        } else if (isTotal(sheet_, row, first)) {
+        } else if (row >= firstTotal || isSubtotal(sheet_, row)) {
             setAside_.push_back({sheet_.rowNumber(row), LeftOut::Reason::Total});
         } else {
             rows_.push_back(static_cast<std::uint32_t>(row));
@@ -237,6 +227,14 @@ std::size_t RecordTable::column(std::string_view name, const std::string& option
         Place::option(option),
         name.empty() ? "A column has yet to be chosen." : fmt::format("There is no column {}.", inQuotes(name)),
         fmt::format("The columns, in row {}, are {}.", sheet_.rowNumber(headerRow_), listedInQuotes(known, "and", 40)));
+}
+
+void RecordTable::checkHeader() const {
+    if (choices_.headerRow == 0 && isRecord(sheet_, headerRow_)) {
+        throw Error(Place::cell(sheet_.rowNumber(headerRow_), ""),
+                    "This row holds a record, where the names of the columns are due.",
+                    "Add a row of names above it, or say which row has them (--header-row).");
+    }
 }
 
 Place RecordTable::place(std::size_t row, std::size_t column) const {

@@ -9,9 +9,9 @@ namespace sojourn {
 /// aside. Rows and columns are those of the sheet.
 class RecordTable {
 public:
-    /// The header is the row that the choices name, or the one with most of the `wanted` columns, or
+    /// The header is the row that the choices name, or the one with most of the expected columns, or
     /// the first as wide as the table. Throws an Error if no records follow it.
-    explicit RecordTable(Sheet sheet, ReadingChoices choices = {}, std::span<const std::string> wanted = {});
+    explicit RecordTable(Sheet sheet, ReadingChoices choices = {}, const Expected& expected = {});
 
     [[nodiscard]] const Sheet& sheet() const { return sheet_; }
     [[nodiscard]] const ReadingChoices& choices() const { return choices_; }
@@ -30,9 +30,11 @@ public:
     [[nodiscard]] Place place(std::size_t row, std::size_t column) const;
     /// Throws an Error if a row of text has more cells than the header, as unquoted decimal commas make.
     void checkWidths() const;
+    /// For a layout that needs no names: throws an Error if the first record would be lost as the header.
+    void checkHeader() const;
 
 private:
-    void findRows();
+    void findRows(std::span<const std::string> grades);
     void nameColumns();
 
     Sheet sheet_;

@@ -5,6 +5,7 @@
 #include "core/records/asset_column.hpp"
 #include "core/records/names.hpp"
 #include "core/records/row_reader.hpp"
+#include "core/records/time_of_day.hpp"
 
 #include <fmt/core.h>
 
@@ -13,16 +14,26 @@
 #include <utility>
 
 namespace sojourn {
+namespace {
+
+/// Whether each asset's entries more often go back in time than on.
+bool newestFirst(const std::vector<StatusLog::Entry>& entries, std::size_t assets) {
+    std::vector<double> last(assets, undefined);
+    long forwards = 0;
+    for (const StatusLog::Entry& entry : entries) {
+        const double before = std::exchange(last[static_cast<std::size_t>(entry.asset)], entry.time);
+        forwards += entry.time > before ? 1 : entry.time < before ? -1 : 0;
+    }
+    return forwards < 0;
+}
+
+} // namespace
 
 StatusLog readStatusLog(const RecordTable& table, const RecordChoices& choices) {
     constexpr std::size_t mostStatuses = 1000;
-    const auto dateColumn = dateBeforeTimeOfDay(table, table.column(choices.time, "--time"));
-    RowReader reader(table, {.time = dateColumn ? table.names()[*dateColumn] : choices.time, .unit = choices.unit},
-                     "--time");
-    if (dateColumn) {
-        reader.warn({fmt::format("Each moment was read as the date in {} with the time of day in {}.",
-                                 inQuotes(table.names()[*dateColumn]), inQuotes(table.names()[*dateColumn + 1]))});
-    }
+    const MomentColumns moments = momentColumns(table, table.column(choices.time, "--time"));
+    RowReader reader(table, {.time = table.names()[moments.time], .unit = choices.unit}, "--time");
+    reader.warn(moments.warnings);
     const AssetColumn assets = choices.id.empty()
                                    ? AssetColumn{{"The asset"}, std::vector<int>(table.sheet().rowCount())}
                                    : readAssetColumn(table, table.column(choices.id, "--id"));
@@ -31,10 +42,9 @@ StatusLog readStatusLog(const RecordTable& table, const RecordChoices& choices) 
     NameIndex statuses;
     StatusLog log{.unit = choices.unit};
     double start = infinity;
-    long forwards = 0;
     for (const std::size_t row : table.rows()) {
         if (!reader.keep(row, assets.ofRow[row] >= 0, LeftOut::Reason::NoAsset) || !reader.timed(row) ||
-            !reader.keep(row, !dateColumn || !reader.noTime(table.sheet().text(row, *dateColumn + 1)),
+            !reader.keep(row, !moments.clock || !reader.noTime(table.sheet().text(row, *moments.clock)),
                          LeftOut::Reason::NoTime) ||
             !reader.keep(row, !reader.noReading(table.sheet().text(row, status)), LeftOut::Reason::NoReading) ||
             !reader.ownCell(row, status)) {
@@ -42,19 +52,16 @@ StatusLog readStatusLog(const RecordTable& table, const RecordChoices& choices) 
         }
         const StatusLog::Entry entry{assets.ofRow[row], statuses.add(table.sheet().text(row, status)),
                                      reader.times.at(row, reader.timeColumn) +
-                                         (dateColumn ? timeOfDayAt(table, row, *dateColumn + 1) : 0)};
+                                         (moments.clock ? timeOfDayAt(table, row, *moments.clock) : 0)};
         if (statuses.names().size() > mostStatuses) {
             throw Error(table.place(row, status), "There are more than the limit of 1,000 different statuses.",
                         "Choose the column that holds the status.");
-        }
-        if (!log.entries.empty() && entry.time != log.entries.back().time) {
-            forwards += entry.time > log.entries.back().time ? 1 : -1;
         }
         start = std::min(start, entry.time);
         log.entries.push_back(entry);
     }
     // Entries at one moment keep their order of events, also in a log that has the newest first.
-    if (forwards * 2 < -static_cast<long>(log.entries.size())) {
+    if (newestFirst(log.entries, assets.names.size())) {
         std::reverse(log.entries.begin(), log.entries.end());
     }
     std::stable_sort(log.entries.begin(), log.entries.end(), [](const StatusLog::Entry& a, const StatusLog::Entry& b) {

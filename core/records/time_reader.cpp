@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::array allOrders{DateOrder::DayFirst, DateOrder::MonthFirst, DateOrder::YearFirst};
 
-/// 20200304 or 03.2020, which are numbers as well.
+/// 20200304, 03.2020 or 3.2020, which are numbers as well.
 std::optional<WrittenDate> compactDate(std::string_view text) {
     const auto part = [&](std::size_t at, std::size_t length) {
         return static_cast<int>(wholeNumber(text.substr(at, length)).value_or(0));
@@ -23,8 +23,8 @@ std::optional<WrittenDate> compactDate(std::string_view text) {
     WrittenDate date{.order = DateOrder::YearFirst};
     if (text.size() == 8) {
         date.parts = {part(0, 4), part(4, 2), part(6, 2)};
-    } else if (text.size() == 7 && text[2] == '.') {
-        date.parts = {part(3, 4), part(0, 2), 1};
+    } else if ((text.size() == 6 || text.size() == 7) && text[text.size() - 5] == '.') {
+        date.parts = {part(text.size() - 4, 4), part(0, text.size() - 5), 1};
     }
     const bool possible = date.parts[0] >= 1800 && date.parts[0] < 2200 && date.day(DateOrder::YearFirst);
     return possible ? std::optional(date) : std::nullopt;
@@ -44,6 +44,8 @@ struct DateSurvey {
     Sighting dates, shortYears, unlikely;
     std::size_t compact = 0;
     std::size_t numbers = 0;
+    /// Whether any is such as 12:30.
+    bool clocks = false;
     /// For each order, the dates that it cannot read but another can.
     std::array<Sighting, 3> against;
     /// The dates that two orders read differently: day and month first, and year first against either.
@@ -67,6 +69,7 @@ DateSurvey surveyDates(const RecordTable& table, std::span<const std::size_t> co
         const auto date = compact ? compact : writtenDate(text);
         if (!date) {
             survey.numbers += isNumber(text) || writtenHours(text) ? 1 : 0;
+            survey.clocks = survey.clocks || text.find(':') != text.npos;
             return;
         }
         survey.dates.add(row, column);
@@ -122,25 +125,32 @@ DateOrder orderOf(const RecordTable& table, const DateSurvey& survey) {
                 fmt::format("Choose how dates are written ({}).", listed(options, "or")));
 }
 
-std::optional<double> timeOfDay(std::string_view text) {
-    const auto moment = text.find(':') == text.npos ? std::nullopt : writtenDate(fmt::format("1970-01-01 {}", text));
-    return moment ? moment->day(DateOrder::YearFirst) : std::nullopt;
-}
-
 } // namespace
 
 TimeReader::TimeReader(const RecordTable& table, std::span<const std::size_t> columns, TimeUnit unit)
     : table_(&table), unit_(unit) {
     const DateSurvey survey = surveyDates(table, columns, table.rows().size());
-    // Those that are numbers as well are dates only if no other number stands among them.
-    const std::size_t doubtful = survey.numbers > 0 ? survey.compact : 0;
+    // Those that are numbers as well are dates only if no other number stands among them, and the
+    // header does not speak of a length of time.
+    const std::string header = columns.empty() ? "" : table.names()[columns[0]];
+    const std::size_t doubtful = survey.numbers > 0 || namesLengths(header) ? survey.compact : 0;
     if (survey.dates.count > doubtful) {
         order_ = table.choices().dates ? *table.choices().dates : orderOf(table, survey);
     }
     if (survey.dates.count - doubtful <= survey.numbers + doubtful) {
         warnings_ = numbers_.emplace(table, columns).warnings();
         lookForSerials(columns);
+        if (const auto named = unitInHeader(header); named && named != unit && !survey.clocks) {
+            warnings_.push_back(
+                fmt::format("The numbers in {} were read as {}. If they are {}, choose that unit (--unit).",
+                            inQuotes(header), plural(unit), plural(*named)));
+        }
         return;
+    }
+    if (survey.compact == survey.dates.count && !namesDates(header)) {
+        warnings_.push_back(
+            fmt::format("Numbers such as {} were read as dates. If they are ages, say so in their header.",
+                        survey.dates.quoted(table)));
     }
     if (survey.unlikely) {
         warnings_.push_back(fmt::format(
@@ -221,32 +231,6 @@ double TimeReader::at(std::size_t row, std::size_t column) const {
                         ? fmt::format("a date with the {} first", firsts.at(static_cast<std::size_t>(order_)))
                         : "a date",
                     "Write it like the other dates of the column, or as 2024-12-31.");
-}
-
-std::optional<std::size_t> dateBeforeTimeOfDay(const RecordTable& table, std::size_t column) {
-    const auto mostly = [&](std::size_t at, const auto& holds) {
-        long lead = 0;
-        forEachCell(table, {&at, 1}, rowsForHint,
-                    [&](std::size_t, std::size_t, std::string_view text) { lead += holds(text) ? 1 : -4; });
-        return lead > 0;
-    };
-    const auto dateAlone = [](std::string_view text) {
-        const auto date = writtenDate(text);
-        return date && date->seconds == 0;
-    };
-    if (column > 0 && mostly(column, timeOfDay) && mostly(column - 1, dateAlone)) {
-        return column - 1;
-    }
-    // Without such a header, 0:45 beside a date may be a duration.
-    const bool named = column + 1 < table.names().size() && namesTimesOfDay(table.names()[column + 1]);
-    return named && mostly(column, dateAlone) && mostly(column + 1, timeOfDay) ? std::optional(column) : std::nullopt;
-}
-
-double timeOfDayAt(const RecordTable& table, std::size_t row, std::size_t column) {
-    if (const auto time = timeOfDay(table.sheet().text(row, column))) {
-        return *time;
-    }
-    throw wrongCell(table, row, column, "a time of day", "Write it like 07:30.");
 }
 
 } // namespace sojourn

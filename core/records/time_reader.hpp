@@ -31,9 +31,4 @@ private:
     std::vector<std::string> warnings_;
 };
 
-/// Where `column` is one of two that hold a date and then its time of day, the first of them.
-std::optional<std::size_t> dateBeforeTimeOfDay(const RecordTable& table, std::size_t column);
-/// As a fraction of a day. Throws an Error with the row, column and value if the cell is not a time of day.
-double timeOfDayAt(const RecordTable& table, std::size_t row, std::size_t column);
-
 } // namespace sojourn

@@ -113,7 +113,7 @@ TEST(Values, DoubtfulDatesGetAWarning) {
         EXPECT_TRUE(mentions(warningsOn("Date\n2020-03-04\n" + date).at(0), {date, "row 3", "unlikely"}));
     }
     EXPECT_TRUE(warningsOn("Date\n1900-06-01\n1880-01-01\n").empty());
-    EXPECT_TRUE(mentions(warningsOn("Date;x\n3.2020;a\n4.2021;a\n").at(0), {"\"3.2020\"", "not as dates"}));
+    EXPECT_TRUE(mentions(warningsOn("Date;x\n13.2020;a\n4.2021;a\n").at(0), {"\"13.2020\"", "not as dates"}));
 }
 
 } // namespace sojourn::test
