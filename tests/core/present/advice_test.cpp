@@ -35,7 +35,8 @@ TEST(Advice, ToAbandonTheAssetComesWithAWarningAndItsHarm) {
     ASSERT_EQ(answer.warnings.size(), 1U);
     EXPECT_TRUE(mentions(answer.warnings[0], {"failed for good"}));
     const std::vector<std::vector<Cell>>& rows = answer.all<Table>().at(1)->rows;
-    const auto availability = std::find_if(rows.begin(), rows.end(), [](const auto& row) { return row[0].text() == "Availability"; });
+    const auto availability =
+        std::find_if(rows.begin(), rows.end(), [](const auto& row) { return row[0].text() == "Availability"; });
     ASSERT_NE(availability, rows.end());
     EXPECT_EQ(availability->at(2).number(), 0);
     EXPECT_TRUE(policyAnswer(example("bridge-decks")).warnings.empty());
