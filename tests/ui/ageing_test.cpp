@@ -75,6 +75,17 @@ private Q_SLOTS:
         QCOMPARE(user.document().written().parameters.size(), 8U);
     }
 
+    void aChangeToTheRecordsMarksTheModelAsOld() {
+        Driver user;
+        user.open(example("poles-records"), "records");
+        QVERIFY(!user.shows("1 warning"));
+        user.type("No reading", "99");
+        QVERIFY(user.shows("1 warning"));
+        user.document().history().undo();
+        user.settle();
+        QVERIFY(!user.shows("1 warning"));
+    }
+
     void aPoleOfSomeAgeAndItsLine() {
         Driver user;
         user.open(example("poles-weibull"), "predict");

@@ -1,5 +1,7 @@
 #include "ui/document/workspace.hpp"
 
+#include "core/project/settings/fit_source.hpp"
+#include "core/project/settings/uncertainty_settings.hpp"
 #include "ui/document/text.hpp"
 
 #include <QDir>
@@ -7,12 +9,24 @@
 namespace sojourn::ui {
 namespace {
 
-/// Whether two studies have the same figures. The settings of pages do not count.
+/// Without the settings of pages, but for what the bands and the warnings depend on.
+Sections assessedSections(const Project& project) {
+    Sections kept;
+    kept.set(UncertaintySettings{project.sections.get<UncertaintySettings>().correlations});
+    if (project.sections.has<FitSource>()) {
+        kept.set(project.sections.get<FitSource>());
+        kept.set(project.sections.get<RecordsSettings>());
+    }
+    return kept;
+}
+
+/// Whether two studies have the same assessment.
 bool alike(std::optional<Study> first, std::optional<Study> second) {
     if (!first || !second) {
         return first.has_value() == second.has_value();
     }
-    first->written.sections = second->written.sections = {};
+    first->written.sections = assessedSections(first->written);
+    second->written.sections = assessedSections(second->written);
     return first->scenario == second->scenario && first->written == second->written;
 }
 

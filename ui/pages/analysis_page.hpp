@@ -25,8 +25,6 @@ public:
     /// `activity` is for the status bar, such as "Searching".
     AnalysisPage(Workspace& workspace, Analysis analysis, const QString& activity);
 
-    [[nodiscard]] AnswerView& answerView() const { return *view_; }
-
 protected:
     /// Brings the controls into line with the document.
     virtual void showSettings() {}

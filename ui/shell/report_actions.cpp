@@ -23,7 +23,11 @@ public:
         : QObject(&owner), window_(window), workspace_(window.workspace()), builder_(workspace_.jobs()),
           writing_(workspace_.jobs(), tr("Writing the PDF")),
           tabulating_(workspace_.jobs(), tr("Writing the workbook")) {
-        qApp->installEventFilter(this);
+        connect(qApp, &QApplication::focusChanged, this, [this](QWidget*, QWidget* focused) {
+            if (focused != nullptr) {
+                focused->installEventFilter(this);
+            }
+        });
     }
 
     static constexpr QKeyCombination exportKeys = Qt::CTRL | Qt::Key_E;

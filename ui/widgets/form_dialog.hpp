@@ -17,7 +17,6 @@ public:
     FormDialog(QWidget* parent, const QString& title, const QString& introduction, const QString& okText);
 
     [[nodiscard]] QFormLayout& form() const { return *form_; }
-    [[nodiscard]] QDialogButtonBox& buttons() const { return *buttons_; }
     /// Adds a row, and gives the field the label as its accessible name.
     template <class Field>
     Field* add(const QString& label, Field* field) {
