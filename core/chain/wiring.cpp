@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <memory_resource>
 #include <unordered_map>
 
 namespace sojourn {
@@ -114,6 +115,8 @@ private:
         Chain& chain = wiring_.chain;
         NameList conditions(labels_.conditions);
         NameList rewards(labels_.rewards);
+        const bool grouped = std::any_of(model_.states.begin(), model_.states.end(),
+                                         [](const State& state) { return !state.condition.empty(); });
         wiring_.states.reserve(model_.states.size());
         stateNumbers_.reserve(model_.states.size());
         for (const State& state : model_.states) {
@@ -125,7 +128,8 @@ private:
                 report({place(), "Two states have this name.", "Rename or remove one of them."});
             }
             labels_.states.push_back(state.name);
-            labels_.conditionOf.push_back(conditions.numberOf(state.condition.empty() ? state.name : state.condition));
+            labels_.conditionOf.push_back(
+                grouped ? conditions.numberOf(state.condition.empty() ? state.name : state.condition) : index);
             chain.roles.push_back(state.role);
             chain.stays.emplace_back();
             Wiring::StateNumbers numbers{.cost = operand(state.cost, place),
@@ -142,6 +146,9 @@ private:
                 numbers.rewards.emplace_back(rewards.numberOf(reward.name), operand(reward.value, place));
             }
             wiring_.states.push_back(std::move(numbers));
+        }
+        if (!grouped) {
+            labels_.conditions = labels_.states;
         }
         constexpr std::size_t mostRewards = 50'000'000;
         checkModelSize(labels_.rewards.size() * model_.states.size(), mostRewards, "states times names of rewards");
@@ -230,10 +237,12 @@ private:
         const Choices& choices = wiring_.choices;
         std::vector<Link> found;
         found.reserve(model_.transitions.size());
+        int from = -1;
         for (int index = 0; index < static_cast<int>(model_.transitions.size()); ++index) {
             const Transition& transition = model_.transitions[index];
             const auto place = [&] { return placeOf(index); };
-            const int from = stateNumber(transition.from, place);
+            // Most transitions leave the same state as the one before.
+            from = from >= 0 && transition.from == labels_.states[from] ? from : stateNumber(transition.from, place);
             const int to = stateNumber(transition.to, place);
             if (from < 0 || to < 0) {
                 continue;
@@ -317,7 +326,9 @@ private:
     Formulas& formulas_;
     Wiring wiring_;
     Labels labels_;
-    std::unordered_map<std::string_view, int> stateNumbers_;
+    /// Keeps the nodes of a large map side by side, and frees them at once.
+    std::pmr::monotonic_buffer_resource pool_;
+    std::pmr::unordered_map<std::string_view, int> stateNumbers_{&pool_};
     std::unordered_map<std::string_view, int> slots_;
     bool anyTimer_ = false;
     bool anyExponent_ = false;
