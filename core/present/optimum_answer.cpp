@@ -177,9 +177,9 @@ Plot profile(const Project& project, const Search& search, const Optimum& optimu
     }
     plot.series.push_back(std::move(allowed));
     values[axis] = writtenValues(project)[parameter];
-    plot.markers = {{Marker::Kind::Present, values[axis], objectiveValue(search.objective, scorer.at(values).loss),
-                     "Present value"},
-                    {Marker::Kind::Best, best.value, top, "Best"}};
+    plot.markers = {
+        {Marker::Kind::Present, values[axis], objectiveValue(search.objective, scorer.at(values).loss), "Present"},
+        {Marker::Kind::Best, best.value, top, "Best"}};
     return plot;
 }
 
