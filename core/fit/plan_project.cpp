@@ -184,7 +184,7 @@ Project withoutPlan(Project plan) {
     plan.sections.edit<PlanSettings>([&](PlanSettings& settings) {
         const auto keep = [&](Effort& effort, const std::string& name) {
             const std::size_t time = parameterIndex(plan, plan_names::timeOf(name));
-            effort.cost = effortCost(plan, name);
+            effort.cost = values[parameterIndex(plan, plan_names::costOf(name))];
             effort.time = values[time];
             effort.unit = plan.parameters[time].unit.value_or(plan.timeUnit);
         };

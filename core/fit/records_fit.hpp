@@ -22,9 +22,8 @@ RecordsFit fitRecords(Observed observed, const Project& project, const Progress&
 /// A project made from the fit to the records of `source`, which it keeps. Throws an Error if the fit gives no model.
 Project projectFromRecords(const Project& source, const Progress& progress = {});
 
-/// Gives `project` the model and parameters of `fitted`, if it has no states or the same ones, or is a plan
-/// for those. Its
-/// title, notes and currency stay, and so do the costs that it shares with `fitted` and the settings that name no
+/// Gives `project` the model and parameters of `fitted`, if it has no states or the same ones, or is a plan for those.
+/// Its title, notes and currency stay, and so do the costs that it shares with `fitted` and the settings that name no
 /// parameter.
 bool adoptFitted(Project& project, Project fitted);
 

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/present/plan_answer.hpp"
+#include "core/present/simulation_json.hpp"
 #include "core/present/solution_json.hpp"
 
 namespace sojourn {
@@ -35,11 +36,7 @@ void writePlan(JsonWriter& json, const Plan& plan) {
         json.member("law", keyword(plan.ageing->law));
         json.member("aic_lead", plan.ageing->lead);
         if (const std::optional<Estimate>& cost = plan.ageing->weibullCost) {
-            json.key("weibull_cost").object([&] {
-                json.member("mean", cost->mean);
-                json.member("low", cost->low);
-                json.member("high", cost->high);
-            });
+            writeEstimate(json, "weibull_cost", *cost);
         }
     });
 }

@@ -249,7 +249,7 @@ Answer policySummary(const PolicyStudy& study, const Chosen& best, const Solutio
                   .sentence = sentenceOf(study, best, solution, present, progress),
                   .warnings = study.warnings};
     answer.warnings.insert(answer.warnings.end(), solution.warnings.begin(), solution.warnings.end());
-    if (study.canFail && present.renewed() && solution.hasLongRun && solution.time[Role::Failed] > 1 - 1e-9) {
+    if (study.canFail && present.renewed() && endsFailed(solution)) {
         answer.warnings.emplace_back(
             "Under this policy the asset ends failed for good, because the model makes that cheaper than mending it. "
             "Give the failed state the cost of the lost service, or limit the time failed.");

@@ -24,9 +24,7 @@ Table allPoliciesTable(const PolicyStudy& study, const Progress& progress) {
         const Solution solution = study.under(policy, progress);
         const Objective objective =
             study.decisions.ages() ? Objective{Objective::Kind::TimeToFailure} : study.goal.objective;
-        rows.push_back({trialOf(policy, solution, objective),
-                        {study.words.rule(policy)},
-                        solution.hasLongRun && solution.time[Role::Failed] > 1 - 1e-9});
+        rows.push_back({trialOf(policy, solution, objective), {study.words.rule(policy)}, endsFailed(solution)});
         study.addFigures(rows.back().cells, solution);
     }
     const auto rank = [](const Row& row) { return std::pair(roundToDigits(row.trial.loss, 10), row.trial.cost); };

@@ -53,6 +53,10 @@ void PolicyStudy::addFigures(std::vector<Cell>& row, const Solution& solution) c
     }
 }
 
+bool endsFailed(const Solution& solution) {
+    return solution.hasLongRun && solution.time[Role::Failed] > 1 - 1e-9;
+}
+
 Answer nothingToChoose(std::string title) {
     return Answer::notApplicable(
         std::move(title),

@@ -35,6 +35,9 @@ public:
     const bool canFail;
 };
 
+/// Whether the asset spends the whole long run failed.
+bool endsFailed(const Solution& solution);
+
 /// The answer for a project that offers no choice of action.
 Answer nothingToChoose(std::string title);
 

@@ -20,17 +20,21 @@ void forEachList(const Simulation& simulation, const Visit& visit) {
 
 } // namespace
 
+void writeEstimate(JsonWriter& json, std::string_view key, const Estimate& estimate) {
+    json.key(key).object([&] {
+        json.member("mean", estimate.mean);
+        json.member("low", estimate.low);
+        json.member("high", estimate.high);
+    });
+}
+
 void writeSimulation(JsonWriter& json, const Simulation& simulation) {
     const auto write = [&](std::string_view key, const Estimate& estimate) {
         if (std::isnan(estimate.mean)) {
             json.key(key).null();
             return;
         }
-        json.key(key).object([&] {
-            json.member("mean", estimate.mean);
-            json.member("low", estimate.low);
-            json.member("high", estimate.high);
-        });
+        writeEstimate(json, key, estimate);
     };
     forEachMainEstimate(simulation, write);
     forEachList(simulation, [&](std::string_view key, const auto& names, const auto& estimates) {

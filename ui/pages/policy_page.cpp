@@ -86,7 +86,7 @@ private:
         });
         limit_ = new NumberField({.least = 0, .most = 1, .percent = true}, tr("no limit"),
                                  [this](std::optional<double> share) {
-                                     if (share && document().settings<PolicySettings>().goal.totals()) {
+                                     if (share && settings_->goal.totals()) {
                                          tellOfDropping(tr("The interest and the horizon were cleared."));
                                      }
                                      settings_.change(
