@@ -1,4 +1,4 @@
-"""Runs clang-format, clang-tidy and mypy over the project, or over the files given.
+"""Runs clang-format, clang-tidy, mypy and flake8 over the project, or over the files given.
 
 A file that passed clang-tidy is not checked again until it, a project header that it includes, its
 flags, the checks or clang-tidy itself change. Those verdicts are kept in the user's cache folder.
@@ -90,7 +90,9 @@ def suspects(batch: list[Path], flags: list[str]) -> list[Path]:
         return batch
     named = [source for source in batch if source in places]
     # A finding in a header may come from any file that includes it, or from a template that one of them uses.
-    return named if places <= set(batch) else [s for s in batch if str(s) in found or places & set(with_includes(s))] or batch
+    if places <= set(batch):
+        return named
+    return [source for source in batch if str(source) in found or places & set(with_includes(source))] or batch
 
 
 def tidy_all(sources: list[Path]) -> bool:
@@ -105,7 +107,10 @@ def tidy_all(sources: list[Path]) -> bool:
     for source in sources:
         if not verdicts[source].exists():
             alike.setdefault(tuple(flags[source]), []).append(source)
-    batches = [group[first :: len(group) // BATCH + 1] for group in alike.values() for first in range(len(group) // BATCH + 1)]
+    batches = []
+    for group in alike.values():
+        count = len(group) // BATCH + 1
+        batches += [group[first::count] for first in range(count)]
 
     def passes_batch(batch: list[Path]) -> bool:
         faults = {source: findings([source], flags[source]) for source in suspects(batch, flags[batch[0]])}
@@ -131,6 +136,7 @@ def main() -> int:
     arguments = parser.parse_args()
     files = [path.resolve() for path in arguments.files] or project_files(".cpp", ".hpp", ".py")
     cpp = [path for path in files if path.suffix in (".cpp", ".hpp")]
+    python = [path for path in files if path.suffix == ".py"]
     if arguments.format:
         return 0 if passes(["clang-format", "-i"], cpp) else 1
     results = {
@@ -138,8 +144,9 @@ def main() -> int:
         "clang-tidy": tidy_all([path for path in cpp if path.suffix == ".cpp"]),
         "mypy": passes(
             [sys.executable, "-m", "mypy", "--strict", "--cache-dir=build/mypy"],
-            [path for path in files if path.suffix == ".py" and ROOT / "tests" not in path.parents],
+            [path for path in python if ROOT / "tests" not in path.parents],
         ),
+        "flake8": passes([sys.executable, "-m", "flake8"], python),
     }
     for tool, passed in results.items():
         print(f"{tool}: {'clean' if passed else 'FAILED'}")

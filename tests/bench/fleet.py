@@ -35,7 +35,8 @@ def write_fleet(path: Path) -> tuple[np.ndarray, np.ndarray]:
                for grade in range(GRADES) for name, (gain, cost) in ACTIONS.items()]
     model = {
         "time": "discrete",
-        "states": [{"name": f"G{grade}", "role": "failed" if grade == GRADES - 1 else "operating"} for grade in range(GRADES)],
+        "states": [{"name": f"G{grade}", "role": "failed" if grade == GRADES - 1 else "operating"}
+                   for grade in range(GRADES)],
         "actions": [{"state": f"G{grade}", "name": name, "cost": cost} for grade, name, _, cost in choices],
         "transitions": [{"from": f"G{grade}", "to": f"G{to}", "probability": chance, "action": name}
                         for grade, name, row, _ in choices for to, chance in enumerate(row) if chance > 1e-12],

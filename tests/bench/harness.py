@@ -31,8 +31,8 @@ def measure(*command, repeat=1):
         # GNU time measures the memory, since a child of this process would start with this one's.
         with tempfile.TemporaryFile("w+") as output, tempfile.NamedTemporaryFile("r") as usage:
             started = time.perf_counter()
-            subprocess.run(["/usr/bin/time", "-f", "%M", "-o", usage.name, *map(str, command)], stdout=output, check=True,
-                           env={**os.environ, "QT_QPA_PLATFORM": "offscreen"})
+            subprocess.run(["/usr/bin/time", "-f", "%M", "-o", usage.name, *map(str, command)], stdout=output,
+                           check=True, env={**os.environ, "QT_QPA_PLATFORM": "offscreen"})
             seconds = time.perf_counter() - started
             output.seek(0)
             runs.append(Measured(seconds, int(usage.read()) * 1024 / 1e6, output.read()))
@@ -65,6 +65,7 @@ def timed(work, repeat=1):
 def report(what, value, unit="", at_most=None, at_least=None):
     met = (at_most is None or value <= at_most) and (at_least is None or value >= at_least)
     target = f"at most {at_most:g}" if at_most is not None else f"at least {at_least:g}" if at_least is not None else ""
-    print(f"{what:<72}{value:>10.4g} {unit:<6}{target:<16}{'' if not target else 'met' if met else 'MISSED'}", flush=True)
+    outcome = "" if not target else "met" if met else "MISSED"
+    print(f"{what:<72}{value:>10.4g} {unit:<6}{target:<16}{outcome}", flush=True)
     if not met:
         missed.append(what)

@@ -11,7 +11,8 @@ RATES = ["inspect_1", "inspect_2", "inspect_3"]
 
 
 def search(top):
-    return cli("optimize", DIESEL, "--whole", *(word for name in RATES for word in ("--vary", f"{name}=0:{top}")), repeat=3)
+    return cli("optimize", DIESEL, "--whole", *(word for name in RATES for word in ("--vary", f"{name}=0:{top}")),
+               repeat=3)
 
 
 def generators():
@@ -53,7 +54,8 @@ def run():
     report("21³ search on a calendar, in the library", 1e3 * inside["DieselCalendarSearch"]["seconds"], "ms")
     small, large = search(20), search(100)
     seconds, (rates, cost) = timed(lambda: numpy_search(*generators(), 100))
-    assert rates == [large.json()["set"][name] for name in RATES] and abs(cost / large.json()["cost"]["total"] - 1) < 1e-9
+    assert rates == [large.json()["set"][name] for name in RATES]
+    assert abs(cost / large.json()["cost"]["total"] - 1) < 1e-9
     report("101³ search, the whole command", large.seconds, "s")
     report("101³ search in NumPy, one batched linalg.solve", seconds, "s")
     report("  times faster than NumPy", seconds / large.seconds, at_least=5)

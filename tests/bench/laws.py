@@ -51,7 +51,8 @@ def run():
         report("  msm, without starting R", seconds, "s")
         report("  times as fast", seconds / ours.seconds, at_least=100)
         report("  log-likelihood above msm's", ours.json()["log_likelihood"] - likelihood, at_least=-0.001)
-        report("  largest difference of a standard error", 100 * max(abs(np.divide(own_errors, errors) - 1)), "%", at_most=1)
+        report("  largest difference of a standard error", 100 * max(abs(np.divide(own_errors, errors) - 1)), "%",
+               at_most=1)
         report("  memory", ours.megabytes, "MB", at_most=100)
         larger = fit(write_records(folder / "larger.csv", 200_000, 5, *constant), "per-state", repeat=3)
         report("  ten times the assets take", larger.seconds / ours.seconds, "times", at_most=12)

@@ -96,7 +96,8 @@ def grid(path):
     name = f"A grid of {SIDE**2:,} states"
     report(f"{name}: SciPy reads it and calls spsolve twice", seconds, "s")
     report(f"{name}: solve, from start to end", solved.seconds, "s", at_most=round(seconds, 2))
-    report(f"{name}: worst relative error of a share", worst_error(list(answer["long_run"].values()), exact), at_most=1e-8)
+    report(f"{name}: worst relative error of a share", worst_error(list(answer["long_run"].values()), exact),
+           at_most=1e-8)
     report(f"{name}: the same for SciPy", worst_error(shares, exact))
     report(f"{name}: relative gap between the times to failure", worst_error(times[0], answer["mttf"]["0"]))
 

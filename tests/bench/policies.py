@@ -39,9 +39,11 @@ def build(shape):
             actions.append({"state": f"s{state}", "name": f"a{action}", "cost": cost})
             entries += [(state, column, 1), (STATES, column, 1)]
             for target, chance in zip(targets, weights / weights.sum()):
-                transitions.append({"from": f"s{state}", "to": f"s{target}", "probability": chance, "action": f"a{action}"})
+                transitions.append({"from": f"s{state}", "to": f"s{target}", "probability": chance,
+                                    "action": f"a{action}"})
                 entries.append((target, column, -chance))
-    states = [{"name": f"s{state}", "role": "failed" if state == STATES - 1 else "operating"} for state in range(STATES)]
+    states = [{"name": f"s{state}", "role": "failed" if state == STATES - 1 else "operating"}
+              for state in range(STATES)]
     model = {"time": "discrete", "states": states, "actions": actions, "transitions": transitions}
     rows, columns, values = zip(*entries)
     programme = {"c": costs, "A_eq": csr_matrix((values, (rows, columns))), "b_eq": np.append(np.zeros(STATES), 1)}

@@ -37,7 +37,8 @@ def split_with_python(path: Path) -> int:
 
 
 def longest_pause(path: Path) -> float:
-    subprocess.run(["cmake", "--build", "--preset", "release", "--target", "ui-tests"], cwd=ROOT, check=True, capture_output=True)
+    subprocess.run(["cmake", "--build", "--preset", "release", "--target", "ui-tests"], cwd=ROOT, check=True,
+                   capture_output=True)
     os.environ["SOJOURN_RECORDS"] = str(path)
     return float(re.findall(r"longest pause (\d+) ms", measure(BIN / "ui-tests", "large_records_test").output)[0])
 

@@ -13,7 +13,9 @@ def run():
     report("An edit reaches the headline, painted", 1e3 * inside["EditToHeadline"]["seconds"], "ms", at_most=16)
     for name, result in inside.items():
         if name.startswith("Drag"):
-            report(f"A drag, solved and redrawn: {name.removeprefix('Drag').replace('_', ' ').strip()}", 1 / result["seconds"], "a s", at_least=30)
+            dragged = name.removeprefix("Drag").replace("_", " ").strip()
+            report(f"A drag, solved and redrawn: {dragged}", 1 / result["seconds"], "a s", at_least=30)
     with tempfile.TemporaryDirectory() as scratch:
-        written = measure(BIN / "sojourn", "--report", f"{scratch}/report.pdf", EXAMPLES / "diesel-engine.sojourn", repeat=3)
+        written = measure(BIN / "sojourn", "--report", f"{scratch}/report.pdf", EXAMPLES / "diesel-engine.sojourn",
+                          repeat=3)
     report("The full report, the whole command", written.seconds, "s", at_most=2)

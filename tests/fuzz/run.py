@@ -82,7 +82,8 @@ def seeds() -> dict[str, list[bytes]]:
 def compiled(source: Path) -> str:
     target = OUT / "objects" / (source.relative_to(ROOT).as_posix().replace("/", "_") + ".o")
     flags = ["-std=c++20", "-O1", "-gline-tables-only", "-fsanitize=fuzzer-no-link", *CHECKS]
-    command = ["ccache", "clang++", *flags, f"-I{ROOT}", "-I/usr/include/uchardet", "-c", str(source), "-o", str(target)]
+    command = ["ccache", "clang++", *flags, f"-I{ROOT}", "-I/usr/include/uchardet",
+               "-c", str(source), "-o", str(target)]
     subprocess.run(command, check=True)
     return str(target)
 
@@ -92,7 +93,8 @@ def build() -> None:
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         objects = list(pool.map(compiled, [path for pattern in SOURCES for path in sorted(ROOT.glob(pattern))]))
     libraries = [str(ROOT / "build/release/core/libsojourn_core.a"), *(f"-l{name}" for name in LIBRARIES)]
-    subprocess.run(["clang++", "-fsanitize=fuzzer", *CHECKS, *objects, *libraries, "-o", str(OUT / "readers")], check=True)
+    subprocess.run(["clang++", "-fsanitize=fuzzer", *CHECKS, *objects, *libraries, "-o", str(OUT / "readers")],
+                   check=True)
 
 
 def fuzz(target: str, seconds: int) -> bool:
