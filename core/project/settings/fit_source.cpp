@@ -1,6 +1,7 @@
 #include "core/project/settings/fit_source.hpp"
 
 #include "core/project/fields.hpp"
+#include "core/project/settings/fit_choices.hpp"
 
 #include <fmt/core.h>
 
@@ -10,14 +11,11 @@ namespace sojourn {
 namespace {
 
 /// Saved projects hold it, so the same records must give the same text in every release.
-std::string checksumOf(RecordsSettings records) {
-    const std::uint32_t content = records.bytes.checksum();
-    records.file.clear();
-    records.bytes = {};
+std::string checksumOf(const RecordsSettings& records) {
     std::ostringstream choices;
     JsonWriter json(choices);
-    json.object([&] { writeSection(json, records); });
-    return fmt::format("{:08x}-{:08x}", content, SharedBytes(choices.str()).checksum());
+    json.object([&] { writeFitChoices(json, records); });
+    return fmt::format("{:08x}-{:08x}", records.bytes.checksum(), SharedBytes(choices.str()).checksum());
 }
 
 } // namespace

@@ -3,30 +3,57 @@
 #include "core/base/encoding.hpp"
 #include "core/base/text.hpp"
 #include "core/project/fields.hpp"
+#include "core/project/settings/fit_choices.hpp"
 
-#include <boost/beast/core/detail/base64.hpp>
+#include <boost/archive/iterators/base64_from_binary.hpp>
+#include <boost/archive/iterators/binary_from_base64.hpp>
+#include <boost/archive/iterators/transform_width.hpp>
 
 #include <algorithm>
 
 namespace sojourn {
 namespace {
 
-namespace base64 = boost::beast::detail::base64;
+namespace iterators = boost::archive::iterators;
+
+/// Base64 as in RFC 4648: four digits of six bits for three bytes, with "=" to fill the last four.
+std::string toBase64(std::string_view bytes) {
+    using Encoder = iterators::base64_from_binary<iterators::transform_width<const char*, 6, 8>>;
+    std::string coded(Encoder(bytes.data()), Encoder(bytes.data() + bytes.size()));
+    coded.append((4 - coded.size() % 4) % 4, '=');
+    return coded;
+}
+
+/// Nothing unless the text is whole groups of four, with only digits before any "=".
+std::optional<std::string> fromBase64(std::string coded) {
+    using Decoder = iterators::transform_width<iterators::binary_from_base64<const char*>, 8, 6>;
+    const std::size_t digits = coded.find_last_not_of('=') + 1;
+    if (coded.size() % 4 != 0 || coded.find('=') < digits) {
+        return std::nullopt;
+    }
+    // The decoder would read past the end of a short group, so the filling is decoded as zeros and then cut off.
+    std::fill(coded.begin() + static_cast<std::ptrdiff_t>(digits), coded.end(), 'A');
+    try {
+        std::string bytes(Decoder(coded.data()), Decoder(coded.data() + coded.size()));
+        bytes.resize(digits * 3 / 4);
+        return bytes;
+    } catch (const iterators::dataflow_exception&) {
+        return std::nullopt;
+    }
+}
 
 std::string contentIn(Fields& fields) {
     const std::vector<std::string> lines = fields.texts("lines");
-    const std::string coded = joined(fields.texts("base64"), "");
+    std::string coded = joined(fields.texts("base64"), "");
     if (coded.empty()) {
         return joined(lines, "\n");
     }
-    std::string bytes(base64::decoded_size(coded.size()) + 3, '\0');
-    const auto [written, read] = base64::decode(bytes.data(), coded.data(), coded.size());
-    if (coded.size() % 4 != 0 || coded.find_first_not_of('=', read) != std::string::npos) {
+    std::optional<std::string> bytes = fromBase64(std::move(coded));
+    if (!bytes) {
         throw Error(fields.place(), "The file kept under \"base64\" is damaged.",
                     "Remove that key, and add the records to the project again.");
     }
-    bytes.resize(written);
-    return bytes;
+    return std::move(*bytes);
 }
 
 /// UTF-8 text is kept line by line, so that it can be read and compared; anything else as base64.
@@ -41,10 +68,7 @@ void writeContent(JsonWriter& json, std::string_view content) {
     const auto writeCoded = [&] {
         constexpr std::size_t bytesInLine = 768;
         for (std::size_t at = 0; at < content.size(); at += bytesInLine) {
-            const std::string_view part = content.substr(at, bytesInLine);
-            std::string coded(base64::encoded_size(part.size()), '\0');
-            base64::encode(coded.data(), part.data(), part.size());
-            json.value(coded);
+            json.value(toBase64(content.substr(at, bytesInLine)));
         }
     };
     if (content.find('\0') != std::string_view::npos || firstInvalidUtf8(content)) {
@@ -100,8 +124,8 @@ void readSection(Fields& fields, RecordsSettings& settings) {
     settings.setContent(contentIn(fields));
 }
 
-void writeSection(JsonWriter& json, const RecordsSettings& settings) {
-    json.memberIfAny("file", settings.file);
+// Frozen as in format 1, since saved projects hold its checksum. A later key joins it only when it is set.
+void writeFitChoices(JsonWriter& json, const RecordsSettings& settings) {
     json.member("kind", keyword(settings.kind));
     const ReadingChoices& reading = settings.reading;
     json.memberIfAny("sheet", reading.sheet);
@@ -130,6 +154,11 @@ void writeSection(JsonWriter& json, const RecordsSettings& settings) {
     writeIfSet(json, "grades", choices.grades);
     json.member("step", choices.step);
     writeIfSet(json, "common_rate", settings.commonRate);
+}
+
+void writeSection(JsonWriter& json, const RecordsSettings& settings) {
+    json.memberIfAny("file", settings.file);
+    writeFitChoices(json, settings);
     writeContent(json, settings.content());
 }
 
