@@ -22,10 +22,10 @@ std::string shortened(const std::string& text) {
 } // namespace
 
 ListModel::ListModel(Workspace& workspace, ListDescription list, QObject* parent)
-    : QAbstractTableModel(parent), workspace_(workspace), list_(std::move(list)) {}
+    : QAbstractTableModel(parent), workspace_(workspace), list_(std::move(list)), rows_(rowsFor(0)) {}
 
 int ListModel::rowCount(const QModelIndex& parent) const {
-    return parent.isValid() ? 0 : items_ + (list_.append ? 1 : 0);
+    return parent.isValid() ? 0 : rows_;
 }
 
 int ListModel::columnCount(const QModelIndex& parent) const {
@@ -41,22 +41,26 @@ void ListModel::setList(ListDescription list) {
     list_ = std::move(list);
     shown_ = workspace_.document().written();
     items_ = static_cast<int>(list_.count(shown_));
+    rows_ = rowsFor(items_);
     endResetModel();
 }
 
 void ListModel::refresh() {
     const Project& project = workspace_.document().written();
     const int count = static_cast<int>(list_.count(project));
-    const int before = rowCount();
-    const int change = count - items_;
-    if (change != 0) {
-        change > 0 ? beginInsertRows({}, before, before + change - 1)
-                   : beginRemoveRows({}, before + change, before - 1);
+    const int rows = rowsFor(count);
+    // The rows that stay must not change while others come or go.
+    if (rows < rows_) {
+        beginRemoveRows({}, rows, rows_ - 1);
+        rows_ = rows;
+        endRemoveRows();
     }
     shown_ = project;
     items_ = count;
-    if (change != 0) {
-        change > 0 ? endInsertRows() : endRemoveRows();
+    if (rows > rows_) {
+        beginInsertRows({}, rows_, rows - 1);
+        rows_ = rows;
+        endInsertRows();
     }
     if (rowCount() > 0 && columnCount() > 0) {
         Q_EMIT dataChanged(index(0, 0), index(rowCount() - 1, columnCount() - 1));

@@ -34,14 +34,17 @@ public:
     bool setData(const QModelIndex& index, const QVariant& value, int role) override;
 
 private:
+    [[nodiscard]] int rowsFor(int items) const { return items + (list_.append ? 1 : 0); }
     void set(Project& project, std::size_t row, std::size_t column, const std::string& typed) const;
     [[nodiscard]] const Problem* problemIn(int row) const;
 
     Workspace& workspace_;
     ListDescription list_;
-    /// The rows and their count change together, whenever the view may ask.
+    /// The items and their count change together, whenever the view may ask.
     Project shown_;
     int items_ = 0;
+    /// As the views have been told.
+    int rows_;
 };
 
 } // namespace sojourn::ui
