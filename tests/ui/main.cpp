@@ -1,3 +1,4 @@
+#include "tests/ui/model_watch.hpp"
 #include "tests/ui/suite.hpp"
 #include "ui/document/job.hpp"
 #include "ui/shell/application.hpp"
@@ -36,6 +37,7 @@ int main(int count, char** words) {
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     const QApplication application(count, words);
     sojourn::ui::setUpApplication();
+    const sojourn::test::ModelWatch models;
 
     QStringList arguments = QApplication::arguments();
     const QString chosen = arguments.size() > 1 && !arguments[1].startsWith('-') ? arguments.takeAt(1) : QString();
