@@ -69,3 +69,12 @@ cmake --build consumer/build
 [[ $(bare consumer/build/consumer installed/share/sojourn/examples/diesel-engine.sojourn) == "$cost" ]] ||
     fail "the outside project gets another cost"
 echo "An outside project builds against Sojourn::core."
+
+# What was released still compiles, links and gives the same figures.
+/usr/bin/python3 -B "$checkout/packaging/check_released.py" "$scratch/installed" ||
+    fail "a released header or function has gone"
+cp -r "$checkout/tests/released/program" released
+cmake -S released -B released/build -G Ninja -DCMAKE_PREFIX_PATH="$scratch/installed" --log-level=WARNING
+cmake --build released/build --parallel "$(nproc)"
+bare released/build/released "$checkout/tests/fixtures/format-1" released/figures.txt ||
+    fail "a program written for the release gets other results"
