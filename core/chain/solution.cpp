@@ -13,7 +13,16 @@ namespace {
 /// themselves count by the chance of ending in them. A state that is never left is a class of its own.
 std::vector<double> shareOfEntries(const Solution& solution) {
     std::vector<double> visits(solution.shares.size());
-    for (const std::vector<int>& states : solution.closedClasses) {
+    // The other states have a share if fixed timers make the chance of leaving them too small for a double.
+    std::vector<bool> open(visits.size(), true);
+    std::vector<std::vector<int>> classes = solution.closedClasses;
+    for (const std::vector<int>& states : classes) {
+        for (const int state : states) {
+            open[state] = false;
+        }
+    }
+    classes.push_back(marked(open));
+    for (const std::vector<int>& states : classes) {
         double chance = 0;
         double entries = 0;
         for (const int state : states) {
