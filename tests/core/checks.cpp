@@ -1,7 +1,6 @@
 #include "tests/core/checks.hpp"
 
 #include <fmt/core.h>
-#include <rapidcheck.h>
 
 #include <cmath>
 
@@ -50,22 +49,15 @@ testing::AssertionResult refuses(const std::function<void()>& work, const std::v
 }
 
 void forAll(int cases, const std::function<void(Random&)>& property) {
-    rc::detail::TestParams parameters;
-    parameters.seed = 1;
-    parameters.maxSuccess = cases;
-    const auto result = rc::detail::checkTestable(
-        [&] {
-            const auto seed =
-                *rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
-            Random random(seed, 0);
+    for (int seed = 1; seed <= cases && !testing::Test::HasFailure(); ++seed) {
+        SCOPED_TRACE(fmt::format("with Random({}, 0)", seed));
+        Random random(seed, 0);
+        try {
             property(random);
-            RC_ASSERT(!testing::Test::HasFailure());
-        },
-        rc::detail::TestMetadata(), parameters);
-    if (!result.is<rc::detail::SuccessResult>()) {
-        std::ostringstream message;
-        rc::detail::printResultMessage(result, message);
-        ADD_FAILURE() << message.str();
+        } catch (const std::exception& error) {
+            // Caught here, where the seed is still known.
+            ADD_FAILURE() << "it threw: " << error.what();
+        }
     }
 }
 

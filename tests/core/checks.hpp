@@ -19,7 +19,7 @@ testing::AssertionResult mentions(const std::string& text, const std::vector<std
 /// The work throws an Error with a remedy, whose message has all the words.
 testing::AssertionResult refuses(const std::function<void()>& work, const std::vector<std::string>& words);
 
-/// Checks a property on `cases` seeded random streams through RapidCheck, which names the seed of a failure.
+/// Checks a property on `cases` random streams, the same in every run. It stops at a failure and names its seed.
 /// The property uses the usual EXPECT and ASSERT macros.
 void forAll(int cases, const std::function<void(Random&)>& property);
 
