@@ -26,6 +26,16 @@ FOLDERS = ("app", "core", "ui", "tests", "scripts", "packaging")
 CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "sojourn-lint"
 BATCH = 10
 INCLUDE = re.compile(r'^#include "([^"]+)"', re.MULTILINE)
+# What the analyser wrongly finds inside other libraries' headers, where no NOLINT can go, as (header, check).
+FALSE_IN_LIBRARIES = (
+    # These hand a new object to a compiled function that owns it. The analyser assumes that no system function does.
+    ("/benchmark/benchmark.h", "cplusplus.NewDeleteLeaks"),
+    ("/QtCore/qobjectdefs.h", "cplusplus.NewDeleteLeaks"),
+    # A product takes a scratch buffer only if a vector has no data. The analyser assumes both that it has and has not.
+    ("/Eigen/src/Core/GeneralProduct.h", "unix.Malloc"),
+    ("/Eigen/src/Core/GenericPacketMath.h", "core.UndefinedBinaryOperatorResult"),
+    ("/Eigen/src/Core/products/GeneralMatrixVector.h", "core.uninitialized.Assign"),
+)
 
 
 def project_files(*suffixes: str) -> list[Path]:
@@ -72,21 +82,32 @@ def verdict(source: Path, flags: list[str], setting: str) -> Path:
     return CACHE / digest.hexdigest()
 
 
+def is_false(finding: str) -> bool:
+    headline = finding.partition("\n")[0]
+    return any(f"{header}:" in headline and f"[clang-analyzer-{check}," in headline
+               for header, check in FALSE_IN_LIBRARIES)
+
+
 def findings(sources: list[Path], flags: list[str]) -> str:
     """What clang-tidy has against these files as one translation unit; empty if nothing."""
-    with tempfile.NamedTemporaryFile("w", suffix=".cpp", encoding="utf-8") as unit:
+    # The analyser follows paths in included .cpp files only if the main file has this in its name.
+    with tempfile.NamedTemporaryFile("w", prefix="UnifiedSource-", suffix=".cpp", encoding="utf-8") as unit:
         unit.writelines(f'#include "{source}"\n' for source in sources)
         unit.flush()
         command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", unit.name, "--", "-ferror-limit=0"]
         done = subprocess.run([*command, *flags], capture_output=True, text=True, check=False)
-    return "" if done.returncode == 0 else done.stdout or done.stderr or "clang-tidy failed"
+    if done.returncode == 0:
+        return ""
+    if done.returncode != 1 or not done.stdout:
+        return done.stdout + done.stderr or "clang-tidy failed"
+    each = re.split(r"^(?=(?:\S+:\d+:\d+: )?error: )", done.stdout, flags=re.MULTILINE)
+    return "".join(finding for finding in each if not is_false(finding))
 
 
-def suspects(batch: list[Path], flags: list[str]) -> list[Path]:
-    """The files of a batch that need a run of their own."""
-    found = findings(batch, flags) if len(batch) > 1 else "alone"
+def suspects(batch: list[Path], found: str) -> list[Path]:
+    """The files of a batch that need a run of their own, given what was found in it."""
     places = {Path(place) for place in re.findall(r"^(\S+):\d+:\d+: error", found, re.MULTILINE)}
-    if found and (not places or "file not found" in found):
+    if not places or "file not found" in found:
         return batch
     named = [source for source in batch if source in places]
     # A finding in a header may come from any file that includes it, or from a template that one of them uses.
@@ -95,11 +116,23 @@ def suspects(batch: list[Path], flags: list[str]) -> list[Path]:
     return [source for source in batch if str(source) in found or places & set(with_includes(source))] or batch
 
 
+def faults_in(batch: list[Path], flags: list[str]) -> dict[Path, str]:
+    """What clang-tidy has against each file; empty or absent if nothing."""
+    found = findings(batch, flags) if batch else ""
+    if not found or len(batch) == 1:
+        return dict.fromkeys(batch, found)
+    faults = {source: findings([source], flags) for source in suspects(batch, found)}
+    if "[clang-diagnostic-error]" in found:
+        # The analyser skips a unit that does not compile, so it has not yet seen the other files.
+        faults |= faults_in([source for source in batch if source not in faults], flags)
+    return faults
+
+
 def tidy_all(sources: list[Path]) -> bool:
     CACHE.mkdir(parents=True, exist_ok=True)
     known = flags_by_source()
     version = subprocess.run(["clang-tidy", "--version"], capture_output=True, text=True, check=True).stdout
-    setting = version.splitlines()[0] + (ROOT / ".clang-tidy").read_text(encoding="utf-8")
+    setting = version.splitlines()[0] + (ROOT / ".clang-tidy").read_text(encoding="utf-8") + repr(FALSE_IN_LIBRARIES)
     # A file that is built only by a project of its own gets the flags of the library that it uses.
     flags = {source: known.get(source, known[ROOT / "core/base/error.cpp"]) for source in sources}
     verdicts = {source: verdict(source, flags[source], setting) for source in sources}
@@ -113,7 +146,7 @@ def tidy_all(sources: list[Path]) -> bool:
         batches += [group[first::count] for first in range(count)]
 
     def passes_batch(batch: list[Path]) -> bool:
-        faults = {source: findings([source], flags[source]) for source in suspects(batch, flags[batch[0]])}
+        faults = faults_in(batch, flags[batch[0]])
         for source in batch:
             if faults.get(source):
                 print(faults[source], flush=True)

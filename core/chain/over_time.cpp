@@ -13,6 +13,7 @@ namespace {
 
 Matrix power(Matrix step, double count, const Progress& progress) {
     Matrix result = Matrix::identity(step.rows());
+    // NOLINTNEXTLINE(clang-analyzer-security.FloatLoopCounter): halving is exact, and no integer holds every count.
     for (; count >= 1; count = std::floor(count / 2)) {
         progress.check();
         if (std::fmod(count, 2) == 1) {

@@ -113,6 +113,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     using namespace sojourn::test;
     static const std::map<std::string, void (*)(const std::string&)> targets{
         {"text", readTable}, {"workbook", readWorkbookParts}, {"prism", readPrism}, {"project", readProject}};
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing in this program changes the environment.
     static const char* const chosen = std::getenv("SOJOURN_FUZZ");
     mayRefuse([&] { targets.at(chosen == nullptr ? "text" : chosen)({reinterpret_cast<const char*>(data), size}); });
     return 0;

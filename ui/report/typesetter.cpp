@@ -232,7 +232,7 @@ private:
             painter.setFont(reportFont(11));
             for (std::size_t i = 0; i < contents.size(); ++i) {
                 const QRectF area(pageMargin + (i < rows ? 0 : half + 15),
-                                  top + line * static_cast<double>(i % rows + 1), half - 15, line);
+                                  top + line * static_cast<double>((i < rows ? i : i - rows) + 1), half - 15, line);
                 painter.drawText(area, Qt::AlignLeft, contents[i].first);
                 painter.drawText(area, Qt::AlignRight, QString::number(contents[i].second));
             }

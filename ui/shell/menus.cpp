@@ -113,7 +113,7 @@ void addViewing(const Menus& menus) {
         action->setCheckable(true);
         action->setChecked(QSettings().value("appearance", 0).toInt() == appearance);
     }
-}
+} // NOLINT(clang-analyzer-cplusplus.NewDeleteLeaks): the menu owns the group.
 
 } // namespace
 

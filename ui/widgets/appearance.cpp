@@ -101,6 +101,7 @@ void applyAppearance(Appearance appearance) {
     if (dynamic_cast<Style*>(QApplication::style()) == nullptr) {
         QApplication::setStyle(new Style);
     }
+    // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the application owns the style.
     const bool dark = appearance == Appearance::Dark || (appearance == Appearance::System && systemIsDark);
     QApplication::setPalette(dark ? paletteOf(QColor(0x2A2E34), QColor(0x1E2126), QColor(0xE6E9ED), QColor(0x4FA8E8))
                                   : paletteOf(QColor(0xF2F4F7), Qt::white, QColor(0x1B1F24), QColor(0x0072B2)));
