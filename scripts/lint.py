@@ -24,8 +24,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 FOLDERS = ("app", "core", "ui", "tests", "scripts", "packaging")
 CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "sojourn-lint"
-BATCH = 10
+BATCH = 20
 INCLUDE = re.compile(r'^#include "([^"]+)"', re.MULTILINE)
+# The name that an unindented line declares: of a type, or else the first before a bracket, brace or equals sign.
+DECLARED = re.compile(r"^(?:struct|class|enum class|enum) (\w+)|^(?!namespace)[\w\[][^=({\n]*?[ *&](\w+)(?:[({]| =)",
+                      re.MULTILINE)
 # What the analyser wrongly finds inside other libraries' headers, where no NOLINT can go, as (header, check).
 FALSE_IN_LIBRARIES = (
     # These hand a new object to a compiled function that owns it. The analyser assumes that no system function does.
@@ -55,6 +58,28 @@ def with_includes(source: Path) -> list[Path]:
         found |= new
         waiting.extend(new)
     return sorted(found)
+
+
+@functools.cache
+def declared_in(path: Path) -> set[str]:
+    return {kind or other for kind, other in DECLARED.findall(path.read_text(encoding="utf-8"))}
+
+
+def batches_of(sources: list[Path]) -> list[list[Path]]:
+    """Batches in which no file's private name seems to mean something else too. A wrong guess only costs time."""
+    batches: list[tuple[list[Path], set[str], set[str]]] = [([], set(), set()) for _ in sources[::BATCH]]
+    for source in sources:
+        public = {name for path in with_includes(source) if path != source for name in declared_in(path)}
+        private, seen = declared_in(source) - public, declared_in(source) | public
+        fitting = [(files, own, known) for files, own, known in batches if not (private & known or seen & own)]
+        if not fitting:
+            fitting = [([], set(), set())]
+            batches += fitting
+        files, own, known = min(fitting, key=lambda batch: len(batch[0]))
+        files.append(source)
+        own |= private
+        known |= seen
+    return [files for files, _, _ in batches]
 
 
 def clang_flags(command: str) -> list[str]:
@@ -140,10 +165,7 @@ def tidy_all(sources: list[Path]) -> bool:
     for source in sources:
         if not verdicts[source].exists():
             alike.setdefault(tuple(flags[source]), []).append(source)
-    batches = []
-    for group in alike.values():
-        count = len(group) // BATCH + 1
-        batches += [group[first::count] for first in range(count)]
+    batches = sorted((batch for group in alike.values() for batch in batches_of(group)), key=len, reverse=True)
 
     def passes_batch(batch: list[Path]) -> bool:
         faults = faults_in(batch, flags[batch[0]])
