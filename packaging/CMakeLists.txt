@@ -34,7 +34,7 @@ set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME development)
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/Sojourn)
 set_target_properties(sojourn_core PROPERTIES EXPORT_NAME core)
 install(TARGETS sojourn_core EXPORT SojournTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/sojourn)
-install(DIRECTORY ../core DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/sojourn FILES_MATCHING PATTERN *.hpp)
+include(Headers.cmake)
 install(EXPORT SojournTargets NAMESPACE Sojourn:: DESTINATION ${package})
 write_basic_package_version_file(SojournConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ../cmake/SojournConfig.cmake ../cmake/CoreLibraries.cmake
