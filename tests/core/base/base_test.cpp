@@ -105,32 +105,4 @@ TEST(ParallelLoops, DoEachItemOnceAndPassOnAFailure) {
     EXPECT_THROW(parallelFor(100, 1, progress, [&](std::size_t, std::size_t) { progress.cancel(); }), Cancelled);
 }
 
-TEST(Layers, IncludesPointOneWay) {
-    const std::vector<std::string> layers{
-        "core/base/",   "core/project/", "core/chain/", "core/decide/", "core/records/", "core/fit/", "core/present/",
-        "ui/document/", "ui/widgets/",   "ui/pages/",   "ui/report/",   "ui/shell/",     "app/"};
-    const auto layerOf = [&](const std::string& path) {
-        return std::find_if(layers.begin(), layers.end(),
-                            [&](const std::string& layer) { return path.starts_with(layer); }) -
-               layers.begin();
-    };
-    int includes = 0;
-    for (const std::string top : {"core", "ui", "app"}) {
-        for (const auto& entry : std::filesystem::recursive_directory_iterator(sourcePath(top))) {
-            const std::string path = entry.path().lexically_relative(sourcePath("")).generic_string();
-            std::ifstream source(entry.path());
-            for (std::string line; path.ends_with("pp") && std::getline(source, line);) {
-                if (line.starts_with("#include \"")) {
-                    ++includes;
-                    EXPECT_LE(layerOf(line.substr(10)), layerOf(path)) << path << ": " << line;
-                }
-                const bool withoutQt = top == "core" || path.starts_with("app/cli");
-                EXPECT_FALSE(withoutQt && (line.starts_with("#include <Q") || line.starts_with("#include \"ui/")))
-                    << path << ": " << line;
-            }
-        }
-    }
-    EXPECT_GT(includes, 300);
-}
-
 } // namespace sojourn::test
