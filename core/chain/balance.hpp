@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/progress.hpp"
-#include "core/chain/graph.hpp"
+#include "core/numerics/graph.hpp"
 
 /// The linear systems that all long-run and passage results come down to. Each chooses its
 /// method by the size of the graph, and throws an Error rather than return a doubtful answer.

@@ -1,7 +1,7 @@
 #include "core/chain/calendar_course.hpp"
 
-#include "core/chain/radau.hpp"
 #include "core/chain/timer_groups.hpp"
+#include "core/numerics/radau.hpp"
 
 #include <fmt/core.h>
 

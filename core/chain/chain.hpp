@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/units.hpp"
-#include "core/chain/graph.hpp"
+#include "core/numerics/graph.hpp"
 #include "core/project/model.hpp"
 
 #include <memory>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/chain/graph.hpp"
+#include "core/numerics/graph.hpp"
 
 namespace sojourn {
 

@@ -1,7 +1,7 @@
 #include "core/chain/dense_course.hpp"
 
-#include "core/chain/exponential.hpp"
 #include "core/chain/sparse_course.hpp"
+#include "core/numerics/exponential.hpp"
 
 #include <cmath>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/chain/course.hpp"
-#include "core/chain/matrix.hpp"
+#include "core/numerics/matrix.hpp"
 
 namespace sojourn {
 

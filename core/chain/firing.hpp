@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/chain/course.hpp"
-#include "core/chain/radau.hpp"
 #include "core/chain/timer_groups.hpp"
+#include "core/numerics/radau.hpp"
 
 #include <memory>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/base/progress.hpp"
-#include "core/chain/graph.hpp"
-#include "core/chain/wide.hpp"
+#include "core/numerics/graph.hpp"
+#include "core/numerics/wide.hpp"
 
 #include <optional>
 

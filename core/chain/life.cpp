@@ -1,9 +1,9 @@
 #include "core/chain/life.hpp"
 
 #include "core/chain/ageing_life.hpp"
-#include "core/chain/exponential.hpp"
 #include "core/chain/general_course.hpp"
 #include "core/chain/long_run.hpp"
+#include "core/numerics/exponential.hpp"
 
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 #include <boost/math/tools/toms748_solve.hpp>

@@ -1,7 +1,7 @@
 #include "core/chain/multilevel.hpp"
 
 #include "core/base/random.hpp"
-#include "core/chain/matrix.hpp"
+#include "core/numerics/matrix.hpp"
 
 #include <algorithm>
 #include <cfenv>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/progress.hpp"
-#include "core/chain/wide.hpp"
+#include "core/numerics/wide.hpp"
 
 #include <vector>
 

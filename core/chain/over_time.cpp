@@ -1,7 +1,7 @@
 #include "core/chain/over_time.hpp"
 
 #include "core/chain/dense_course.hpp"
-#include "core/chain/exponential.hpp"
+#include "core/numerics/exponential.hpp"
 
 #include <fmt/core.h>
 

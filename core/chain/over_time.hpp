@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/chain/course.hpp"
-#include "core/chain/matrix.hpp"
+#include "core/numerics/matrix.hpp"
 
 /// What is read from a chain's course: its matrix at a time, its averages, and when it settles.
 namespace sojourn {

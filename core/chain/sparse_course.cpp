@@ -1,7 +1,7 @@
 #include "core/chain/sparse_course.hpp"
 
-#include "core/chain/exponential.hpp"
-#include "core/chain/matrix.hpp"
+#include "core/numerics/exponential.hpp"
+#include "core/numerics/matrix.hpp"
 
 #include <fmt/core.h>
 

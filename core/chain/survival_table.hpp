@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/chain/course.hpp"
-#include "core/chain/radau.hpp"
+#include "core/numerics/radau.hpp"
 
 #include <functional>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/chain/chain.hpp"
-#include "core/chain/exponential.hpp"
+#include "core/numerics/exponential.hpp"
 
 namespace sojourn {
 

@@ -1,7 +1,7 @@
-#include "core/base/box_search.hpp"
 #include "core/base/random.hpp"
 #include "core/decide/grid.hpp"
 #include "core/decide/search.hpp"
+#include "core/numerics/box_search.hpp"
 #include "core/project/formulas.hpp"
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 #include "core/base/numbers.hpp"
 #include "core/base/progress.hpp"
 #include "core/chain/compiled_model.hpp"
-#include "core/chain/matrix.hpp"
+#include "core/numerics/matrix.hpp"
 
 #include <cstdint>
 #include <functional>

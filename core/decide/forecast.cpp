@@ -1,7 +1,7 @@
 #include "core/decide/forecast.hpp"
 
 #include "core/base/numbers.hpp"
-#include "core/decide/linear_programme.hpp"
+#include "core/numerics/linear_programme.hpp"
 
 #include <fmt/core.h>
 

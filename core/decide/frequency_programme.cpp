@@ -1,7 +1,7 @@
 #include "core/decide/frequency_programme.hpp"
 
 #include "core/base/error.hpp"
-#include "core/decide/linear_programme.hpp"
+#include "core/numerics/linear_programme.hpp"
 
 #include <algorithm>
 #include <utility>

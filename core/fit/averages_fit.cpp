@@ -1,10 +1,10 @@
 #include "core/fit/averages_fit.hpp"
 
-#include "core/base/box_search.hpp"
 #include "core/base/numbers.hpp"
 #include "core/base/parallel.hpp"
 #include "core/base/random.hpp"
 #include "core/base/text.hpp"
+#include "core/numerics/box_search.hpp"
 #include "core/project/templates/grades_template.hpp"
 #include "core/records/grades.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/chain/matrix.hpp"
+#include "core/numerics/matrix.hpp"
 #include "core/records/measurements.hpp"
 
 namespace sojourn {

@@ -1,8 +1,8 @@
 #include "core/fit/curve_fit.hpp"
 
-#include "core/base/box_search.hpp"
 #include "core/base/text.hpp"
 #include "core/fit/curve_shapes.hpp"
+#include "core/numerics/box_search.hpp"
 
 #include <Eigen/QR>
 #include <fmt/core.h>

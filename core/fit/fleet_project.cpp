@@ -2,9 +2,9 @@
 
 #include "core/base/text.hpp"
 #include "core/chain/compiled_model.hpp"
-#include "core/chain/exponential.hpp"
 #include "core/fit/plan_project.hpp"
 #include "core/fit/project_fits.hpp"
+#include "core/numerics/exponential.hpp"
 #include "core/project/settings/fit_source.hpp"
 #include "core/records/inspections.hpp"
 

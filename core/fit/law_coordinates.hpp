@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/fit/panel_likelihood.hpp"
-#include "core/fit/summit.hpp"
+#include "core/numerics/summit.hpp"
 
 namespace sojourn::laws {
 

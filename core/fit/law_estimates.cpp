@@ -1,7 +1,7 @@
 #include "core/base/text.hpp"
-#include "core/fit/confidence.hpp"
 #include "core/fit/law_coordinates.hpp"
 #include "core/fit/law_fit.hpp"
+#include "core/numerics/confidence.hpp"
 #include "core/records/names.hpp"
 
 #include <fmt/core.h>

@@ -1,8 +1,8 @@
 #include "core/fit/law_fit.hpp"
 
 #include "core/base/text.hpp"
-#include "core/fit/confidence.hpp"
 #include "core/fit/law_coordinates.hpp"
+#include "core/numerics/confidence.hpp"
 
 #include <fmt/core.h>
 

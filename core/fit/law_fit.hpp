@@ -2,8 +2,8 @@
 
 #include "core/base/numbers.hpp"
 #include "core/base/progress.hpp"
-#include "core/chain/matrix.hpp"
 #include "core/fit/wear_law.hpp"
+#include "core/numerics/matrix.hpp"
 #include "core/records/histories.hpp"
 
 namespace sojourn {

@@ -1,9 +1,9 @@
 #include "core/fit/lifetime_fit.hpp"
 
-#include "core/base/box_search.hpp"
 #include "core/base/text.hpp"
 #include "core/chain/survival_table.hpp"
-#include "core/fit/confidence.hpp"
+#include "core/numerics/box_search.hpp"
+#include "core/numerics/confidence.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/records/values.hpp"
 

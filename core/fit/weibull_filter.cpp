@@ -1,7 +1,7 @@
 #include "core/fit/weibull_filter.hpp"
 
 #include "core/base/numbers.hpp"
-#include "core/fit/tape.hpp"
+#include "core/numerics/tape.hpp"
 
 #include <algorithm>
 #include <cmath>

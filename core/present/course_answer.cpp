@@ -2,10 +2,10 @@
 
 #include "core/base/text.hpp"
 #include "core/chain/compiled_model.hpp"
-#include "core/chain/exponential.hpp"
 #include "core/chain/life.hpp"
 #include "core/chain/long_run.hpp"
 #include "core/chain/over_time.hpp"
+#include "core/numerics/exponential.hpp"
 #include "core/present/state_tables.hpp"
 #include "core/present/survival_plot.hpp"
 #include "core/project/settings/analyse_settings.hpp"

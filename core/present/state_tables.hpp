@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/chain/chain.hpp"
-#include "core/chain/matrix.hpp"
+#include "core/numerics/matrix.hpp"
 #include "core/present/plot.hpp"
 
 namespace sojourn {

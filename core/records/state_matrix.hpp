@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/chain/graph.hpp"
+#include "core/numerics/graph.hpp"
 #include "core/project/project.hpp"
 #include "core/records/sheet.hpp"
 

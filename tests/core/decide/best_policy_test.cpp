@@ -1,5 +1,5 @@
-#include "core/chain/matrix.hpp"
 #include "core/decide/policy_improvement.hpp"
+#include "core/numerics/matrix.hpp"
 #include "core/present/policy_answers.hpp"
 #include "core/present/policy_study.hpp"
 #include "core/project/file.hpp"

@@ -1,4 +1,4 @@
-#include "core/chain/matrix.hpp"
+#include "core/numerics/matrix.hpp"
 
 #include "core/base/error.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/progress.hpp"
-#include "core/chain/matrix.hpp"
+#include "core/numerics/matrix.hpp"
 
 #include <functional>
 

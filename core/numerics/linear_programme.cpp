@@ -1,4 +1,4 @@
-#include "core/decide/linear_programme.hpp"
+#include "core/numerics/linear_programme.hpp"
 
 #include "core/base/error.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/base/box_search.hpp"
+#include "core/numerics/box_search.hpp"
 
 #include "core/base/numbers.hpp"
 

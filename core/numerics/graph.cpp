@@ -1,4 +1,4 @@
-#include "core/chain/graph.hpp"
+#include "core/numerics/graph.hpp"
 
 #include <numeric>
 

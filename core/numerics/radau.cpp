@@ -1,4 +1,4 @@
-#include "core/chain/radau.hpp"
+#include "core/numerics/radau.hpp"
 
 #include <cmath>
 

@@ -1,7 +1,7 @@
-#include "core/fit/summit.hpp"
+#include "core/numerics/summit.hpp"
 
-#include "core/base/box_search.hpp"
 #include "core/base/numbers.hpp"
+#include "core/numerics/box_search.hpp"
 
 #include <Eigen/Eigenvalues>
 

@@ -1,4 +1,4 @@
-#include "core/chain/exponential.hpp"
+#include "core/numerics/exponential.hpp"
 
 #include <algorithm>
 #include <array>

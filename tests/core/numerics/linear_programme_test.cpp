@@ -1,5 +1,5 @@
 #include "core/base/error.hpp"
-#include "core/decide/linear_programme.hpp"
+#include "core/numerics/linear_programme.hpp"
 #include "tests/core/checks.hpp"
 #include "tests/support/random_models.hpp"
 
