@@ -1,4 +1,4 @@
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "ui/document/text.hpp"
 #include "ui/report/pdf_file.hpp"
 #include "ui/shell/application.hpp"

@@ -3,7 +3,7 @@
 #include "app/cli/records_options.hpp"
 #include "core/base/files.hpp"
 #include "core/present/fit_json.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "core/project/settings/fit_source.hpp"
 
 namespace sojourn::cli {

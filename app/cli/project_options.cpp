@@ -3,7 +3,7 @@
 #include "core/base/files.hpp"
 #include "core/base/numbers.hpp"
 #include "core/project/changes.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 
 namespace sojourn::cli {
 

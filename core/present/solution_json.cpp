@@ -1,7 +1,7 @@
 #include "core/present/solution_json.hpp"
 
 #include "core/present/policy_json.hpp"
-#include "core/project/fields.hpp"
+#include "core/project/file/fields.hpp"
 
 #include <fmt/core.h>
 

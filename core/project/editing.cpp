@@ -1,8 +1,8 @@
 #include "core/project/editing.hpp"
 
 #include "core/base/text.hpp"
+#include "core/project/file/section_list.hpp"
 #include "core/project/formula_text.hpp"
-#include "core/project/section_list.hpp"
 #include "core/project/settings/policy_settings.hpp"
 
 #include <fmt/core.h>

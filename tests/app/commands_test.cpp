@@ -1,6 +1,6 @@
 #include "app/cli/command.hpp"
 #include "core/base/text.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "tests/app/run_command.hpp"
 
 #include <limits>

@@ -1,5 +1,5 @@
 // The libFuzzer targets. A reader may refuse its input with an Error; anything else is a finding.
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "core/project/formulas.hpp"
 #include "core/records/guess.hpp"
 #include "core/records/inspections.hpp"

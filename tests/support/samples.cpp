@@ -2,7 +2,7 @@
 
 #include "core/base/files.hpp"
 #include "core/project/changes.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 
 #include <random>
 

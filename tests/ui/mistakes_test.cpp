@@ -1,5 +1,5 @@
 #include "core/base/files.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "tests/ui/driver.hpp"
 
 #include <QDir>

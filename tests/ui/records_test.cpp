@@ -1,4 +1,4 @@
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "core/project/settings/records_settings.hpp"
 #include "tests/ui/driver.hpp"
 #include "ui/widgets/clipboard.hpp"

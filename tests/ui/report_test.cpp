@@ -1,6 +1,6 @@
 #include "core/base/files.hpp"
 #include "core/project/editing.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "core/project/settings/report_settings.hpp"
 #include "tests/ui/driver.hpp"
 #include "ui/shell/page_stack.hpp"

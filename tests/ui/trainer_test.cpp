@@ -1,4 +1,4 @@
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "core/project/settings/teaching_settings.hpp"
 #include "tests/ui/driver.hpp"
 #include "ui/shell/examples.hpp"

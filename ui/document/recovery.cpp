@@ -1,7 +1,7 @@
 #include "ui/document/recovery.hpp"
 
 #include "core/base/files.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "ui/document/text.hpp"
 
 #include <QDir>

@@ -1,6 +1,6 @@
 #include "ui/shell/examples.hpp"
 
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "core/project/settings/teaching_settings.hpp"
 #include "ui/document/text.hpp"
 

@@ -1,7 +1,7 @@
 #include "ui/shell/project_files.hpp"
 
 #include "core/base/text.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "ui/document/text.hpp"
 #include "ui/widgets/fields.hpp"
 #include "ui/widgets/file_dialogs.hpp"

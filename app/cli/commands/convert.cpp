@@ -2,7 +2,7 @@
 #include "core/base/files.hpp"
 #include "core/chain/compiled_model.hpp"
 #include "core/present/steps_answer.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 
 namespace sojourn::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include "core/fit/law_project.hpp"
 #include "core/present/law_json.hpp"
 #include "core/present/law_study_answers.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "core/project/settings/fit_source.hpp"
 
 #include <limits>

@@ -1,7 +1,7 @@
 #include "app/cli/records_options.hpp"
 #include "core/base/files.hpp"
 #include "core/base/text.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "core/records/matrix_import.hpp"
 
 #include <fmt/core.h>

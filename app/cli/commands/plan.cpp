@@ -5,7 +5,7 @@
 #include "core/fit/project_fits.hpp"
 #include "core/present/plan_answer.hpp"
 #include "core/present/plan_json.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 
 namespace sojourn::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/project/settings/analyse_settings.hpp"
 
-#include "core/project/fields.hpp"
+#include "core/project/file/fields.hpp"
 
 namespace sojourn {
 

@@ -1,6 +1,6 @@
 #include "core/project/settings/fit_source.hpp"
 
-#include "core/project/fields.hpp"
+#include "core/project/file/fields.hpp"
 #include "core/project/settings/fit_choices.hpp"
 
 #include <fmt/core.h>

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/project/file/section_list.hpp"
 #include "core/project/objective.hpp"
 #include "core/project/project.hpp"
-#include "core/project/section_list.hpp"
 
 namespace sojourn {
 

@@ -2,7 +2,7 @@
 
 #include "core/base/encoding.hpp"
 #include "core/base/text.hpp"
-#include "core/project/fields.hpp"
+#include "core/project/file/fields.hpp"
 #include "core/project/settings/fit_choices.hpp"
 
 #include <boost/archive/iterators/base64_from_binary.hpp>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/base/shared_bytes.hpp"
+#include "core/project/file/section_list.hpp"
 #include "core/project/project.hpp"
-#include "core/project/section_list.hpp"
 #include "core/project/settings/reading_choices.hpp"
 
 namespace sojourn {

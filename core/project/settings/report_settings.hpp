@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/keywords.hpp"
-#include "core/project/section_list.hpp"
+#include "core/project/file/section_list.hpp"
 
 #include <array>
 

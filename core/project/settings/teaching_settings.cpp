@@ -1,6 +1,6 @@
 #include "core/project/settings/teaching_settings.hpp"
 
-#include "core/project/fields.hpp"
+#include "core/project/file/fields.hpp"
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 #include "core/chain/compiled_model.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "tests/core/checks.hpp"
 
 namespace sojourn::test {

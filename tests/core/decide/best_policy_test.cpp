@@ -2,7 +2,7 @@
 #include "core/numerics/matrix.hpp"
 #include "core/present/policy_answers.hpp"
 #include "core/present/policy_study.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "core/project/templates/grades_template.hpp"
 #include "tests/core/checks.hpp"
 #include "tests/support/random_decisions.hpp"

@@ -6,7 +6,7 @@
 #include "core/present/simulation_answer.hpp"
 #include "core/present/steps_answer.hpp"
 #include "core/present/structure_answer.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "core/project/settings/analyse_settings.hpp"
 #include "core/project/settings/simulate_settings.hpp"
 #include "tests/core/checks.hpp"

@@ -6,7 +6,7 @@
 #include "core/present/policy_answers.hpp"
 #include "core/present/report.hpp"
 #include "core/project/changes.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "core/project/templates/grades_template.hpp"
 #include "tests/core/checks.hpp"
 #include "tests/support/random_decisions.hpp"

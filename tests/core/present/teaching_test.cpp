@@ -2,7 +2,7 @@
 #include "core/present/sensitivity.hpp"
 #include "core/present/teaching.hpp"
 #include "core/present/teaching_charts.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "tests/support/samples.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "core/project/settings/fit_source.hpp"
 #include "tests/core/checks.hpp"
 

@@ -1,5 +1,5 @@
 #include "core/base/text.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "core/records/inspections.hpp"
 #include "tests/core/checks.hpp"
 #include "tests/core/records/workbooks.hpp"

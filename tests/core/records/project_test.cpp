@@ -3,7 +3,7 @@
 #include "core/fit/records_fit.hpp"
 #include "core/present/records_answer.hpp"
 #include "core/project/changes.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "core/project/formulas.hpp"
 #include "core/project/settings/fit_source.hpp"
 #include "core/project/settings/plan_settings.hpp"

@@ -2,7 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/project/editing.hpp"
-#include "core/project/file.hpp"
+#include "core/project/file/file.hpp"
 #include "core/project/notation.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/model/line_over_diagram.hpp"

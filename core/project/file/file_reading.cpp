@@ -3,11 +3,11 @@
 #include "core/base/limits.hpp"
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
-#include "core/project/fields.hpp"
-#include "core/project/file.hpp"
-#include "core/project/json_reader.hpp"
+#include "core/project/file/fields.hpp"
+#include "core/project/file/file.hpp"
+#include "core/project/file/json_reader.hpp"
+#include "core/project/file/section_list.hpp"
 #include "core/project/model_size.hpp"
-#include "core/project/section_list.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "core/project/json_reader.hpp"
+#include "core/project/file/json_reader.hpp"
 
 #include "core/base/encoding.hpp"
 #include "core/base/error.hpp"

@@ -1,8 +1,8 @@
-#include "core/project/fields.hpp"
+#include "core/project/file/fields.hpp"
 
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
-#include "core/project/json_reader.hpp"
+#include "core/project/file/json_reader.hpp"
 
 #include <fmt/core.h>
 

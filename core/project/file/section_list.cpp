@@ -1,6 +1,6 @@
-#include "core/project/section_list.hpp"
+#include "core/project/file/section_list.hpp"
 
-#include "core/project/fields.hpp"
+#include "core/project/file/fields.hpp"
 #include "core/project/settings/analyse_settings.hpp"
 #include "core/project/settings/fit_source.hpp"
 #include "core/project/settings/fleet_settings.hpp"

@@ -1,7 +1,7 @@
 #include "core/base/files.hpp"
-#include "core/project/fields.hpp"
-#include "core/project/file.hpp"
-#include "core/project/section_list.hpp"
+#include "core/project/file/fields.hpp"
+#include "core/project/file/file.hpp"
+#include "core/project/file/section_list.hpp"
 
 #include <sstream>
 
