@@ -4,7 +4,7 @@
 #include "core/base/files.hpp"
 #include "core/present/fit_json.hpp"
 #include "core/project/file/file.hpp"
-#include "core/project/settings/fit_source.hpp"
+#include "core/project/settings/records/fit_source.hpp"
 
 namespace sojourn::cli {
 

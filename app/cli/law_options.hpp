@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/command.hpp"
-#include "core/project/settings/law_settings.hpp"
+#include "core/project/settings/records/law_settings.hpp"
 
 namespace sojourn::cli {
 

@@ -1,7 +1,7 @@
 #include "core/chain/compiled_model.hpp"
 
 #include "core/chain/evaluator.hpp"
-#include "core/project/settings/fit_source.hpp"
+#include "core/project/settings/records/fit_source.hpp"
 
 #include <numeric>
 #include <utility>

@@ -5,7 +5,7 @@
 #include "core/fit/plan_project.hpp"
 #include "core/fit/project_fits.hpp"
 #include "core/numerics/exponential.hpp"
-#include "core/project/settings/fit_source.hpp"
+#include "core/project/settings/records/fit_source.hpp"
 #include "core/records/inspections.hpp"
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/progress.hpp"
-#include "core/project/settings/fleet_settings.hpp"
+#include "core/project/settings/records/fleet_settings.hpp"
 
 namespace sojourn {
 

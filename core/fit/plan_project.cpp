@@ -4,7 +4,7 @@
 #include "core/fit/project_fits.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/formulas.hpp"
-#include "core/project/settings/fit_source.hpp"
+#include "core/project/settings/records/fit_source.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/records/inspections.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/progress.hpp"
-#include "core/project/settings/plan_settings.hpp"
+#include "core/project/settings/records/plan_settings.hpp"
 
 /// The model behind a plan: inspect on a fixed calendar, with no wear meanwhile; renew to the first
 /// grade on finding a given one or worse; notice a failure at once and replace.

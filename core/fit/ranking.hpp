@@ -2,7 +2,7 @@
 
 #include "core/fit/law_fit.hpp"
 #include "core/fit/outlook.hpp"
-#include "core/project/settings/plan_settings.hpp"
+#include "core/project/settings/records/plan_settings.hpp"
 
 namespace sojourn {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/chain/chain.hpp"
-#include "core/project/settings/law_settings.hpp"
+#include "core/project/settings/records/law_settings.hpp"
 
 namespace sojourn {
 

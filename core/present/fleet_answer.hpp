@@ -3,7 +3,7 @@
 #include "core/base/json_writer.hpp"
 #include "core/decide/forecast.hpp"
 #include "core/present/answer.hpp"
-#include "core/project/settings/fleet_settings.hpp"
+#include "core/project/settings/records/fleet_settings.hpp"
 
 namespace sojourn {
 

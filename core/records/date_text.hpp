@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/project/settings/reading_choices.hpp"
+#include "core/project/settings/records/reading_choices.hpp"
 
 /// Moments are days since 1970-01-01, with the time of day as the fraction.
 namespace sojourn {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/numbers.hpp"
-#include "core/project/settings/records_settings.hpp"
+#include "core/project/settings/records/records_settings.hpp"
 #include "core/records/values.hpp"
 
 #include <unordered_map>

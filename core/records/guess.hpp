@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/progress.hpp"
-#include "core/project/settings/records_settings.hpp"
+#include "core/project/settings/records/records_settings.hpp"
 
 namespace sojourn {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/project/settings/records_settings.hpp"
+#include "core/project/settings/records/records_settings.hpp"
 #include "core/records/record_table.hpp"
 
 namespace sojourn {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/project/settings/records_settings.hpp"
+#include "core/project/settings/records/records_settings.hpp"
 #include "core/records/record_table.hpp"
 
 /// Records of how long assets lasted. Reading throws an Error that names the row, column and

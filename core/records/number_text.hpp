@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/project/settings/reading_choices.hpp"
+#include "core/project/settings/records/reading_choices.hpp"
 
 namespace sojourn {
 

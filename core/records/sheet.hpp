@@ -2,7 +2,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/progress.hpp"
-#include "core/project/settings/reading_choices.hpp"
+#include "core/project/settings/records/reading_choices.hpp"
 
 #include <cstdint>
 #include <span>

@@ -1,5 +1,5 @@
 #include "core/project/file/file.hpp"
-#include "core/project/settings/records_settings.hpp"
+#include "core/project/settings/records/records_settings.hpp"
 #include "tests/ui/driver.hpp"
 #include "ui/widgets/clipboard.hpp"
 

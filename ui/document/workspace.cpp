@@ -1,6 +1,6 @@
 #include "ui/document/workspace.hpp"
 
-#include "core/project/settings/fit_source.hpp"
+#include "core/project/settings/records/fit_source.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "ui/document/text.hpp"
 

@@ -1,7 +1,7 @@
 #include "ui/pages/wear_page.hpp"
 
 #include "core/fit/plan_project.hpp"
-#include "core/project/settings/records_settings.hpp"
+#include "core/project/settings/records/records_settings.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/records/inspections.hpp"
 

@@ -5,7 +5,7 @@
 #include "core/present/law_json.hpp"
 #include "core/present/law_study_answers.hpp"
 #include "core/project/file/file.hpp"
-#include "core/project/settings/fit_source.hpp"
+#include "core/project/settings/records/fit_source.hpp"
 
 #include <limits>
 

@@ -1,5 +1,5 @@
 #include "core/project/file/file.hpp"
-#include "core/project/settings/fit_source.hpp"
+#include "core/project/settings/records/fit_source.hpp"
 #include "tests/core/checks.hpp"
 
 namespace sojourn::test {

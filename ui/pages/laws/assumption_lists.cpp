@@ -1,6 +1,6 @@
 #include "ui/pages/laws/assumption_lists.hpp"
 
-#include "core/project/settings/law_settings.hpp"
+#include "core/project/settings/records/law_settings.hpp"
 #include "ui/document/text.hpp"
 #include "ui/widgets/item_list.hpp"
 

@@ -1,7 +1,7 @@
 #include "ui/pages/laws/law_choice.hpp"
 
 #include "core/fit/wear_law.hpp"
-#include "core/project/settings/law_settings.hpp"
+#include "core/project/settings/records/law_settings.hpp"
 #include "ui/document/text.hpp"
 
 #include <QCoreApplication>

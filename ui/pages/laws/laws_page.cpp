@@ -3,7 +3,7 @@
 #include "core/fit/law_project.hpp"
 #include "core/fit/records_fit.hpp"
 #include "core/present/law_study_answers.hpp"
-#include "core/project/settings/fit_source.hpp"
+#include "core/project/settings/records/fit_source.hpp"
 #include "core/records/inspections.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/analysis_page.hpp"

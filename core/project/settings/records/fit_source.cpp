@@ -1,4 +1,4 @@
-#include "core/project/settings/fit_source.hpp"
+#include "core/project/settings/records/fit_source.hpp"
 
 #include "core/project/file/fields.hpp"
 #include "core/project/settings/fit_choices.hpp"

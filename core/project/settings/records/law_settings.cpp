@@ -1,4 +1,4 @@
-#include "core/project/settings/law_settings.hpp"
+#include "core/project/settings/records/law_settings.hpp"
 
 #include "core/project/file/fields.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/project/settings/fleet_settings.hpp"
+#include "core/project/settings/records/fleet_settings.hpp"
 
 #include "core/project/file/fields.hpp"
 

@@ -3,7 +3,7 @@
 #include "core/base/shared_bytes.hpp"
 #include "core/project/file/section_list.hpp"
 #include "core/project/project.hpp"
-#include "core/project/settings/reading_choices.hpp"
+#include "core/project/settings/records/reading_choices.hpp"
 
 namespace sojourn {
 

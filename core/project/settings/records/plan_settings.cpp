@@ -1,4 +1,4 @@
-#include "core/project/settings/plan_settings.hpp"
+#include "core/project/settings/records/plan_settings.hpp"
 
 #include "core/project/file/fields.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/project/settings/records_settings.hpp"
+#include "core/project/settings/records/records_settings.hpp"
 
 #include "core/base/encoding.hpp"
 #include "core/base/text.hpp"
