@@ -1,6 +1,6 @@
 #include "core/decide/decision_process.hpp"
 
-#include "core/chain/renewals.hpp"
+#include "core/chain/steady/renewals.hpp"
 
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 

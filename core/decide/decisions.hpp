@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/chain/compiled_model.hpp"
+#include "core/chain/compile/compiled_model.hpp"
 #include "core/project/objective.hpp"
 
 namespace sojourn {

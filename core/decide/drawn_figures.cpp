@@ -1,8 +1,8 @@
 #include "core/decide/drawn_figures.hpp"
 
-#include "core/chain/first_passage.hpp"
-#include "core/chain/life.hpp"
-#include "core/chain/solution.hpp"
+#include "core/chain/life/life.hpp"
+#include "core/chain/steady/first_passage.hpp"
+#include "core/chain/steady/solution.hpp"
 #include "core/project/formulas.hpp"
 
 #include <fmt/core.h>

@@ -2,7 +2,7 @@
 
 #include "core/base/numbers.hpp"
 #include "core/base/progress.hpp"
-#include "core/chain/compiled_model.hpp"
+#include "core/chain/compile/compiled_model.hpp"
 #include "core/numerics/matrix.hpp"
 
 #include <cstdint>

@@ -1,6 +1,6 @@
 #include "core/decide/next_inspection.hpp"
 
-#include "core/chain/life.hpp"
+#include "core/chain/life/life.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #include "core/decide/policy_values.hpp"
 
 #include "core/base/error.hpp"
-#include "core/chain/balance.hpp"
-#include "core/chain/classes.hpp"
+#include "core/chain/steady/balance.hpp"
+#include "core/chain/steady/classes.hpp"
 
 #include <algorithm>
 #include <cmath>

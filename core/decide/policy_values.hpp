@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/chain/elimination.hpp"
+#include "core/chain/steady/elimination.hpp"
 #include "core/decide/decision_process.hpp"
 
 namespace sojourn {

@@ -1,6 +1,6 @@
 #include "core/decide/scorer.hpp"
 
-#include "core/chain/first_passage.hpp"
+#include "core/chain/steady/first_passage.hpp"
 
 namespace sojourn {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/chain/compiled_model.hpp"
-#include "core/chain/solution.hpp"
+#include "core/chain/compile/compiled_model.hpp"
+#include "core/chain/steady/solution.hpp"
 #include "core/decide/grid.hpp"
 #include "core/decide/named_policy.hpp"
 

@@ -1,7 +1,7 @@
 #include "core/fit/fleet_project.hpp"
 
 #include "core/base/text.hpp"
-#include "core/chain/compiled_model.hpp"
+#include "core/chain/compile/compiled_model.hpp"
 #include "core/fit/plan_project.hpp"
 #include "core/fit/project_fits.hpp"
 #include "core/numerics/exponential.hpp"

@@ -1,7 +1,7 @@
 #include "core/fit/lifetime_fit.hpp"
 
 #include "core/base/text.hpp"
-#include "core/chain/survival_table.hpp"
+#include "core/chain/transient/survival_table.hpp"
 #include "core/numerics/box_search.hpp"
 #include "core/numerics/confidence.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/chain/simulation.hpp"
-#include "core/chain/solution.hpp"
+#include "core/chain/simulate/simulation.hpp"
+#include "core/chain/steady/solution.hpp"
 #include "core/decide/grid.hpp"
 #include "core/fit/plan_project.hpp"
 #include "core/fit/wear_law.hpp"

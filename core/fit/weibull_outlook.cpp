@@ -1,7 +1,7 @@
 #include "core/fit/outlook.hpp"
 
 #include "core/base/error.hpp"
-#include "core/chain/survival_table.hpp"
+#include "core/chain/transient/survival_table.hpp"
 
 #include <boost/math/special_functions/gamma.hpp>
 

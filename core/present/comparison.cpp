@@ -1,7 +1,7 @@
 #include "core/present/comparison.hpp"
 
 #include "core/base/text.hpp"
-#include "core/chain/compiled_model.hpp"
+#include "core/chain/compile/compiled_model.hpp"
 #include "core/present/figures.hpp"
 #include "core/present/survival_plot.hpp"
 #include "core/project/changes.hpp"

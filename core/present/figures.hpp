@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/chain/solution.hpp"
+#include "core/chain/steady/solution.hpp"
 #include "core/present/plot.hpp"
 
 namespace sojourn {

@@ -1,7 +1,7 @@
 #include "core/present/findings.hpp"
 
 #include "core/base/text.hpp"
-#include "core/chain/prediction.hpp"
+#include "core/chain/life/prediction.hpp"
 
 #include <fmt/core.h>
 

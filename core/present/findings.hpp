@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/chain/course.hpp"
+#include "core/chain/transient/course.hpp"
 #include "core/present/wording.hpp"
 #include "core/project/settings/predict_settings.hpp"
 

@@ -1,7 +1,7 @@
 #include "core/present/futures.hpp"
 
 #include "core/base/text.hpp"
-#include "core/chain/walker.hpp"
+#include "core/chain/simulate/walker.hpp"
 
 #include <fmt/core.h>
 

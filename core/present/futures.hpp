@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/chain/prediction.hpp"
+#include "core/chain/life/prediction.hpp"
 #include "core/present/wording.hpp"
 #include "core/project/settings/predict_settings.hpp"
 

@@ -2,8 +2,8 @@
 
 #include "core/base/files.hpp"
 #include "core/base/text.hpp"
-#include "core/chain/compiled_model.hpp"
-#include "core/chain/dense_course.hpp"
+#include "core/chain/compile/compiled_model.hpp"
+#include "core/chain/transient/dense_course.hpp"
 #include "core/present/text_output.hpp"
 #include "core/present/workbook.hpp"
 #include "core/project/traits.hpp"

@@ -1,7 +1,7 @@
 #include "core/present/optimum_answer.hpp"
 
 #include "core/base/text.hpp"
-#include "core/chain/compiled_model.hpp"
+#include "core/chain/compile/compiled_model.hpp"
 #include "core/decide/grid.hpp"
 #include "core/present/cost_trade_off.hpp"
 #include "core/present/figures.hpp"

@@ -1,6 +1,6 @@
 #include "core/present/overview.hpp"
 
-#include "core/chain/compiled_model.hpp"
+#include "core/chain/compile/compiled_model.hpp"
 #include "core/present/policy_answers.hpp"
 #include "core/present/policy_study.hpp"
 #include "core/present/solution_answer.hpp"

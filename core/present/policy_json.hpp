@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/json_writer.hpp"
-#include "core/chain/solution.hpp"
+#include "core/chain/steady/solution.hpp"
 #include "core/decide/named_policy.hpp"
 #include "core/present/table.hpp"
 

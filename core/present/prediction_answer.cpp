@@ -1,7 +1,7 @@
 #include "core/present/prediction_answer.hpp"
 
 #include "core/base/text.hpp"
-#include "core/chain/compiled_model.hpp"
+#include "core/chain/compile/compiled_model.hpp"
 #include "core/present/findings.hpp"
 #include "core/present/futures.hpp"
 #include "core/present/prediction_tables.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/chain/simulation.hpp"
+#include "core/chain/simulate/simulation.hpp"
 #include "core/present/answer.hpp"
 
 namespace sojourn {

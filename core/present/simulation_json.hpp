@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/json_writer.hpp"
-#include "core/chain/simulation.hpp"
+#include "core/chain/simulate/simulation.hpp"
 #include "core/present/table.hpp"
 
 namespace sojourn {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/json_writer.hpp"
-#include "core/chain/prediction.hpp"
+#include "core/chain/life/prediction.hpp"
 #include "core/decide/optimise.hpp"
 #include "core/decide/sweep.hpp"
 #include "core/present/table.hpp"

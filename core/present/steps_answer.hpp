@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/chain/steps.hpp"
+#include "core/chain/transient/steps.hpp"
 #include "core/present/answer.hpp"
 
 namespace sojourn {

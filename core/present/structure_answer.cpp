@@ -1,9 +1,9 @@
 #include "core/present/structure_answer.hpp"
 
 #include "core/base/text.hpp"
-#include "core/chain/compiled_model.hpp"
-#include "core/chain/solution.hpp"
-#include "core/chain/structure.hpp"
+#include "core/chain/compile/compiled_model.hpp"
+#include "core/chain/steady/solution.hpp"
+#include "core/chain/steady/structure.hpp"
 #include "core/present/course_answer.hpp"
 #include "core/present/state_tables.hpp"
 #include "core/present/steps_answer.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/chain/life.hpp"
-#include "core/chain/prediction.hpp"
+#include "core/chain/life/life.hpp"
+#include "core/chain/life/prediction.hpp"
 #include "core/present/wording.hpp"
 
 namespace sojourn {

@@ -2,7 +2,7 @@
 
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
-#include "core/chain/prediction.hpp"
+#include "core/chain/life/prediction.hpp"
 #include "core/present/state_tables.hpp"
 #include "core/present/survival_plot.hpp"
 #include "core/present/sweep_answer.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/chain/solution.hpp"
-#include "core/chain/tally.hpp"
+#include "core/chain/simulate/tally.hpp"
+#include "core/chain/steady/solution.hpp"
 #include "core/present/answer.hpp"
 
 /// Charts that set two things side by side for a class.

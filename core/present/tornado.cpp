@@ -1,6 +1,6 @@
 #include "core/base/parallel.hpp"
 #include "core/base/text.hpp"
-#include "core/chain/compiled_model.hpp"
+#include "core/chain/compile/compiled_model.hpp"
 #include "core/present/sensitivity.hpp"
 #include "core/present/varying.hpp"
 #include "core/present/wording.hpp"

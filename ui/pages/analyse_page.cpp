@@ -1,4 +1,4 @@
-#include "core/chain/compiled_model.hpp"
+#include "core/chain/compile/compiled_model.hpp"
 #include "core/present/course_answer.hpp"
 #include "core/present/steps_answer.hpp"
 #include "core/present/structure_answer.hpp"

@@ -1,4 +1,4 @@
-#include "core/chain/simulation.hpp"
+#include "core/chain/simulate/simulation.hpp"
 #include "core/present/simulation_answer.hpp"
 #include "core/project/settings/simulate_settings.hpp"
 #include "ui/pages/analysis_page.hpp"

@@ -1,8 +1,8 @@
 #include "app/cli/project_options.hpp"
-#include "core/chain/compiled_model.hpp"
-#include "core/chain/long_run.hpp"
-#include "core/chain/over_time.hpp"
-#include "core/chain/structure.hpp"
+#include "core/chain/compile/compiled_model.hpp"
+#include "core/chain/steady/long_run.hpp"
+#include "core/chain/steady/structure.hpp"
+#include "core/chain/transient/over_time.hpp"
 #include "core/present/structure_answer.hpp"
 #include "core/project/settings/analyse_settings.hpp"
 

@@ -1,5 +1,5 @@
 #include "app/cli/project_options.hpp"
-#include "core/chain/compiled_model.hpp"
+#include "core/chain/compile/compiled_model.hpp"
 #include "core/present/simulation_answer.hpp"
 #include "core/present/simulation_json.hpp"
 

@@ -1,8 +1,8 @@
-#include "core/chain/compiled_model.hpp"
-#include "core/chain/prediction.hpp"
-#include "core/chain/simulation.hpp"
-#include "core/chain/solution.hpp"
-#include "core/chain/walker.hpp"
+#include "core/chain/compile/compiled_model.hpp"
+#include "core/chain/life/prediction.hpp"
+#include "core/chain/simulate/simulation.hpp"
+#include "core/chain/simulate/walker.hpp"
+#include "core/chain/steady/solution.hpp"
 #include "tests/core/checks.hpp"
 #include "tests/support/random_models.hpp"
 

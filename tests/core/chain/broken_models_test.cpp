@@ -1,4 +1,4 @@
-#include "core/chain/compiled_model.hpp"
+#include "core/chain/compile/compiled_model.hpp"
 #include "core/project/file/file.hpp"
 #include "tests/core/checks.hpp"
 

@@ -1,6 +1,6 @@
-#include "core/chain/compiled_model.hpp"
-#include "core/chain/prediction.hpp"
-#include "core/chain/solution.hpp"
+#include "core/chain/compile/compiled_model.hpp"
+#include "core/chain/life/prediction.hpp"
+#include "core/chain/steady/solution.hpp"
 #include "tests/core/checks.hpp"
 
 #include <cmath>

@@ -1,6 +1,6 @@
-#include "core/chain/compiled_model.hpp"
-#include "core/chain/course.hpp"
-#include "core/chain/solution.hpp"
+#include "core/chain/compile/compiled_model.hpp"
+#include "core/chain/steady/solution.hpp"
+#include "core/chain/transient/course.hpp"
 #include "tests/core/checks.hpp"
 #include "tests/support/random_models.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/chain/simulation.hpp"
+#include "core/chain/simulate/simulation.hpp"
 #include "core/decide/forecast.hpp"
 #include "core/project/templates/grades_template.hpp"
 #include "tests/core/checks.hpp"

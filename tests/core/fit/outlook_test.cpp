@@ -1,4 +1,4 @@
-#include "core/chain/life.hpp"
+#include "core/chain/life/life.hpp"
 #include "core/fit/outlook.hpp"
 #include "tests/core/checks.hpp"
 #include "tests/support/simulated_records.hpp"

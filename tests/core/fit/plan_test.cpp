@@ -1,4 +1,4 @@
-#include "core/chain/compiled_model.hpp"
+#include "core/chain/compile/compiled_model.hpp"
 #include "core/fit/fleet_project.hpp"
 #include "core/fit/law_project.hpp"
 #include "core/fit/plan.hpp"

@@ -1,4 +1,4 @@
-#include "core/chain/compiled_model.hpp"
+#include "core/chain/compile/compiled_model.hpp"
 #include "core/present/assessment.hpp"
 #include "core/present/diagram.hpp"
 #include "core/present/findings.hpp"

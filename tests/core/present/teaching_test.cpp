@@ -1,4 +1,4 @@
-#include "core/chain/compiled_model.hpp"
+#include "core/chain/compile/compiled_model.hpp"
 #include "core/present/sensitivity.hpp"
 #include "core/present/teaching.hpp"
 #include "core/present/teaching_charts.hpp"

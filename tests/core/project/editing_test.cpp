@@ -1,4 +1,4 @@
-#include "core/chain/solution.hpp"
+#include "core/chain/steady/solution.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/editing.hpp"
 #include "core/project/matrix_editing.hpp"

@@ -1,7 +1,7 @@
 #include "core/base/files.hpp"
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
-#include "core/chain/solution.hpp"
+#include "core/chain/steady/solution.hpp"
 #include "core/project/file/file.hpp"
 #include "core/project/settings/optimise_settings.hpp"
 #include "core/project/settings/predict_settings.hpp"

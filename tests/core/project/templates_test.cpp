@@ -1,4 +1,4 @@
-#include "core/chain/solution.hpp"
+#include "core/chain/steady/solution.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/templates/inspection_template.hpp"
 #include "core/project/templates/simple_wear_template.hpp"

@@ -1,4 +1,4 @@
-#include "core/chain/solution.hpp"
+#include "core/chain/steady/solution.hpp"
 #include "core/fit/plan.hpp"
 #include "core/fit/records_fit.hpp"
 #include "core/present/records_answer.hpp"

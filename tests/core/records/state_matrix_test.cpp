@@ -1,4 +1,4 @@
-#include "core/chain/solution.hpp"
+#include "core/chain/steady/solution.hpp"
 #include "core/present/workbook.hpp"
 #include "core/records/matrix_import.hpp"
 #include "core/records/prism.hpp"

@@ -1,6 +1,6 @@
 #include "ui/pages/teaching/walk_view.hpp"
 
-#include "core/chain/compiled_model.hpp"
+#include "core/chain/compile/compiled_model.hpp"
 #include "ui/document/text.hpp"
 #include "ui/widgets/chart/chart.hpp"
 #include "ui/widgets/diagram/auto_layout.hpp"

@@ -1,0 +1,122 @@
+#include "core/chain/simulate/walker.hpp"
+
+#include <boost/random/exponential_distribution.hpp>
+#include <boost/random/gamma_distribution.hpp>
+#include <boost/random/normal_distribution.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace sojourn {
+namespace {
+
+double unitExponential(Random& random) {
+    return boost::random::exponential_distribution<double>()(random);
+}
+
+} // namespace
+
+Walker::Walker(const Chain& chain, Repeats repeats)
+    : chain_(chain), timerEdge_(chain.size()), summed_(chain.moves.rate.size()), total_(chain.size()) {
+    const bool skips = repeats == Repeats::Skipped && chain.discrete();
+    for (int state = 0; state < chain.size(); ++state) {
+        timerEdge_[state] = chain.fixedTimerEdge(state);
+        for (int edge = chain.moves.first[state]; edge < chain.moves.first[state + 1]; ++edge) {
+            const bool apart = edge == timerEdge_[state] || ages(edge) || (skips && chain.moves.to[edge] == state);
+            summed_[edge] = total_[state] += apart ? 0 : chain.moves.rate[edge];
+        }
+        if (skips) {
+            logOfStaying_.push_back(std::log1p(-std::min(total_[state], 1.0)));
+        }
+    }
+}
+
+double Walker::timerInterval(int state) const {
+    return timerEdge_[state] < 0 ? infinity : 1 / chain_.moves.rate[timerEdge_[state]];
+}
+
+Walker::Position Walker::start(const Outset& outset) const {
+    return {.state = outset.state, .ageAtOutset = outset.age, .timerDue = timerInterval(outset.state)};
+}
+
+int Walker::drawTarget(int state, Random& random) const {
+    const double drawn = random.uniform() * total_[state];
+    int edge = chain_.moves.first[state];
+    for (int count = chain_.moves.first[state + 1] - edge; count > 1; count -= count / 2) {
+        edge += summed_[edge + count / 2 - 1] < drawn ? count / 2 : 0; // A bisection without branches.
+    }
+    return chain_.moves.to[edge];
+}
+
+double Walker::drawStay(int state, Random& random) const {
+    if (total_[state] == 0) {
+        return infinity;
+    }
+    if (chain_.discrete()) {
+        return logOfStaying_.empty() ? 1 : 1 + std::floor(unitExponential(random) / -logOfStaying_[state]);
+    }
+    const std::optional<Stay>& stay = chain_.stays[state];
+    switch (stay ? stay->distribution : Distribution::Exponential) {
+    case Distribution::Fixed: return stay->first;
+    case Distribution::Weibull: return stay->first * std::pow(unitExponential(random), 1 / stay->second);
+    case Distribution::Gamma: return boost::random::gamma_distribution<double>(stay->second, stay->first)(random);
+    case Distribution::Lognormal:
+        return std::exp(boost::random::normal_distribution<double>(stay->first, stay->second)(random));
+    case Distribution::Exponential: break;
+    }
+    return unitExponential(random) / total_[state];
+}
+
+/// Each rate a·b·t^(b−1) runs its own race, and fires when a·t^b has grown by a unit exponential.
+Walker::Event Walker::drawAgeing(const Position& position, Random& random) const {
+    const Graph& moves = chain_.moves;
+    const double age = position.ageAtOutset + position.time;
+    Event first;
+    for (int edge = moves.first[position.state]; edge < moves.first[position.state + 1]; ++edge) {
+        if (ages(edge) && moves.rate[edge] > 0) {
+            const double exponent = chain_.exponent[edge];
+            const double growth = unitExponential(random) / moves.rate[edge];
+            const double clock = std::pow(age, exponent);
+            const double wait = growth < clock ? age * std::expm1(std::log1p(growth / clock) / exponent)
+                                               : std::pow(clock + growth, 1 / exponent) - age;
+            if (position.time + wait < first.time) {
+                first = {position.time + wait, edge};
+            }
+        }
+    }
+    return first;
+}
+
+bool Walker::step(Position& position, Random& random) const {
+    const int from = position.state;
+    Event next{position.time + drawStay(from, random)};
+    if (!chain_.exponent.empty()) {
+        const Event aged = drawAgeing(position, random);
+        next = aged.time < next.time ? aged : next;
+    }
+    const bool fires = position.timerDue <= next.time;
+    next = fires ? Event{position.timerDue, timerEdge_[from]} : next;
+    if (next.time == infinity) {
+        return false;
+    }
+    position.time = next.time;
+    position.state = next.edge < 0 ? drawTarget(from, random) : chain_.moves.to[next.edge];
+    const int before = timerEdge_[from];
+    const int after = timerEdge_[position.state];
+    if (fires || before < 0 || after < 0 || chain_.timer[before] != chain_.timer[after]) {
+        position.timerDue = position.time + timerInterval(position.state);
+    }
+    return true;
+}
+
+std::vector<Visit> drawHistory(const Walker& walker, const Outset& outset, double until, std::size_t mostVisits,
+                               Random random) {
+    Walker::Position position = walker.start(outset);
+    std::vector<Visit> visits{{position.state, 0}};
+    while (visits.size() < mostVisits && walker.step(position, random) && position.time <= until) {
+        visits.push_back({position.state, position.time});
+    }
+    return visits;
+}
+
+} // namespace sojourn

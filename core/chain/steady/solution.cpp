@@ -1,0 +1,92 @@
+#include "core/chain/steady/solution.hpp"
+
+#include "core/base/parallel.hpp"
+#include "core/chain/compile/compiled_model.hpp"
+#include "core/chain/life/ageing_life.hpp"
+#include "core/chain/steady/classes.hpp"
+#include "core/chain/steady/first_passage.hpp"
+
+namespace sojourn {
+namespace {
+
+/// Within each closed class, entries are shared out by how often they happen; the classes
+/// themselves count by the chance of ending in them. A state that is never left is a class of its own.
+std::vector<double> shareOfEntries(const Solution& solution) {
+    std::vector<double> visits(solution.shares.size());
+    // The other states have a share if fixed timers make the chance of leaving them too small for a double.
+    std::vector<bool> open(visits.size(), true);
+    std::vector<std::vector<int>> classes = solution.closedClasses;
+    for (const std::vector<int>& states : classes) {
+        for (const int state : states) {
+            open[state] = false;
+        }
+    }
+    classes.push_back(marked(open));
+    for (const std::vector<int>& states : classes) {
+        double chance = 0;
+        double entries = 0;
+        for (const int state : states) {
+            chance += solution.shares[state];
+            entries += solution.entries[state];
+        }
+        for (const int state : states) {
+            visits[state] = entries > 0 ? chance * (solution.entries[state] / entries) : solution.shares[state];
+        }
+    }
+    return visits;
+}
+
+void addLongRun(Solution& solution, const Chain& chain, const Progress& progress) {
+    LongRun longRun = longRunOf(chain, progress);
+    solution.entries = longRun.entries(chain);
+    solution.time = longRun.time(chain);
+    solution.cost = longRun.cost(chain);
+    solution.mtbf = 1 / longRun.failureFrequency(chain);
+    for (const std::vector<double>& reward : chain.rewards) {
+        solution.rewards.push_back(dot(longRun.shares, reward));
+    }
+    solution.shares = std::move(longRun.shares);
+    solution.visits = shareOfEntries(solution);
+}
+
+} // namespace
+
+Solution solve(const Chain& chain, const Progress& progress) {
+    Solution solution{.labels = chain.labels, .roles = chain.roles, .start = chain.start};
+    if (chain.discrete()) {
+        solution.step = chain.step;
+    }
+    solution.closedClasses = findClasses(chain.moves).closed;
+    solution.hasLongRun = !chain.ages();
+    FirstPassage failure;
+    if (solution.hasLongRun) {
+        // The two systems are solved at once where that repays a thread, and holding both takes little memory.
+        const std::size_t edges = chain.moves.to.size();
+        const bool atOnce = edges > 10'000 && edges < 500'000;
+        parallelFor(2, atOnce ? 1 : 2, progress.silent(), [&](std::size_t begin, std::size_t end) {
+            if (begin == 0) {
+                addLongRun(solution, chain, progress.part(0, 0.5));
+            }
+            if (end == 2) {
+                failure = timeToFailure(chain, progress.part(atOnce ? 0 : 0.5, 1));
+            }
+        });
+    } else {
+        for (const Role role : allRoles) {
+            solution.time[role] = solution.cost[role] = undefined;
+        }
+        failure = timeToFailureFromNew(chain, progress);
+    }
+    solution.mttf = std::move(failure.time);
+    solution.mttfOperating = std::move(failure.operatingTime);
+    return solution;
+}
+
+Solution solve(const Project& project, const Progress& progress) {
+    const Compiled compiled = compile(project);
+    Solution solution = solve(compiled.chain, progress);
+    solution.warnings.insert(solution.warnings.begin(), compiled.warnings.begin(), compiled.warnings.end());
+    return solution;
+}
+
+} // namespace sojourn
