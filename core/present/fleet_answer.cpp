@@ -1,11 +1,11 @@
 #include "core/present/fleet_answer.hpp"
 
 #include "core/base/text.hpp"
-#include "core/fit/fleet_project.hpp"
-#include "core/fit/plan_project.hpp"
 #include "core/present/state_tables.hpp"
 #include "core/present/wording.hpp"
 #include "core/records/inspections.hpp"
+#include "core/study/models/fleet_project.hpp"
+#include "core/study/models/plan_project.hpp"
 
 #include <fmt/core.h>
 

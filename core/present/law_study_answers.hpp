@@ -2,8 +2,8 @@
 
 #include "core/fit/age_bands.hpp"
 #include "core/fit/law_simulation.hpp"
-#include "core/fit/law_study.hpp"
 #include "core/present/answer.hpp"
+#include "core/study/law_study.hpp"
 
 #include <iosfwd>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/fit/plan.hpp"
 #include "core/present/answer.hpp"
+#include "core/study/plan.hpp"
 
 namespace sojourn {
 

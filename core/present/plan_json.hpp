@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/base/json_writer.hpp"
-#include "core/fit/plan.hpp"
 #include "core/present/table.hpp"
+#include "core/study/plan.hpp"
 
 namespace sojourn {
 

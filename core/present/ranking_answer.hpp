@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/fit/ranking.hpp"
 #include "core/present/answer.hpp"
+#include "core/study/ranking.hpp"
 
 #include <filesystem>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/base/json_writer.hpp"
-#include "core/fit/ranking.hpp"
 #include "core/present/table.hpp"
+#include "core/study/ranking.hpp"
 
 namespace sojourn {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/fit/records_fit.hpp"
 #include "core/present/answer.hpp"
+#include "core/study/records_fit.hpp"
 
 namespace sojourn {
 

@@ -1,4 +1,3 @@
-#include "core/fit/records_fit.hpp"
 #include "core/present/comparison.hpp"
 #include "core/present/fleet_answer.hpp"
 #include "core/present/inputs_answer.hpp"
@@ -17,6 +16,7 @@
 #include "core/present/uncertainty_answer.hpp"
 #include "core/project/settings/predict_settings.hpp"
 #include "core/records/inspections.hpp"
+#include "core/study/records_fit.hpp"
 
 namespace sojourn {
 

@@ -2,7 +2,6 @@
 
 #include "core/base/text.hpp"
 #include "core/decide/grid.hpp"
-#include "core/fit/plan.hpp"
 #include "core/present/report.hpp"
 #include "core/present/survival_plot.hpp"
 #include "core/present/varying.hpp"
@@ -10,6 +9,7 @@
 #include "core/project/formulas.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/project/traits.hpp"
+#include "core/study/plan.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "core/base/files.hpp"
-#include "core/fit/plan_project.hpp"
 #include "core/project/file/file.hpp"
+#include "core/study/models/plan_project.hpp"
 
 #include "core/records/sheet.hpp"
 #include "tests/support/simulated_records.hpp"

@@ -1,6 +1,6 @@
-#include "core/fit/project_fits.hpp"
 #include "core/present/ranking_answer.hpp"
 #include "core/records/inspections.hpp"
+#include "core/study/project_fits.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/laws/law_choice.hpp"
 #include "ui/pages/settings_fields.hpp"

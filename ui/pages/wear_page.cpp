@@ -1,9 +1,9 @@
 #include "ui/pages/wear_page.hpp"
 
-#include "core/fit/plan_project.hpp"
 #include "core/project/settings/records/records_settings.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/records/inspections.hpp"
+#include "core/study/models/plan_project.hpp"
 
 namespace sojourn::ui {
 

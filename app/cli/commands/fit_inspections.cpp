@@ -1,11 +1,11 @@
 #include "app/cli/law_options.hpp"
 #include "app/cli/records_options.hpp"
 #include "core/base/files.hpp"
-#include "core/fit/law_project.hpp"
 #include "core/present/law_json.hpp"
 #include "core/present/law_study_answers.hpp"
 #include "core/project/file/file.hpp"
 #include "core/project/settings/records/fit_source.hpp"
+#include "core/study/models/law_project.hpp"
 
 #include <limits>
 

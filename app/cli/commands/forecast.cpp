@@ -1,6 +1,6 @@
 #include "app/cli/project_options.hpp"
-#include "core/fit/fleet_project.hpp"
 #include "core/present/fleet_answer.hpp"
+#include "core/study/models/fleet_project.hpp"
 
 namespace sojourn::cli {
 namespace {

@@ -2,10 +2,10 @@
 #include "app/cli/records_options.hpp"
 #include "core/base/files.hpp"
 #include "core/base/text.hpp"
-#include "core/fit/project_fits.hpp"
 #include "core/present/plan_answer.hpp"
 #include "core/present/plan_json.hpp"
 #include "core/project/file/file.hpp"
+#include "core/study/project_fits.hpp"
 
 namespace sojourn::cli {
 namespace {

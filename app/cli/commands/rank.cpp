@@ -1,9 +1,9 @@
 #include "app/cli/law_options.hpp"
 #include "app/cli/records_options.hpp"
 #include "core/base/files.hpp"
-#include "core/fit/law_study.hpp"
 #include "core/present/ranking_answer.hpp"
 #include "core/present/ranking_json.hpp"
+#include "core/study/law_study.hpp"
 
 namespace sojourn::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/fit/ranking.hpp"
+#include "core/study/ranking.hpp"
 #include "core/base/random.hpp"
 #include "tests/support/simulated_records.hpp"
 

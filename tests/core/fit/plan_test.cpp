@@ -1,9 +1,9 @@
 #include "core/chain/compile/compiled_model.hpp"
-#include "core/fit/fleet_project.hpp"
-#include "core/fit/law_project.hpp"
-#include "core/fit/plan.hpp"
-#include "core/fit/project_fits.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
+#include "core/study/models/fleet_project.hpp"
+#include "core/study/models/law_project.hpp"
+#include "core/study/plan.hpp"
+#include "core/study/project_fits.hpp"
 #include "tests/core/checks.hpp"
 #include "tests/support/simulated_records.hpp"
 

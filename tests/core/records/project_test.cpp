@@ -1,6 +1,4 @@
 #include "core/chain/steady/solution.hpp"
-#include "core/fit/plan.hpp"
-#include "core/fit/records_fit.hpp"
 #include "core/present/records_answer.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/file/file.hpp"
@@ -10,6 +8,8 @@
 #include "core/project/settings/report_settings.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/records/without_options.hpp"
+#include "core/study/plan.hpp"
+#include "core/study/records_fit.hpp"
 #include "tests/core/checks.hpp"
 
 #include <boost/math/special_functions/trigamma.hpp>

@@ -1,6 +1,6 @@
 #include "core/base/files.hpp"
-#include "core/fit/records_fit.hpp"
 #include "core/present/records_answer.hpp"
+#include "core/study/records_fit.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/analysis_page.hpp"
 #include "ui/pages/records/records_form.hpp"

@@ -1,8 +1,5 @@
-#include "core/fit/records_fit.hpp"
+#include "core/study/records_fit.hpp"
 
-#include "core/fit/law_project.hpp"
-#include "core/fit/law_study.hpp"
-#include "core/fit/plan_project.hpp"
 #include "core/project/settings/analyse_settings.hpp"
 #include "core/project/settings/predict_settings.hpp"
 #include "core/project/settings/records/fit_source.hpp"
@@ -13,6 +10,9 @@
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/project/traits.hpp"
 #include "core/records/inspections.hpp"
+#include "core/study/law_study.hpp"
+#include "core/study/models/law_project.hpp"
+#include "core/study/models/plan_project.hpp"
 
 namespace sojourn {
 namespace {

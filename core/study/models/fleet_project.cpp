@@ -1,12 +1,12 @@
-#include "core/fit/fleet_project.hpp"
+#include "core/study/models/fleet_project.hpp"
 
 #include "core/base/text.hpp"
 #include "core/chain/compile/compiled_model.hpp"
-#include "core/fit/plan_project.hpp"
-#include "core/fit/project_fits.hpp"
 #include "core/numerics/exponential.hpp"
 #include "core/project/settings/records/fit_source.hpp"
 #include "core/records/inspections.hpp"
+#include "core/study/models/plan_project.hpp"
+#include "core/study/project_fits.hpp"
 
 #include <fmt/core.h>
 

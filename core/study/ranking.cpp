@@ -1,11 +1,11 @@
-#include "core/fit/ranking.hpp"
+#include "core/study/ranking.hpp"
 
 #include "core/base/parallel.hpp"
 #include "core/base/text.hpp"
-#include "core/fit/plan_project.hpp"
-#include "core/fit/project_fits.hpp"
 #include "core/records/date_text.hpp"
 #include "core/records/values.hpp"
+#include "core/study/models/plan_project.hpp"
+#include "core/study/project_fits.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fit/law_study.hpp"
+#include "core/study/law_study.hpp"
 
 /// Fits to the inspections that a project keeps. The last ones are remembered, since planning asks
 /// for the same fit again at every change of a cost. All of these may be called from any thread.

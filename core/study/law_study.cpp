@@ -1,4 +1,4 @@
-#include "core/fit/law_study.hpp"
+#include "core/study/law_study.hpp"
 
 #include "core/records/inspections.hpp"
 

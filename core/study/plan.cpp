@@ -1,15 +1,15 @@
-#include "core/fit/plan.hpp"
+#include "core/study/plan.hpp"
 
 #include "core/base/limits.hpp"
 #include "core/base/parallel.hpp"
 #include "core/base/random.hpp"
 #include "core/base/text.hpp"
 #include "core/decide/scorer.hpp"
-#include "core/fit/project_fits.hpp"
 #include "core/numerics/confidence.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/formulas.hpp"
 #include "core/records/inspections.hpp"
+#include "core/study/project_fits.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
-#include "core/fit/project_fits.hpp"
+#include "core/study/project_fits.hpp"
 
-#include "core/fit/law_project.hpp"
 #include "core/records/inspections.hpp"
+#include "core/study/models/law_project.hpp"
 
 #include <algorithm>
 #include <cmath>

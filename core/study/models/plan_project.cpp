@@ -1,12 +1,12 @@
-#include "core/fit/plan_project.hpp"
+#include "core/study/models/plan_project.hpp"
 
 #include "core/base/text.hpp"
-#include "core/fit/project_fits.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/formulas.hpp"
 #include "core/project/settings/records/fit_source.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/records/inspections.hpp"
+#include "core/study/project_fits.hpp"
 
 #include <fmt/core.h>
 

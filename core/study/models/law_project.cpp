@@ -1,4 +1,4 @@
-#include "core/fit/law_project.hpp"
+#include "core/study/models/law_project.hpp"
 
 #include "core/base/text.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
