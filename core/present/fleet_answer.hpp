@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/json_writer.hpp"
-#include "core/decide/forecast.hpp"
+#include "core/network/forecast.hpp"
 #include "core/present/answer.hpp"
 #include "core/project/settings/records/fleet_settings.hpp"
 

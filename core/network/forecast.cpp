@@ -1,4 +1,4 @@
-#include "core/decide/forecast.hpp"
+#include "core/network/forecast.hpp"
 
 #include "core/base/numbers.hpp"
 #include "core/numerics/linear_programme.hpp"

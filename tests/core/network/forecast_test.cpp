@@ -1,5 +1,5 @@
 #include "core/chain/simulate/simulation.hpp"
-#include "core/decide/forecast.hpp"
+#include "core/network/forecast.hpp"
 #include "core/project/templates/grades_template.hpp"
 #include "tests/core/checks.hpp"
 
