@@ -1,7 +1,7 @@
 #include "app/cli/policy_options.hpp"
 
-#include "core/decide/best_policy.hpp"
-#include "core/decide/policy_horizon.hpp"
+#include "core/decide/policy/best_policy.hpp"
+#include "core/decide/policy/policy_horizon.hpp"
 
 namespace sojourn::cli {
 

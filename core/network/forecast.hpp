@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/progress.hpp"
-#include "core/decide/decisions.hpp"
+#include "core/decide/policy/decisions.hpp"
 
 namespace sojourn {
 

@@ -1,6 +1,6 @@
 #include "core/present/cost_trade_off.hpp"
 
-#include "core/decide/efficient_values.hpp"
+#include "core/decide/search/efficient_values.hpp"
 #include "core/present/wording.hpp"
 #include "core/project/traits.hpp"
 

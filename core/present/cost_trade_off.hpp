@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/decide/optimise.hpp"
+#include "core/decide/search/optimise.hpp"
 #include "core/present/plot.hpp"
 
 namespace sojourn {

@@ -1,6 +1,6 @@
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
-#include "core/decide/sweep.hpp"
+#include "core/decide/search/sweep.hpp"
 #include "core/present/sensitivity.hpp"
 #include "core/present/varying.hpp"
 #include "core/present/wording.hpp"

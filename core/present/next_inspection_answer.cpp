@@ -1,5 +1,5 @@
 #include "core/base/text.hpp"
-#include "core/decide/next_inspection.hpp"
+#include "core/decide/policy/next_inspection.hpp"
 #include "core/present/policy_answers.hpp"
 #include "core/present/policy_study.hpp"
 #include "core/present/state_tables.hpp"

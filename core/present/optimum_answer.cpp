@@ -2,7 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/chain/compile/compiled_model.hpp"
-#include "core/decide/grid.hpp"
+#include "core/decide/search/grid.hpp"
 #include "core/present/cost_trade_off.hpp"
 #include "core/present/figures.hpp"
 #include "core/present/policy_answers.hpp"

@@ -1,7 +1,7 @@
 #include "core/present/plan_answer.hpp"
 
 #include "core/base/text.hpp"
-#include "core/decide/drawn_figures.hpp"
+#include "core/decide/uncertainty/drawn_figures.hpp"
 #include "core/present/uncertainty_answer.hpp"
 #include "core/present/wording.hpp"
 #include "core/project/changes.hpp"

@@ -1,5 +1,5 @@
 #include "core/base/text.hpp"
-#include "core/decide/scorer.hpp"
+#include "core/decide/search/scorer.hpp"
 #include "core/present/figures.hpp"
 #include "core/present/policy_answers.hpp"
 #include "core/present/policy_study.hpp"

@@ -2,7 +2,7 @@
 
 #include "core/base/json_writer.hpp"
 #include "core/chain/steady/solution.hpp"
-#include "core/decide/named_policy.hpp"
+#include "core/decide/policy/named_policy.hpp"
 #include "core/present/table.hpp"
 
 namespace sojourn {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/decide/best_policy.hpp"
+#include "core/decide/policy/best_policy.hpp"
 #include "core/present/answer.hpp"
 #include "core/present/policy_words.hpp"
 

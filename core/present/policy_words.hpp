@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/decide/named_policy.hpp"
-#include "core/decide/policy_frontier.hpp"
+#include "core/decide/policy/named_policy.hpp"
+#include "core/decide/policy/policy_frontier.hpp"
 #include "core/present/wording.hpp"
 #include "core/project/settings/policy_settings.hpp"
 

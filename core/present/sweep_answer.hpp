@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/decide/sweep.hpp"
+#include "core/decide/search/sweep.hpp"
 #include "core/present/answer.hpp"
 
 namespace sojourn {

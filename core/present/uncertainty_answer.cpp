@@ -1,7 +1,7 @@
 #include "core/present/uncertainty_answer.hpp"
 
 #include "core/base/text.hpp"
-#include "core/decide/grid.hpp"
+#include "core/decide/search/grid.hpp"
 #include "core/present/report.hpp"
 #include "core/present/survival_plot.hpp"
 #include "core/present/varying.hpp"

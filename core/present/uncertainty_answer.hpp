@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/json_writer.hpp"
-#include "core/decide/drawn_figures.hpp"
+#include "core/decide/uncertainty/drawn_figures.hpp"
 #include "core/present/answer.hpp"
 #include "core/present/figures.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/decide/grid.hpp"
+#include "core/decide/search/grid.hpp"
 #include "core/present/answer.hpp"
 
 namespace sojourn {

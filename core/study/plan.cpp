@@ -4,7 +4,7 @@
 #include "core/base/parallel.hpp"
 #include "core/base/random.hpp"
 #include "core/base/text.hpp"
-#include "core/decide/scorer.hpp"
+#include "core/decide/search/scorer.hpp"
 #include "core/numerics/confidence.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/formulas.hpp"

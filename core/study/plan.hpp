@@ -2,7 +2,7 @@
 
 #include "core/chain/simulate/simulation.hpp"
 #include "core/chain/steady/solution.hpp"
-#include "core/decide/grid.hpp"
+#include "core/decide/search/grid.hpp"
 #include "core/fit/wear_law.hpp"
 #include "core/study/models/plan_project.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/decide/policy_horizon.hpp"
+#include "core/decide/policy/policy_horizon.hpp"
 #include "core/present/policy_answers.hpp"
 #include "core/present/policy_words.hpp"
 #include "core/project/traits.hpp"

@@ -2,7 +2,7 @@
 #include "app/cli/project_options.hpp"
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
-#include "core/decide/policy_map.hpp"
+#include "core/decide/policy/policy_map.hpp"
 #include "core/present/policy_words.hpp"
 #include "core/present/solution_json.hpp"
 #include "core/present/sweep_answer.hpp"

@@ -1,4 +1,4 @@
-#include "core/decide/optimise.hpp"
+#include "core/decide/search/optimise.hpp"
 #include "tests/support/samples.hpp"
 
 #include <benchmark/benchmark.h>

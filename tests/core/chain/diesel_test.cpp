@@ -1,5 +1,5 @@
 #include "core/chain/steady/solution.hpp"
-#include "core/decide/optimise.hpp"
+#include "core/decide/search/optimise.hpp"
 #include "core/project/changes.hpp"
 #include "tests/core/checks.hpp"
 

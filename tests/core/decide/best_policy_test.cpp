@@ -1,4 +1,4 @@
-#include "core/decide/policy_improvement.hpp"
+#include "core/decide/policy/policy_improvement.hpp"
 #include "core/numerics/matrix.hpp"
 #include "core/present/policy_answers.hpp"
 #include "core/present/policy_study.hpp"

@@ -1,5 +1,5 @@
 #include "core/base/parallel.hpp"
-#include "core/decide/drawn_figures.hpp"
+#include "core/decide/uncertainty/drawn_figures.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "tests/core/checks.hpp"
 

@@ -1,5 +1,5 @@
-#include "core/decide/optimise.hpp"
-#include "core/decide/sweep.hpp"
+#include "core/decide/search/optimise.hpp"
+#include "core/decide/search/sweep.hpp"
 #include "tests/core/checks.hpp"
 
 #include <cmath>
