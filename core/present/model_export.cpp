@@ -4,10 +4,10 @@
 #include "core/base/text.hpp"
 #include "core/chain/compile/compiled_model.hpp"
 #include "core/chain/transient/dense_course.hpp"
+#include "core/exchange/matrix_import.hpp"
 #include "core/present/text_output.hpp"
 #include "core/present/workbook.hpp"
 #include "core/project/traits.hpp"
-#include "core/records/matrix_import.hpp"
 
 #include <fmt/core.h>
 

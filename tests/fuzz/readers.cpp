@@ -1,12 +1,12 @@
 // The libFuzzer targets. A reader may refuse its input with an Error; anything else is a finding.
+#include "core/exchange/matrix_import.hpp"
+#include "core/exchange/prism.hpp"
 #include "core/project/file/file.hpp"
 #include "core/project/formulas.hpp"
 #include "core/records/guess.hpp"
 #include "core/records/inspections.hpp"
 #include "core/records/lifetimes.hpp"
-#include "core/records/matrix_import.hpp"
 #include "core/records/measurements.hpp"
-#include "core/records/prism.hpp"
 #include "core/records/status_log.hpp"
 #include "tests/core/records/workbooks.hpp"
 

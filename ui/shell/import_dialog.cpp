@@ -1,6 +1,6 @@
 #include "ui/shell/import_dialog.hpp"
 
-#include "core/records/matrix_import.hpp"
+#include "core/exchange/matrix_import.hpp"
 #include "ui/document/text.hpp"
 #include "ui/shell/main_window.hpp"
 #include "ui/widgets/choices.hpp"

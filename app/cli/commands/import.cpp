@@ -1,8 +1,8 @@
 #include "app/cli/records_options.hpp"
 #include "core/base/files.hpp"
 #include "core/base/text.hpp"
+#include "core/exchange/matrix_import.hpp"
 #include "core/project/file/file.hpp"
-#include "core/records/matrix_import.hpp"
 
 #include <fmt/core.h>
 

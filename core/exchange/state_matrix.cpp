@@ -1,13 +1,13 @@
-#include "core/records/state_matrix.hpp"
+#include "core/exchange/state_matrix.hpp"
 
 #include "core/base/files.hpp"
 #include "core/base/formula_guard.hpp"
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
+#include "core/exchange/prism.hpp"
 #include "core/project/model_size.hpp"
 #include "core/records/names.hpp"
 #include "core/records/number_text.hpp"
-#include "core/records/prism.hpp"
 #include "core/records/values.hpp"
 
 #include <fmt/core.h>

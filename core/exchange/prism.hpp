@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/records/state_matrix.hpp"
+#include "core/exchange/state_matrix.hpp"
 
 /// PRISM's explicit files. States are named by their numbers, from 0. Every Error gives the line.
 namespace sojourn {

@@ -1,4 +1,4 @@
-#include "core/records/prism.hpp"
+#include "core/exchange/prism.hpp"
 
 #include "core/base/encoding.hpp"
 #include "core/base/limits.hpp"

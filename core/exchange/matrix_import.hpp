@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/records/state_matrix.hpp"
+#include "core/exchange/state_matrix.hpp"
 
 namespace sojourn {
 

@@ -1,4 +1,4 @@
-#include "core/records/matrix_import.hpp"
+#include "core/exchange/matrix_import.hpp"
 
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
