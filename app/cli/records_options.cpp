@@ -2,8 +2,8 @@
 
 #include "core/base/files.hpp"
 #include "core/base/text.hpp"
-#include "core/records/column_profile.hpp"
-#include "core/records/delimited.hpp"
+#include "core/records/tables/delimited.hpp"
+#include "core/records/values/column_profile.hpp"
 
 namespace sojourn::cli {
 namespace {

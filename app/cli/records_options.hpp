@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/command.hpp"
-#include "core/records/inspections.hpp"
+#include "core/records/histories/inspections.hpp"
 
 namespace sojourn::cli {
 

@@ -2,7 +2,7 @@
 
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
-#include "core/records/names.hpp"
+#include "core/records/values/names.hpp"
 
 #include <fmt/core.h>
 

@@ -4,7 +4,7 @@
 #include "core/base/limits.hpp"
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
-#include "core/records/number_text.hpp"
+#include "core/records/values/number_text.hpp"
 
 #include <fmt/core.h>
 

@@ -6,9 +6,9 @@
 #include "core/base/text.hpp"
 #include "core/exchange/prism.hpp"
 #include "core/project/model_size.hpp"
-#include "core/records/names.hpp"
-#include "core/records/number_text.hpp"
-#include "core/records/values.hpp"
+#include "core/records/values/names.hpp"
+#include "core/records/values/number_text.hpp"
+#include "core/records/values/values.hpp"
 
 #include <fmt/core.h>
 

@@ -2,7 +2,7 @@
 
 #include "core/numerics/graph.hpp"
 #include "core/project/project.hpp"
-#include "core/records/sheet.hpp"
+#include "core/records/tables/sheet.hpp"
 
 #include <filesystem>
 

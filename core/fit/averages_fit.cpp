@@ -6,7 +6,7 @@
 #include "core/base/text.hpp"
 #include "core/numerics/box_search.hpp"
 #include "core/project/templates/grades_template.hpp"
-#include "core/records/grades.hpp"
+#include "core/records/values/grades.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/numerics/matrix.hpp"
-#include "core/records/measurements.hpp"
+#include "core/records/histories/measurements.hpp"
 
 namespace sojourn {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/numbers.hpp"
-#include "core/records/measurements.hpp"
+#include "core/records/histories/measurements.hpp"
 
 #include <functional>
 

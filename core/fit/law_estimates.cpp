@@ -2,7 +2,7 @@
 #include "core/fit/law_coordinates.hpp"
 #include "core/fit/law_fit.hpp"
 #include "core/numerics/confidence.hpp"
-#include "core/records/names.hpp"
+#include "core/records/values/names.hpp"
 
 #include <fmt/core.h>
 

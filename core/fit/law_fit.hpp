@@ -4,7 +4,7 @@
 #include "core/base/progress.hpp"
 #include "core/fit/wear_law.hpp"
 #include "core/numerics/matrix.hpp"
-#include "core/records/histories.hpp"
+#include "core/records/histories/histories.hpp"
 
 namespace sojourn {
 

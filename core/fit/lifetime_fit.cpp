@@ -5,7 +5,7 @@
 #include "core/numerics/box_search.hpp"
 #include "core/numerics/confidence.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
-#include "core/records/values.hpp"
+#include "core/records/values/values.hpp"
 
 #include <boost/math/special_functions/erf.hpp>
 #include <boost/math/special_functions/gamma.hpp>

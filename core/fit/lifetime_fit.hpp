@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/numbers.hpp"
-#include "core/records/lifetimes.hpp"
+#include "core/records/histories/lifetimes.hpp"
 
 namespace sojourn {
 

@@ -1,7 +1,7 @@
 #include "core/fit/log_fit.hpp"
 
 #include "core/base/text.hpp"
-#include "core/records/values.hpp"
+#include "core/records/values/values.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/numbers.hpp"
-#include "core/records/status_log.hpp"
+#include "core/records/histories/status_log.hpp"
 
 namespace sojourn {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/fit/wear_law.hpp"
-#include "core/records/histories.hpp"
+#include "core/records/histories/histories.hpp"
 
 #include <algorithm>
 #include <cstdint>

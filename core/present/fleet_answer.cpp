@@ -3,7 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/present/state_tables.hpp"
 #include "core/present/wording.hpp"
-#include "core/records/inspections.hpp"
+#include "core/records/histories/inspections.hpp"
 #include "core/study/models/fleet_project.hpp"
 #include "core/study/models/plan_project.hpp"
 

@@ -5,7 +5,7 @@
 #include "core/present/state_tables.hpp"
 #include "core/present/survival_plot.hpp"
 #include "core/present/text_output.hpp"
-#include "core/records/inspections.hpp"
+#include "core/records/histories/inspections.hpp"
 
 #include <fmt/core.h>
 

@@ -4,8 +4,8 @@
 #include "core/base/text.hpp"
 #include "core/present/text_output.hpp"
 #include "core/present/workbook.hpp"
-#include "core/records/date_text.hpp"
-#include "core/records/inspections.hpp"
+#include "core/records/histories/inspections.hpp"
+#include "core/records/values/date_text.hpp"
 
 #include <fmt/core.h>
 

@@ -3,9 +3,9 @@
 #include "core/base/text.hpp"
 #include "core/present/curve_answer.hpp"
 #include "core/present/state_tables.hpp"
-#include "core/records/date_text.hpp"
-#include "core/records/names.hpp"
-#include "core/records/values.hpp"
+#include "core/records/values/date_text.hpp"
+#include "core/records/values/names.hpp"
+#include "core/records/values/values.hpp"
 
 #include <fmt/core.h>
 

@@ -7,8 +7,8 @@
 #include "core/present/lifetime_answer.hpp"
 #include "core/present/log_answer.hpp"
 #include "core/present/records_account.hpp"
-#include "core/records/inspections.hpp"
-#include "core/records/names.hpp"
+#include "core/records/histories/inspections.hpp"
+#include "core/records/values/names.hpp"
 #include "core/records/without_options.hpp"
 
 #include <fmt/core.h>

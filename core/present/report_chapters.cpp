@@ -15,7 +15,7 @@
 #include "core/present/structure_answer.hpp"
 #include "core/present/uncertainty_answer.hpp"
 #include "core/project/settings/predict_settings.hpp"
-#include "core/records/inspections.hpp"
+#include "core/records/histories/inspections.hpp"
 #include "core/study/records_fit.hpp"
 
 namespace sojourn {

@@ -1,6 +1,6 @@
 #include "core/study/law_study.hpp"
 
-#include "core/records/inspections.hpp"
+#include "core/records/histories/inspections.hpp"
 
 namespace sojourn {
 namespace {

@@ -8,7 +8,7 @@
 #include "core/numerics/confidence.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/formulas.hpp"
-#include "core/records/inspections.hpp"
+#include "core/records/histories/inspections.hpp"
 #include "core/study/project_fits.hpp"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #include "core/study/project_fits.hpp"
 
-#include "core/records/inspections.hpp"
+#include "core/records/histories/inspections.hpp"
 #include "core/study/models/law_project.hpp"
 
 #include <algorithm>

@@ -2,8 +2,8 @@
 
 #include "core/base/parallel.hpp"
 #include "core/base/text.hpp"
-#include "core/records/date_text.hpp"
-#include "core/records/values.hpp"
+#include "core/records/values/date_text.hpp"
+#include "core/records/values/values.hpp"
 #include "core/study/models/plan_project.hpp"
 #include "core/study/project_fits.hpp"
 

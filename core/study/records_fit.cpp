@@ -9,7 +9,7 @@
 #include "core/project/settings/simulate_settings.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/project/traits.hpp"
-#include "core/records/inspections.hpp"
+#include "core/records/histories/inspections.hpp"
 #include "core/study/law_study.hpp"
 #include "core/study/models/law_project.hpp"
 #include "core/study/models/plan_project.hpp"

@@ -1,5 +1,5 @@
 #include "core/base/files.hpp"
-#include "core/records/sheet.hpp"
+#include "core/records/tables/sheet.hpp"
 #include "tests/app/run_command.hpp"
 
 #include <fmt/core.h>

@@ -1,5 +1,5 @@
 #include "core/base/text.hpp"
-#include "core/records/sheet.hpp"
+#include "core/records/tables/sheet.hpp"
 #include "tests/app/run_command.hpp"
 #include "tests/core/records/workbooks.hpp"
 

@@ -2,7 +2,7 @@
 #include "core/project/file/file.hpp"
 #include "core/study/models/plan_project.hpp"
 
-#include "core/records/sheet.hpp"
+#include "core/records/tables/sheet.hpp"
 #include "tests/support/simulated_records.hpp"
 #include "tests/ui/driver.hpp"
 #include "ui/widgets/project_table.hpp"

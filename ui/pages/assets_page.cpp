@@ -1,5 +1,5 @@
 #include "core/present/ranking_answer.hpp"
-#include "core/records/inspections.hpp"
+#include "core/records/histories/inspections.hpp"
 #include "core/study/project_fits.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/laws/law_choice.hpp"

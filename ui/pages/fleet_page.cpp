@@ -1,6 +1,6 @@
 #include "core/present/fleet_answer.hpp"
 #include "core/present/wording.hpp"
-#include "core/records/inspections.hpp"
+#include "core/records/histories/inspections.hpp"
 #include "core/study/models/fleet_project.hpp"
 #include "core/study/models/plan_project.hpp"
 #include "ui/document/text.hpp"

@@ -1,5 +1,5 @@
 #include "core/present/plan_answer.hpp"
-#include "core/records/inspections.hpp"
+#include "core/records/histories/inspections.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/settings_fields.hpp"
 #include "ui/pages/wear_page.hpp"

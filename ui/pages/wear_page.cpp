@@ -2,7 +2,7 @@
 
 #include "core/project/settings/records/records_settings.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
-#include "core/records/inspections.hpp"
+#include "core/records/histories/inspections.hpp"
 #include "core/study/models/plan_project.hpp"
 
 namespace sojourn::ui {

@@ -4,7 +4,7 @@
 #include "core/chain/compile/compiled_model.hpp"
 #include "core/numerics/exponential.hpp"
 #include "core/project/settings/records/fit_source.hpp"
-#include "core/records/inspections.hpp"
+#include "core/records/histories/inspections.hpp"
 #include "core/study/models/plan_project.hpp"
 #include "core/study/project_fits.hpp"
 

@@ -5,7 +5,7 @@
 #include "core/project/formulas.hpp"
 #include "core/project/settings/records/fit_source.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
-#include "core/records/inspections.hpp"
+#include "core/records/histories/inspections.hpp"
 #include "core/study/project_fits.hpp"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #include "core/base/files.hpp"
 #include "core/present/workbook.hpp"
-#include "core/records/sheet.hpp"
+#include "core/records/tables/sheet.hpp"
 #include "tests/core/checks.hpp"
 
 namespace sojourn::test {

@@ -2,8 +2,8 @@
 #include "core/fit/curve_fit.hpp"
 #include "core/fit/log_fit.hpp"
 #include "core/project/project.hpp"
-#include "core/records/inspections.hpp"
-#include "core/records/lifetimes.hpp"
+#include "core/records/histories/inspections.hpp"
+#include "core/records/histories/lifetimes.hpp"
 #include "tests/core/checks.hpp"
 
 #include <cmath>

@@ -1,5 +1,5 @@
 #include "core/base/text.hpp"
-#include "core/records/guess.hpp"
+#include "core/records/guess/guess.hpp"
 #include "tests/core/checks.hpp"
 
 #include <fmt/core.h>

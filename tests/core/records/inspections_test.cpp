@@ -1,6 +1,6 @@
 #include "core/base/text.hpp"
 #include "core/project/file/file.hpp"
-#include "core/records/inspections.hpp"
+#include "core/records/histories/inspections.hpp"
 #include "tests/core/checks.hpp"
 #include "tests/core/records/workbooks.hpp"
 

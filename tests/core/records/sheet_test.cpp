@@ -1,6 +1,6 @@
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
-#include "core/records/record_table.hpp"
+#include "core/records/tables/record_table.hpp"
 #include "tests/core/checks.hpp"
 #include "tests/core/records/workbooks.hpp"
 

@@ -1,6 +1,6 @@
-#include "core/records/date_text.hpp"
-#include "core/records/number_text.hpp"
-#include "core/records/time_reader.hpp"
+#include "core/records/values/date_text.hpp"
+#include "core/records/values/number_text.hpp"
+#include "core/records/values/time_reader.hpp"
 #include "tests/core/checks.hpp"
 
 namespace sojourn::test {

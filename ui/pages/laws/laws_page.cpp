@@ -2,7 +2,7 @@
 #include "core/base/text.hpp"
 #include "core/present/law_study_answers.hpp"
 #include "core/project/settings/records/fit_source.hpp"
-#include "core/records/inspections.hpp"
+#include "core/records/histories/inspections.hpp"
 #include "core/study/models/law_project.hpp"
 #include "core/study/records_fit.hpp"
 #include "ui/document/text.hpp"

@@ -1,6 +1,6 @@
 #include "ui/pages/records/records_form.hpp"
 
-#include "core/records/names.hpp"
+#include "core/records/values/names.hpp"
 #include "ui/document/text.hpp"
 #include "ui/widgets/flow_layout.hpp"
 

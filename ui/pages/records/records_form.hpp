@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/records/guess.hpp"
-#include "core/records/outline.hpp"
+#include "core/records/guess/guess.hpp"
+#include "core/records/guess/outline.hpp"
 #include "ui/widgets/fields.hpp"
 
 #include <QCoreApplication>

@@ -1,0 +1,187 @@
+#include "core/records/guess/guess.hpp"
+
+#include "core/base/numbers.hpp"
+#include "core/records/guess/guess_scale.hpp"
+#include "core/records/histories/inspections.hpp"
+#include "core/records/histories/layouts.hpp"
+#include "core/records/values/column_profile.hpp"
+
+#include <algorithm>
+#include <functional>
+
+namespace sojourn {
+namespace {
+
+constexpr std::string_view idWords =
+    "id asset serial tag unit equipment pole tail structure bridge name item nr no number";
+constexpr std::string_view timeWords =
+    "date age time since hours hour years days months weeks minutes life lifetime year "
+    "datum alter âge fecha timestamp";
+constexpr std::string_view stateWords = "grade state condition status rating score class état zustand estado";
+constexpr std::string_view eventWords = "event failed failure";
+constexpr std::string_view entryWords = "entry truncation";
+constexpr std::string_view builtWords = "built installed commissioned construction baujahr";
+
+class ColumnGuesser {
+public:
+    ColumnGuesser(const RecordTable& table, RecordsSettings& records)
+        : table_(table), columns_(profileColumns(table)), records_(records), choices_(records.choices) {}
+
+    void guessKind() {
+        if (yearColumns(table_).years.size() >= 3) {
+            choices_.layout = RecordLayout::Years;
+            return;
+        }
+        if (alternates()) {
+            choices_.layout = RecordLayout::Pairs;
+            return;
+        }
+        RecordsSettings trial;
+        ColumnGuesser(*this, trial).guessColumns();
+        const ColumnProfile* time = named(trial.choices.time);
+        const ColumnProfile* state = named(trial.choices.state);
+        const ColumnProfile* id = named(trial.choices.id);
+        const bool events = std::any_of(columns_.begin(), columns_.end(), [](const ColumnProfile& column) {
+            return (column.says(eventWords) && column.different <= 2) || (column.says(entryWords) && column.numeric());
+        });
+        if (time == nullptr) {
+            return;
+        }
+        if (!time->dated() && (state == nullptr || events)) {
+            records_.kind = RecordKind::Lifetimes;
+        } else if (state != nullptr && !state->numeric() &&
+                   (time->says("since") || (state->says("status") && time->timesOfDay * 2 > time->filled))) {
+            records_.kind = RecordKind::Log;
+        } else if (!time->dated() && state->numeric() && (id == nullptr || !id->repeats())) {
+            records_.kind = state->says(stateWords) ? RecordKind::Averages : RecordKind::Curve;
+        }
+    }
+
+    void guessColumns() {
+        const RecordKind kind = records_.kind;
+        const bool inRows = kind != RecordKind::Inspections || choices_.layout == RecordLayout::Rows;
+        const bool ofAssets = kind == RecordKind::Inspections || kind == RecordKind::Log;
+        if (kind == RecordKind::Lifetimes) {
+            choose(choices_.event,
+                   [](const ColumnProfile& c) { return c.different <= 2 && c.says(eventWords) ? 1 : 0; });
+            choose(choices_.entry, [](const ColumnProfile& c) { return c.numeric() && c.says(entryWords) ? 1 : 0; });
+        }
+        if (inRows && choices_.time.empty()) {
+            choose(choices_.time, [&](const ColumnProfile& c) {
+                const bool possible = c.numeric() || (ofAssets && c.dated());
+                return !possible                               ? 0
+                       : c.says(builtWords) || c.says(idWords) ? 1
+                                                               : 2 + 2 * c.says(timeWords) + c.dated();
+            });
+            guessUnit();
+        }
+        if (inRows && kind != RecordKind::Lifetimes) {
+            // Failing a telling header, the reading is most often the last column.
+            choose(choices_.state, [&, position = 0.0](const ColumnProfile& c) mutable {
+                const bool possible =
+                    c.numeric() || (c.different > 1 && c.different <= 12 && c.repeats() && !c.dated());
+                position += 1e-5;
+                return c.says(stateWords)                                    ? 2.0
+                       : possible && !c.says(idWords) && !c.says(builtWords) ? 1 + position
+                                                                             : 0;
+            });
+        }
+        if (ofAssets) {
+            choose(choices_.id, [&](const ColumnProfile& c) {
+                return choices_.layout == RecordLayout::Pairs
+                           ? 1
+                           : 1 + c.says(idWords) + 2 * (c.repeats() == inRows && c.different > 1 && !c.dated());
+            });
+        }
+    }
+
+private:
+    ColumnGuesser(const ColumnGuesser& other, RecordsSettings& records)
+        : table_(other.table_), columns_(other.columns_), records_(records), choices_(records.choices) {}
+
+    [[nodiscard]] const ColumnProfile* named(const std::string& name) const {
+        const auto found = findNamed(columns_, name);
+        return found ? &columns_[*found] : nullptr;
+    }
+
+    /// Whether the headers after the first come in twos, as t1, s1, t2, s2 do.
+    [[nodiscard]] bool alternates() const {
+        bool alike = columns_.size() >= 5 && columns_[1].words != columns_[2].words;
+        for (std::size_t i = 3; alike && i < columns_.size(); ++i) {
+            alike = columns_[i].words == columns_[i - 2].words;
+        }
+        return alike;
+    }
+
+    /// Unless `choice` is made already, gives it the first free column of the highest merit above 0.
+    void choose(std::string& choice, const std::function<double(const ColumnProfile&)>& merit) {
+        const std::array taken{choices_.id, choices_.time, choices_.state, choices_.event, choices_.entry};
+        double best = choice.empty() ? 0 : infinity;
+        for (const ColumnProfile& column : columns_) {
+            if (const double its = merit(column);
+                its > best && std::count(taken.begin(), taken.end(), column.name) == 0) {
+                best = its;
+                choice = column.name;
+            }
+        }
+    }
+
+    void guessUnit() {
+        const ColumnProfile* time = named(choices_.time);
+        if (time != nullptr && time->dated() && records_.kind == RecordKind::Log) {
+            choices_.unit = time->timesOfDay > 0 ? TimeUnit::Hour : TimeUnit::Day;
+        } else if (time != nullptr && !time->dated()) {
+            choices_.unit = unitInHeader(time->name).value_or(choices_.unit);
+        }
+    }
+
+    const RecordTable& table_;
+    std::vector<ColumnProfile> columns_;
+    RecordsSettings& records_;
+    RecordChoices& choices_;
+};
+
+/// If not, the guess stays as far as it got. Reading the records meets the same problem, and reports it.
+bool scaleGuessed(const RecordTable& table, RecordsSettings& records, const Progress& progress) {
+    try {
+        guessScale(table, records.kind, records.choices, progress);
+        return true;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+} // namespace
+
+RecordsSettings withGuesses(RecordsSettings records, Guess guess, const Progress& progress) {
+    RecordChoices& choices = records.choices;
+    if (guess == Guess::Everything) {
+        records.kind = RecordKind::Inspections;
+        choices = {};
+    } else if (guess == Guess::Scale) {
+        choices.states.clear();
+        choices.bands.clear();
+        choices.grades = 0;
+    }
+    const RecordTable table = openRecords(records, progress.part(0, 0.4));
+    if (guess != Guess::Scale) {
+        ColumnGuesser guesser(table, records);
+        if (guess == Guess::Everything) {
+            guesser.guessKind();
+        }
+        guesser.guessColumns();
+    }
+    const RecordChoices unscaled = choices;
+    if (!scaleGuessed(table, records, progress.part(0.4, 0.8)) && !records.reading.dates) {
+        // Whether the day or the month comes first hardly changes the order in which grades are found.
+        RecordsSettings trial = records;
+        trial.reading.dates = DateOrder::DayFirst;
+        trial.choices = unscaled;
+        if (scaleGuessed(openRecords(trial, progress.silent()), trial, progress.part(0.8, 1))) {
+            choices = trial.choices;
+        }
+    }
+    return records;
+}
+
+} // namespace sojourn

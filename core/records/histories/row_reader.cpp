@@ -1,0 +1,51 @@
+#include "core/records/histories/row_reader.hpp"
+
+#include "core/base/text.hpp"
+
+namespace sojourn {
+
+RowReader::RowReader(const RecordTable& table, const RecordChoices& choices, const std::string& timeOption)
+    : noReading(table.choices(), MissingValues::Column::Readings),
+      noTime(table.choices(), MissingValues::Column::Other), timeColumn(table.column(choices.time, timeOption)),
+      times(table, timeColumn, choices.unit), table_(table), notes_{table.setAside(), table.sheet().origin.warnings} {
+    table.checkWidths();
+    warn(times.warnings());
+}
+
+void RowReader::warn(const std::vector<std::string>& more) {
+    notes_.warnings.insert(notes_.warnings.end(), more.begin(), more.end());
+}
+
+bool RowReader::keep(std::size_t row, bool usable, LeftOut::Reason otherwise) {
+    if (!usable) {
+        notes_.leftOut.push_back({table_.sheet().rowNumber(row), otherwise});
+    }
+    return usable;
+}
+
+bool RowReader::timed(std::size_t row) {
+    return keep(row, !noTime(table_.sheet().text(row, timeColumn)), LeftOut::Reason::NoTime);
+}
+
+bool RowReader::ownCell(std::size_t row, std::size_t column) {
+    return keep(row, !table_.sheet().isMergedCopy(row, column), LeftOut::Reason::Merged);
+}
+
+ReadingNotes RowReader::finish(std::size_t used) {
+    sortByRow(notes_.leftOut);
+    const std::vector<std::string> summary = summarise(notes_.leftOut);
+    if (used == 0) {
+        throw Error({}, "No row can be used. " + joined(summary, " "), "Check the choice of columns.");
+    }
+    warn(summary);
+    return std::move(notes_);
+}
+
+void requireAges(const RecordTable& table, const TimeReader& times, std::size_t column) {
+    if (times.holdsDates()) {
+        throw Error(Place::cell(0, table.names()[column]), "This column holds dates, and ages are needed.",
+                    "Add a column with the time since each asset was new, and choose that.");
+    }
+}
+
+} // namespace sojourn

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/project/settings/records/records_settings.hpp"
+#include "core/records/values/time_reader.hpp"
+
+namespace sojourn {
+
+/// What the readers of lifetimes, measurements and logs share: the table's rows, the times in them, and the notes.
+class RowReader {
+public:
+    /// The table must outlive the reader. A missing column of times is reported at `timeOption`.
+    RowReader(const RecordTable& table, const RecordChoices& choices, const std::string& timeOption);
+
+    void warn(const std::vector<std::string>& more);
+    /// Leaves the row out unless `usable`, which it returns.
+    bool keep(std::size_t row, bool usable, LeftOut::Reason otherwise);
+    bool timed(std::size_t row);
+    /// A cell that is merged over several rows counts once.
+    bool ownCell(std::size_t row, std::size_t column);
+    /// Throws an Error if no row was used.
+    ReadingNotes finish(std::size_t used);
+
+    const MissingValues noReading;
+    const MissingValues noTime;
+    const std::size_t timeColumn;
+    const TimeReader times;
+
+private:
+    const RecordTable& table_;
+    ReadingNotes notes_;
+};
+
+/// Throws an Error if the column holds dates.
+void requireAges(const RecordTable& table, const TimeReader& times, std::size_t column);
+
+} // namespace sojourn
