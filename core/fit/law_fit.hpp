@@ -2,9 +2,9 @@
 
 #include "core/base/numbers.hpp"
 #include "core/base/progress.hpp"
-#include "core/fit/wear_law.hpp"
 #include "core/numerics/matrix.hpp"
 #include "core/records/histories/histories.hpp"
+#include "core/wear/wear_law.hpp"
 
 namespace sojourn {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/fit/wear_law.hpp"
 #include "core/records/histories/histories.hpp"
+#include "core/wear/wear_law.hpp"
 
 #include <algorithm>
 #include <cstdint>

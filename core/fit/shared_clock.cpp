@@ -1,6 +1,6 @@
 #include "core/base/numbers.hpp"
 #include "core/fit/markov_routes.hpp"
-#include "core/fit/uniformised.hpp"
+#include "core/wear/uniformised.hpp"
 
 #include <algorithm>
 #include <cmath>

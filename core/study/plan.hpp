@@ -3,8 +3,8 @@
 #include "core/chain/simulate/simulation.hpp"
 #include "core/chain/steady/solution.hpp"
 #include "core/decide/search/grid.hpp"
-#include "core/fit/wear_law.hpp"
 #include "core/study/models/plan_project.hpp"
+#include "core/wear/wear_law.hpp"
 
 namespace sojourn {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/fit/law_fit.hpp"
-#include "core/fit/outlook.hpp"
 #include "core/project/settings/records/plan_settings.hpp"
+#include "core/wear/outlook.hpp"
 
 namespace sojourn {
 

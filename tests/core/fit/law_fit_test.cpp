@@ -5,8 +5,8 @@
 #include "core/fit/age_bands.hpp"
 #include "core/fit/law_comparison.hpp"
 #include "core/fit/law_coordinates.hpp"
-#include "core/fit/uniformised.hpp"
 #include "core/study/models/law_project.hpp"
+#include "core/wear/uniformised.hpp"
 #include "tests/core/checks.hpp"
 #include "tests/support/simulated_records.hpp"
 

@@ -1,7 +1,7 @@
 #include "ui/pages/laws/law_choice.hpp"
 
-#include "core/fit/wear_law.hpp"
 #include "core/project/settings/records/law_settings.hpp"
+#include "core/wear/wear_law.hpp"
 #include "ui/document/text.hpp"
 
 #include <QCoreApplication>

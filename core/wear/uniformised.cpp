@@ -1,4 +1,4 @@
-#include "core/fit/uniformised.hpp"
+#include "core/wear/uniformised.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fit/wear_law.hpp"
+#include "core/wear/wear_law.hpp"
 
 #include <span>
 

@@ -1,4 +1,4 @@
-#include "core/fit/outlook.hpp"
+#include "core/wear/outlook.hpp"
 
 #include <algorithm>
 #include <cmath>

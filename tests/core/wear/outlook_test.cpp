@@ -1,5 +1,5 @@
 #include "core/chain/life/life.hpp"
-#include "core/fit/outlook.hpp"
+#include "core/wear/outlook.hpp"
 #include "tests/core/checks.hpp"
 #include "tests/support/simulated_records.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/fit/wear_law.hpp"
+#include "core/wear/wear_law.hpp"
 
 #include "core/base/numbers.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/numbers.hpp"
-#include "core/fit/wear_law.hpp"
+#include "core/wear/wear_law.hpp"
 
 /// What lies ahead of an asset under a law of wear, in microseconds each, for ranking whole fleets.
 namespace sojourn {
