@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fit/averages_fit.hpp"
+#include "core/fit/curves/averages_fit.hpp"
 #include "core/present/answer.hpp"
 
 namespace sojourn {

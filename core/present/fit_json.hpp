@@ -1,10 +1,10 @@
 #pragma once
 
 #include "core/base/json_writer.hpp"
-#include "core/fit/averages_fit.hpp"
-#include "core/fit/curve_fit.hpp"
-#include "core/fit/lifetime_fit.hpp"
-#include "core/fit/log_fit.hpp"
+#include "core/fit/curves/averages_fit.hpp"
+#include "core/fit/curves/curve_fit.hpp"
+#include "core/fit/lifetimes/lifetime_fit.hpp"
+#include "core/fit/log/log_fit.hpp"
 #include "core/present/table.hpp"
 
 namespace sojourn {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fit/law_comparison.hpp"
+#include "core/fit/inspections/law_comparison.hpp"
 #include "core/present/answer.hpp"
 
 namespace sojourn {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/fit/age_bands.hpp"
-#include "core/fit/law_simulation.hpp"
+#include "core/fit/inspections/age_bands.hpp"
+#include "core/fit/inspections/law_simulation.hpp"
 #include "core/present/answer.hpp"
 #include "core/study/law_study.hpp"
 

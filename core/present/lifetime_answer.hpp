@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fit/lifetime_fit.hpp"
+#include "core/fit/lifetimes/lifetime_fit.hpp"
 #include "core/present/answer.hpp"
 
 namespace sojourn {

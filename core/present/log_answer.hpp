@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fit/log_fit.hpp"
+#include "core/fit/log/log_fit.hpp"
 #include "core/present/answer.hpp"
 
 namespace sojourn {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fit/law_fit.hpp"
+#include "core/fit/inspections/law_fit.hpp"
 #include "core/project/settings/records/plan_settings.hpp"
 #include "core/wear/outlook.hpp"
 

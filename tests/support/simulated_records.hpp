@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fit/law_simulation.hpp"
+#include "core/fit/inspections/law_simulation.hpp"
 
 namespace sojourn::test {
 

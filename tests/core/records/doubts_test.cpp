@@ -1,6 +1,6 @@
 #include "core/base/text.hpp"
-#include "core/fit/curve_fit.hpp"
-#include "core/fit/log_fit.hpp"
+#include "core/fit/curves/curve_fit.hpp"
+#include "core/fit/log/log_fit.hpp"
 #include "core/project/project.hpp"
 #include "core/records/histories/inspections.hpp"
 #include "core/records/histories/lifetimes.hpp"

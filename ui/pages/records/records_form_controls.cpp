@@ -2,7 +2,7 @@
 
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
-#include "core/fit/curve_fit.hpp"
+#include "core/fit/curves/curve_fit.hpp"
 #include "core/records/tables/code_page.hpp"
 #include "core/records/values/names.hpp"
 #include "ui/document/text.hpp"

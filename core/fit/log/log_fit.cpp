@@ -1,4 +1,4 @@
-#include "core/fit/log_fit.hpp"
+#include "core/fit/log/log_fit.hpp"
 
 #include "core/base/text.hpp"
 #include "core/records/values/values.hpp"

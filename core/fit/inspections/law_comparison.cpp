@@ -1,4 +1,4 @@
-#include "core/fit/law_comparison.hpp"
+#include "core/fit/inspections/law_comparison.hpp"
 
 #include <boost/math/special_functions/gamma.hpp>
 #include <fmt/core.h>

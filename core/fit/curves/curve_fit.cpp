@@ -1,7 +1,7 @@
-#include "core/fit/curve_fit.hpp"
+#include "core/fit/curves/curve_fit.hpp"
 
 #include "core/base/text.hpp"
-#include "core/fit/curve_shapes.hpp"
+#include "core/fit/curves/curve_shapes.hpp"
 #include "core/numerics/box_search.hpp"
 
 #include <Eigen/QR>

@@ -1,5 +1,5 @@
-#include "core/fit/markov_routes.hpp"
-#include "core/fit/panel_likelihood.hpp"
+#include "core/fit/inspections/likelihood/markov_routes.hpp"
+#include "core/fit/inspections/likelihood/panel_likelihood.hpp"
 
 #include <algorithm>
 #include <memory>

@@ -1,6 +1,6 @@
 #include "core/base/text.hpp"
-#include "core/fit/law_coordinates.hpp"
-#include "core/fit/law_fit.hpp"
+#include "core/fit/inspections/law_coordinates.hpp"
+#include "core/fit/inspections/law_fit.hpp"
 #include "core/numerics/confidence.hpp"
 #include "core/records/values/names.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fit/curve_fit.hpp"
+#include "core/fit/curves/curve_fit.hpp"
 
 namespace sojourn {
 

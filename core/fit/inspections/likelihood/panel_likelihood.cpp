@@ -1,4 +1,4 @@
-#include "core/fit/panel_likelihood.hpp"
+#include "core/fit/inspections/likelihood/panel_likelihood.hpp"
 
 #include "core/base/numbers.hpp"
 #include "core/base/parallel.hpp"

@@ -1,4 +1,4 @@
-#include "core/fit/law_simulation.hpp"
+#include "core/fit/inspections/law_simulation.hpp"
 
 #include "core/base/parallel.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/fit/lifetime_fit.hpp"
+#include "core/fit/lifetimes/lifetime_fit.hpp"
 
 #include "core/base/text.hpp"
 #include "core/chain/transient/survival_table.hpp"

@@ -1,5 +1,5 @@
 #include "core/base/numbers.hpp"
-#include "core/fit/markov_routes.hpp"
+#include "core/fit/inspections/likelihood/markov_routes.hpp"
 #include "core/wear/uniformised.hpp"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "core/fit/law_coordinates.hpp"
+#include "core/fit/inspections/law_coordinates.hpp"
 
 #include "core/base/numbers.hpp"
 

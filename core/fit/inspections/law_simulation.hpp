@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fit/particle.hpp"
+#include "core/fit/inspections/particle.hpp"
 
 #include <cstdint>
 

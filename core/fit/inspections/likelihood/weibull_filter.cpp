@@ -1,4 +1,4 @@
-#include "core/fit/weibull_filter.hpp"
+#include "core/fit/inspections/likelihood/weibull_filter.hpp"
 
 #include "core/base/numbers.hpp"
 #include "core/numerics/tape.hpp"

@@ -1,4 +1,4 @@
-#include "core/fit/averages_fit.hpp"
+#include "core/fit/curves/averages_fit.hpp"
 
 #include "core/base/numbers.hpp"
 #include "core/base/parallel.hpp"

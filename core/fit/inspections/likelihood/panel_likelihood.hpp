@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/progress.hpp"
-#include "core/fit/panel.hpp"
+#include "core/fit/inspections/panel.hpp"
 
 #include <functional>
 

@@ -1,5 +1,5 @@
-#include "core/fit/panel_likelihood.hpp"
-#include "core/fit/weibull_filter.hpp"
+#include "core/fit/inspections/likelihood/panel_likelihood.hpp"
+#include "core/fit/inspections/likelihood/weibull_filter.hpp"
 
 #include <algorithm>
 #include <map>

@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <span>
 
-/// The workings of fits to inspections. core/fit/law_fit.hpp is the way in.
+/// The workings of fits to inspections. core/fit/inspections/law_fit.hpp is the way in.
 namespace sojourn::laws {
 
 /// Which states lead to which, along some moves.

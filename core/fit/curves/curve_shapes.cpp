@@ -1,4 +1,4 @@
-#include "core/fit/curve_shapes.hpp"
+#include "core/fit/curves/curve_shapes.hpp"
 
 #include <fmt/core.h>
 

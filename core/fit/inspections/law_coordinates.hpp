@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fit/panel_likelihood.hpp"
+#include "core/fit/inspections/likelihood/panel_likelihood.hpp"
 #include "core/numerics/summit.hpp"
 
 namespace sojourn::laws {

@@ -1,6 +1,6 @@
-#include "core/fit/particle.hpp"
+#include "core/fit/inspections/particle.hpp"
 
-#include "core/fit/panel.hpp"
+#include "core/fit/inspections/panel.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "core/fit/panel.hpp"
+#include "core/fit/inspections/panel.hpp"
 
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"

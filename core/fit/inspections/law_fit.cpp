@@ -1,7 +1,7 @@
-#include "core/fit/law_fit.hpp"
+#include "core/fit/inspections/law_fit.hpp"
 
 #include "core/base/text.hpp"
-#include "core/fit/law_coordinates.hpp"
+#include "core/fit/inspections/law_coordinates.hpp"
 #include "core/numerics/confidence.hpp"
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/random.hpp"
-#include "core/fit/law_fit.hpp"
+#include "core/fit/inspections/law_fit.hpp"
 
 #include <functional>
 

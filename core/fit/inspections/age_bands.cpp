@@ -1,7 +1,7 @@
-#include "core/fit/age_bands.hpp"
+#include "core/fit/inspections/age_bands.hpp"
 
-#include "core/fit/panel.hpp"
-#include "core/fit/particle.hpp"
+#include "core/fit/inspections/panel.hpp"
+#include "core/fit/inspections/particle.hpp"
 
 #include <algorithm>
 #include <cmath>
