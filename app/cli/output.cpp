@@ -1,6 +1,6 @@
 #include "app/cli/output.hpp"
 
-#include "core/present/text_output.hpp"
+#include "core/answer/text_output.hpp"
 
 #include <algorithm>
 #include <ostream>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/answer/answer.hpp"
 #include "core/base/json_writer.hpp"
-#include "core/present/answer.hpp"
 
 #include <functional>
 

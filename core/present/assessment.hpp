@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/present/figures.hpp"
+#include "core/answer/figures.hpp"
 #include "core/present/report.hpp"
 
 namespace sojourn {

@@ -1,7 +1,7 @@
 #include "core/present/averages_answer.hpp"
 
+#include "core/answer/state_tables.hpp"
 #include "core/base/text.hpp"
-#include "core/present/state_tables.hpp"
 
 #include <fmt/core.h>
 

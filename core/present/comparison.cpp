@@ -1,9 +1,9 @@
 #include "core/present/comparison.hpp"
 
+#include "core/answer/figures.hpp"
+#include "core/answer/survival_plot.hpp"
 #include "core/base/text.hpp"
 #include "core/chain/compile/compiled_model.hpp"
-#include "core/present/figures.hpp"
-#include "core/present/survival_plot.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/traits.hpp"
 

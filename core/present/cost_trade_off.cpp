@@ -1,7 +1,7 @@
 #include "core/present/cost_trade_off.hpp"
 
+#include "core/answer/wording.hpp"
 #include "core/decide/search/efficient_values.hpp"
-#include "core/present/wording.hpp"
 #include "core/project/traits.hpp"
 
 namespace sojourn {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/answer/plot.hpp"
 #include "core/decide/search/optimise.hpp"
-#include "core/present/plot.hpp"
 
 namespace sojourn {
 

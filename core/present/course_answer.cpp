@@ -1,13 +1,13 @@
 #include "core/present/course_answer.hpp"
 
+#include "core/answer/state_tables.hpp"
+#include "core/answer/survival_plot.hpp"
 #include "core/base/text.hpp"
 #include "core/chain/compile/compiled_model.hpp"
 #include "core/chain/life/life.hpp"
 #include "core/chain/steady/long_run.hpp"
 #include "core/chain/transient/over_time.hpp"
 #include "core/numerics/exponential.hpp"
-#include "core/present/state_tables.hpp"
-#include "core/present/survival_plot.hpp"
 #include "core/project/settings/analyse_settings.hpp"
 
 #include <fmt/core.h>

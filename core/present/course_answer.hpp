@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/answer/answer.hpp"
 #include "core/base/progress.hpp"
-#include "core/present/answer.hpp"
 
 namespace sojourn {
 

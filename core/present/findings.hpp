@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/answer/wording.hpp"
 #include "core/chain/transient/course.hpp"
-#include "core/present/wording.hpp"
 #include "core/project/settings/predict_settings.hpp"
 
 namespace sojourn {

@@ -1,11 +1,11 @@
 #pragma once
 
+#include "core/answer/table.hpp"
 #include "core/base/json_writer.hpp"
 #include "core/fit/curves/averages_fit.hpp"
 #include "core/fit/curves/curve_fit.hpp"
 #include "core/fit/lifetimes/lifetime_fit.hpp"
 #include "core/fit/log/log_fit.hpp"
-#include "core/present/table.hpp"
 
 namespace sojourn {
 

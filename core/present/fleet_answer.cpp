@@ -1,8 +1,8 @@
 #include "core/present/fleet_answer.hpp"
 
+#include "core/answer/state_tables.hpp"
+#include "core/answer/wording.hpp"
 #include "core/base/text.hpp"
-#include "core/present/state_tables.hpp"
-#include "core/present/wording.hpp"
 #include "core/records/histories/inspections.hpp"
 #include "core/study/models/fleet_project.hpp"
 #include "core/study/models/plan_project.hpp"

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/answer/answer.hpp"
 #include "core/base/json_writer.hpp"
 #include "core/network/forecast.hpp"
-#include "core/present/answer.hpp"
 #include "core/project/settings/records/fleet_settings.hpp"
 
 namespace sojourn {

@@ -1,9 +1,9 @@
+#include "core/answer/wording.hpp"
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
 #include "core/decide/search/sweep.hpp"
 #include "core/present/sensitivity.hpp"
 #include "core/present/varying.hpp"
-#include "core/present/wording.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "core/project/traits.hpp"
 

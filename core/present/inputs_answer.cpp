@@ -1,9 +1,9 @@
 #include "core/present/inputs_answer.hpp"
 
+#include "core/answer/wording.hpp"
 #include "core/base/text.hpp"
 #include "core/chain/compile/compiled_model.hpp"
 #include "core/chain/steady/solution.hpp"
-#include "core/present/wording.hpp"
 #include "core/project/notation.hpp"
 #include "core/project/traits.hpp"
 

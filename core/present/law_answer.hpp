@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/answer/answer.hpp"
 #include "core/fit/inspections/law_comparison.hpp"
-#include "core/present/answer.hpp"
 
 namespace sojourn {
 

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "core/answer/table.hpp"
 #include "core/base/json_writer.hpp"
 #include "core/fit/inspections/age_bands.hpp"
 #include "core/fit/inspections/law_comparison.hpp"
 #include "core/fit/inspections/law_simulation.hpp"
-#include "core/present/table.hpp"
 
 /// The members of the JSON answer of `fit inspections`. Scripts rely on these keys: add to them, change none.
 namespace sojourn {

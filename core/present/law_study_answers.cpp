@@ -1,10 +1,10 @@
 #include "core/present/law_study_answers.hpp"
 
+#include "core/answer/state_tables.hpp"
+#include "core/answer/survival_plot.hpp"
+#include "core/answer/text_output.hpp"
 #include "core/base/text.hpp"
 #include "core/present/law_answer.hpp"
-#include "core/present/state_tables.hpp"
-#include "core/present/survival_plot.hpp"
-#include "core/present/text_output.hpp"
 #include "core/records/histories/inspections.hpp"
 
 #include <fmt/core.h>

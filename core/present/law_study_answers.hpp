@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/answer/answer.hpp"
 #include "core/fit/inspections/age_bands.hpp"
 #include "core/fit/inspections/law_simulation.hpp"
-#include "core/present/answer.hpp"
 #include "core/study/law_study.hpp"
 
 #include <iosfwd>

@@ -1,7 +1,7 @@
 #include "core/present/log_answer.hpp"
 
+#include "core/answer/survival_plot.hpp"
 #include "core/base/text.hpp"
-#include "core/present/survival_plot.hpp"
 
 #include <fmt/core.h>
 

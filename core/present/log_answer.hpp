@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/answer/answer.hpp"
 #include "core/fit/log/log_fit.hpp"
-#include "core/present/answer.hpp"
 
 namespace sojourn {
 

@@ -1,12 +1,12 @@
 #include "core/present/model_export.hpp"
 
+#include "core/answer/text_output.hpp"
+#include "core/answer/workbook.hpp"
 #include "core/base/files.hpp"
 #include "core/base/text.hpp"
 #include "core/chain/compile/compiled_model.hpp"
 #include "core/chain/transient/dense_course.hpp"
 #include "core/exchange/matrix_import.hpp"
-#include "core/present/text_output.hpp"
-#include "core/present/workbook.hpp"
 #include "core/project/traits.hpp"
 
 #include <fmt/core.h>

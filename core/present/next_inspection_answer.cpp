@@ -1,9 +1,9 @@
+#include "core/answer/state_tables.hpp"
+#include "core/answer/survival_plot.hpp"
 #include "core/base/text.hpp"
 #include "core/decide/policy/next_inspection.hpp"
 #include "core/present/policy_answers.hpp"
 #include "core/present/policy_study.hpp"
-#include "core/present/state_tables.hpp"
-#include "core/present/survival_plot.hpp"
 
 #include <fmt/core.h>
 

@@ -1,14 +1,14 @@
 #include "core/present/optimum_answer.hpp"
 
+#include "core/answer/figures.hpp"
+#include "core/answer/wording.hpp"
 #include "core/base/text.hpp"
 #include "core/chain/compile/compiled_model.hpp"
 #include "core/decide/search/grid.hpp"
 #include "core/present/cost_trade_off.hpp"
-#include "core/present/figures.hpp"
 #include "core/present/policy_answers.hpp"
 #include "core/present/policy_words.hpp"
 #include "core/present/varying.hpp"
-#include "core/present/wording.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/traits.hpp"
 

@@ -1,11 +1,11 @@
 #include "core/present/overview.hpp"
 
+#include "core/answer/state_tables.hpp"
+#include "core/answer/survival_plot.hpp"
 #include "core/chain/compile/compiled_model.hpp"
 #include "core/present/policy_answers.hpp"
 #include "core/present/policy_study.hpp"
 #include "core/present/solution_answer.hpp"
-#include "core/present/state_tables.hpp"
-#include "core/present/survival_plot.hpp"
 #include "core/project/traits.hpp"
 
 #include <fmt/core.h>

@@ -1,9 +1,9 @@
 #include "core/present/plan_answer.hpp"
 
+#include "core/answer/wording.hpp"
 #include "core/base/text.hpp"
 #include "core/decide/uncertainty/drawn_figures.hpp"
 #include "core/present/uncertainty_answer.hpp"
-#include "core/present/wording.hpp"
 #include "core/project/changes.hpp"
 
 #include <fmt/core.h>

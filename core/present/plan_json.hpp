@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/answer/table.hpp"
 #include "core/base/json_writer.hpp"
-#include "core/present/table.hpp"
 #include "core/study/plan.hpp"
 
 namespace sojourn {

@@ -1,9 +1,9 @@
+#include "core/answer/figures.hpp"
+#include "core/answer/state_tables.hpp"
 #include "core/base/text.hpp"
 #include "core/decide/search/scorer.hpp"
-#include "core/present/figures.hpp"
 #include "core/present/policy_answers.hpp"
 #include "core/present/policy_study.hpp"
-#include "core/present/state_tables.hpp"
 #include "core/project/traits.hpp"
 
 #include <fmt/core.h>

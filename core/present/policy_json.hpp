@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/answer/table.hpp"
 #include "core/base/json_writer.hpp"
 #include "core/chain/steady/solution.hpp"
 #include "core/decide/policy/named_policy.hpp"
-#include "core/present/table.hpp"
 
 namespace sojourn {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/answer/answer.hpp"
 #include "core/decide/policy/best_policy.hpp"
-#include "core/present/answer.hpp"
 #include "core/present/policy_words.hpp"
 
 namespace sojourn {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/answer/wording.hpp"
 #include "core/decide/policy/named_policy.hpp"
 #include "core/decide/policy/policy_frontier.hpp"
-#include "core/present/wording.hpp"
 #include "core/project/settings/policy_settings.hpp"
 
 namespace sojourn {

@@ -1,12 +1,12 @@
 #include "core/present/prediction_answer.hpp"
 
+#include "core/answer/state_tables.hpp"
+#include "core/answer/survival_plot.hpp"
 #include "core/base/text.hpp"
 #include "core/chain/compile/compiled_model.hpp"
 #include "core/present/findings.hpp"
 #include "core/present/futures.hpp"
 #include "core/present/prediction_tables.hpp"
-#include "core/present/state_tables.hpp"
-#include "core/present/survival_plot.hpp"
 #include "core/project/traits.hpp"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #include "core/present/prediction_tables.hpp"
 
-#include "core/present/state_tables.hpp"
+#include "core/answer/state_tables.hpp"
 #include "core/project/traits.hpp"
 
 #include <fmt/core.h>

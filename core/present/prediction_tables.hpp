@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/answer/wording.hpp"
 #include "core/chain/life/prediction.hpp"
-#include "core/present/wording.hpp"
 
 namespace sojourn {
 

@@ -1,9 +1,9 @@
 #include "core/present/ranking_answer.hpp"
 
+#include "core/answer/text_output.hpp"
+#include "core/answer/workbook.hpp"
 #include "core/base/files.hpp"
 #include "core/base/text.hpp"
-#include "core/present/text_output.hpp"
-#include "core/present/workbook.hpp"
 #include "core/records/histories/inspections.hpp"
 #include "core/records/values/date_text.hpp"
 

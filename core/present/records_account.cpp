@@ -1,8 +1,8 @@
 #include "core/present/records_account.hpp"
 
+#include "core/answer/state_tables.hpp"
 #include "core/base/text.hpp"
 #include "core/present/curve_answer.hpp"
-#include "core/present/state_tables.hpp"
 #include "core/records/values/date_text.hpp"
 #include "core/records/values/names.hpp"
 #include "core/records/values/values.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/answer/answer.hpp"
 #include "core/base/progress.hpp"
-#include "core/present/answer.hpp"
 
 /// The views of the records that a project keeps. None speaks of the command line's options.
 namespace sojourn {

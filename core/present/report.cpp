@@ -1,9 +1,9 @@
 #include "core/present/report.hpp"
 
+#include "core/answer/figures.hpp"
+#include "core/answer/wording.hpp"
 #include "core/base/text.hpp"
-#include "core/present/figures.hpp"
 #include "core/present/solution_answer.hpp"
-#include "core/present/wording.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/formulas.hpp"
 #include "core/records/without_options.hpp"

@@ -1,10 +1,10 @@
 #include "core/present/sensitivity.hpp"
 
+#include "core/answer/wording.hpp"
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
 #include "core/present/sweep_answer.hpp"
 #include "core/present/varying.hpp"
-#include "core/present/wording.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "core/project/traits.hpp"
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/answer/answer.hpp"
+#include "core/answer/figures.hpp"
 #include "core/base/progress.hpp"
-#include "core/present/answer.hpp"
-#include "core/present/figures.hpp"
 
 namespace sojourn {
 

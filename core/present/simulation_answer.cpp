@@ -1,12 +1,12 @@
 #include "core/present/simulation_answer.hpp"
 
+#include "core/answer/state_tables.hpp"
+#include "core/answer/survival_plot.hpp"
 #include "core/base/text.hpp"
 #include "core/chain/compile/compiled_model.hpp"
 #include "core/chain/life/life.hpp"
 #include "core/chain/simulate/walker.hpp"
 #include "core/chain/transient/over_time.hpp"
-#include "core/present/state_tables.hpp"
-#include "core/present/survival_plot.hpp"
 #include "core/project/settings/simulate_settings.hpp"
 #include "core/project/traits.hpp"
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/answer/table.hpp"
 #include "core/base/json_writer.hpp"
 #include "core/chain/simulate/simulation.hpp"
-#include "core/present/table.hpp"
 
 namespace sojourn {
 

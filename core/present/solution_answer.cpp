@@ -1,8 +1,8 @@
 #include "core/present/solution_answer.hpp"
 
+#include "core/answer/figures.hpp"
+#include "core/answer/wording.hpp"
 #include "core/base/text.hpp"
-#include "core/present/figures.hpp"
-#include "core/present/wording.hpp"
 #include "core/project/traits.hpp"
 
 #include <fmt/core.h>

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "core/answer/table.hpp"
 #include "core/base/json_writer.hpp"
 #include "core/chain/life/prediction.hpp"
 #include "core/decide/search/optimise.hpp"
 #include "core/decide/search/sweep.hpp"
-#include "core/present/table.hpp"
 
 /// The members of the commands' JSON answers. Scripts rely on these keys: add to them, change none.
 namespace sojourn {

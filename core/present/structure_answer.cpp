@@ -1,13 +1,13 @@
 #include "core/present/structure_answer.hpp"
 
+#include "core/answer/state_tables.hpp"
+#include "core/answer/wording.hpp"
 #include "core/base/text.hpp"
 #include "core/chain/compile/compiled_model.hpp"
 #include "core/chain/steady/solution.hpp"
 #include "core/chain/steady/structure.hpp"
 #include "core/present/course_answer.hpp"
-#include "core/present/state_tables.hpp"
 #include "core/present/steps_answer.hpp"
-#include "core/present/wording.hpp"
 #include "core/project/settings/analyse_settings.hpp"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #include "core/present/sweep_answer.hpp"
 
-#include "core/present/wording.hpp"
+#include "core/answer/wording.hpp"
 #include "core/project/traits.hpp"
 
 namespace sojourn {

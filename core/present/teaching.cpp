@@ -1,9 +1,9 @@
 #include "core/present/teaching.hpp"
 
+#include "core/answer/diagram.hpp"
 #include "core/base/text.hpp"
 #include "core/present/comparison.hpp"
 #include "core/present/course_answer.hpp"
-#include "core/present/diagram.hpp"
 #include "core/present/optimum_answer.hpp"
 #include "core/present/overview.hpp"
 #include "core/present/policy_answers.hpp"

@@ -1,13 +1,13 @@
 #include "core/present/teaching_charts.hpp"
 
+#include "core/answer/state_tables.hpp"
+#include "core/answer/survival_plot.hpp"
+#include "core/answer/wording.hpp"
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
 #include "core/chain/life/prediction.hpp"
-#include "core/present/state_tables.hpp"
-#include "core/present/survival_plot.hpp"
 #include "core/present/sweep_answer.hpp"
 #include "core/present/varying.hpp"
-#include "core/present/wording.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "core/project/traits.hpp"
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/answer/answer.hpp"
 #include "core/chain/simulate/tally.hpp"
 #include "core/chain/steady/solution.hpp"
-#include "core/present/answer.hpp"
 
 /// Charts that set two things side by side for a class.
 namespace sojourn {

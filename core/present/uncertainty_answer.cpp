@@ -1,9 +1,9 @@
 #include "core/present/uncertainty_answer.hpp"
 
+#include "core/answer/survival_plot.hpp"
 #include "core/base/text.hpp"
 #include "core/decide/search/grid.hpp"
 #include "core/present/report.hpp"
-#include "core/present/survival_plot.hpp"
 #include "core/present/varying.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/formulas.hpp"

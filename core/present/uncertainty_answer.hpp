@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/answer/answer.hpp"
+#include "core/answer/figures.hpp"
 #include "core/base/json_writer.hpp"
 #include "core/decide/uncertainty/drawn_figures.hpp"
-#include "core/present/answer.hpp"
-#include "core/present/figures.hpp"
 
 namespace sojourn {
 

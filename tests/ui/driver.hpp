@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/present/answer.hpp"
+#include "core/answer/answer.hpp"
 #include "tests/support/samples.hpp"
 #include "tests/ui/suite.hpp"
 #include "ui/document/text.hpp"

@@ -1,6 +1,6 @@
 #include "ui/pages/analysis_page.hpp"
 
-#include "core/present/wording.hpp"
+#include "core/answer/wording.hpp"
 #include "ui/document/text.hpp"
 #include "ui/widgets/answer_view.hpp"
 #include "ui/widgets/containers.hpp"

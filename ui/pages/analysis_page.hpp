@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/present/answer.hpp"
+#include "core/answer/answer.hpp"
 #include "ui/pages/page.hpp"
 #include "ui/widgets/flow_layout.hpp"
 

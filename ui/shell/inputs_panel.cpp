@@ -1,6 +1,6 @@
 #include "ui/shell/inputs_panel.hpp"
 
-#include "core/present/wording.hpp"
+#include "core/answer/wording.hpp"
 #include "core/project/traits.hpp"
 #include "ui/document/text.hpp"
 #include "ui/widgets/containers.hpp"

@@ -1,6 +1,6 @@
 #include "ui/widgets/answer_view.hpp"
 
-#include "core/present/wording.hpp"
+#include "core/answer/wording.hpp"
 #include "core/records/without_options.hpp"
 #include "ui/document/text.hpp"
 #include "ui/widgets/chart/chart.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/present/answer.hpp"
+#include "core/answer/answer.hpp"
 #include "ui/document/workspace.hpp"
 #include "ui/widgets/labels.hpp"
 

@@ -1,6 +1,6 @@
 #include "ui/widgets/clipboard.hpp"
 
-#include "core/present/text_output.hpp"
+#include "core/answer/text_output.hpp"
 #include "core/records/tables/sheet.hpp"
 #include "ui/document/text.hpp"
 #include "ui/widgets/file_dialogs.hpp"

@@ -1,8 +1,8 @@
 #include "ui/widgets/list_model.hpp"
 
+#include "core/answer/wording.hpp"
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
-#include "core/present/wording.hpp"
 #include "ui/document/text.hpp"
 #include "ui/widgets/theme.hpp"
 

@@ -1,7 +1,7 @@
 #include "ui/widgets/parameter_row.hpp"
 
+#include "core/answer/wording.hpp"
 #include "core/base/text.hpp"
-#include "core/present/wording.hpp"
 #include "core/project/traits.hpp"
 #include "ui/document/text.hpp"
 

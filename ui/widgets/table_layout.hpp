@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/present/table.hpp"
+#include "core/answer/table.hpp"
 
 #include <QFont>
 

@@ -1,6 +1,6 @@
 #include "ui/widgets/theme.hpp"
 
-#include "core/present/plot.hpp"
+#include "core/answer/plot.hpp"
 
 #include <QFile>
 #include <QPainter>

@@ -24,7 +24,7 @@ struct Theme {
     static Theme of(const QPalette& palette);
     static Theme forPrint();
 
-    /// A colour of core/present/plot.hpp: Okabe and Ito's palette, which colour-blind eyes can tell apart.
+    /// A colour of core/answer/plot.hpp: Okabe and Ito's palette, which colour-blind eyes can tell apart.
     [[nodiscard]] QColor series(int colour) const;
     /// A colour thinned with the paper, for a background.
     [[nodiscard]] QColor tint(const QColor& colour, double strength = 0.14) const;

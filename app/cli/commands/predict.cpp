@@ -1,6 +1,6 @@
 #include "app/cli/project_options.hpp"
+#include "core/answer/answer.hpp"
 #include "core/chain/compile/compiled_model.hpp"
-#include "core/present/answer.hpp"
 #include "core/present/prediction_tables.hpp"
 #include "core/present/solution_json.hpp"
 

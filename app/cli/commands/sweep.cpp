@@ -1,12 +1,12 @@
 #include "app/cli/policy_options.hpp"
 #include "app/cli/project_options.hpp"
+#include "core/answer/text_output.hpp"
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
 #include "core/decide/policy/policy_map.hpp"
 #include "core/present/policy_words.hpp"
 #include "core/present/solution_json.hpp"
 #include "core/present/sweep_answer.hpp"
-#include "core/present/text_output.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
+#include "core/answer/workbook.hpp"
 #include "core/chain/steady/solution.hpp"
 #include "core/exchange/matrix_import.hpp"
 #include "core/exchange/prism.hpp"
-#include "core/present/workbook.hpp"
 #include "tests/core/checks.hpp"
 
 namespace sojourn::test {

@@ -1,10 +1,10 @@
+#include "core/answer/diagram.hpp"
+#include "core/answer/text_output.hpp"
 #include "core/chain/compile/compiled_model.hpp"
 #include "core/present/assessment.hpp"
-#include "core/present/diagram.hpp"
 #include "core/present/findings.hpp"
 #include "core/present/optimum_answer.hpp"
 #include "core/present/sensitivity.hpp"
-#include "core/present/text_output.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "tests/core/checks.hpp"
 

@@ -1,6 +1,6 @@
 #include "ui/pages/model/model_lists.hpp"
 
-#include "core/present/table.hpp"
+#include "core/answer/table.hpp"
 #include "core/project/editing.hpp"
 #include "core/project/matrix_editing.hpp"
 #include "core/project/notation.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/answer/diagram.hpp"
 #include "core/base/progress.hpp"
-#include "core/present/diagram.hpp"
 
 namespace sojourn::ui {
 

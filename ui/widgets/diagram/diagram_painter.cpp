@@ -1,7 +1,7 @@
 #include "ui/widgets/diagram/diagram_painter.hpp"
 
+#include "core/answer/plot.hpp"
 #include "core/base/text.hpp"
-#include "core/present/plot.hpp"
 #include "ui/document/text.hpp"
 
 #include <QPainter>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/present/diagram.hpp"
+#include "core/answer/diagram.hpp"
 
 #include <QFont>
 #include <QPainterPath>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/present/diagram.hpp"
-#include "core/present/plot.hpp"
+#include "core/answer/diagram.hpp"
+#include "core/answer/plot.hpp"
 
 #include <variant>
 

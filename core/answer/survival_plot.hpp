@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/answer/wording.hpp"
 #include "core/chain/life/life.hpp"
 #include "core/chain/life/prediction.hpp"
-#include "core/present/wording.hpp"
 
 namespace sojourn {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/present/plot.hpp"
+#include "core/answer/plot.hpp"
 
 namespace sojourn {
 

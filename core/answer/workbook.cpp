@@ -1,4 +1,4 @@
-#include "core/present/workbook.hpp"
+#include "core/answer/workbook.hpp"
 
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"

@@ -1,4 +1,4 @@
-#include "core/present/table.hpp"
+#include "core/answer/table.hpp"
 
 #include <fmt/core.h>
 

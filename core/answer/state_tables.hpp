@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/answer/plot.hpp"
 #include "core/chain/chain.hpp"
 #include "core/numerics/matrix.hpp"
-#include "core/present/plot.hpp"
 
 namespace sojourn {
 

@@ -1,7 +1,7 @@
-#include "core/present/figures.hpp"
+#include "core/answer/figures.hpp"
 
+#include "core/answer/wording.hpp"
 #include "core/base/text.hpp"
-#include "core/present/wording.hpp"
 #include "core/project/traits.hpp"
 
 #include <fmt/core.h>

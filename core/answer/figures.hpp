@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/answer/plot.hpp"
 #include "core/chain/steady/solution.hpp"
-#include "core/present/plot.hpp"
 
 namespace sojourn {
 

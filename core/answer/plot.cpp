@@ -1,4 +1,4 @@
-#include "core/present/plot.hpp"
+#include "core/answer/plot.hpp"
 
 #include <algorithm>
 #include <cmath>

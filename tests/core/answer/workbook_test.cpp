@@ -1,5 +1,5 @@
+#include "core/answer/workbook.hpp"
 #include "core/base/files.hpp"
-#include "core/present/workbook.hpp"
 #include "core/records/tables/sheet.hpp"
 #include "tests/core/checks.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/present/answer.hpp"
+#include "core/answer/answer.hpp"
 
 #include "core/base/text.hpp"
 

@@ -1,6 +1,6 @@
-#include "core/present/diagram.hpp"
+#include "core/answer/diagram.hpp"
 
-#include "core/present/wording.hpp"
+#include "core/answer/wording.hpp"
 #include "core/project/formulas.hpp"
 #include "core/project/notation.hpp"
 

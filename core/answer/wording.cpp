@@ -1,4 +1,4 @@
-#include "core/present/wording.hpp"
+#include "core/answer/wording.hpp"
 
 #include "core/base/text.hpp"
 #include "core/project/traits.hpp"

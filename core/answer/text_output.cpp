@@ -1,4 +1,4 @@
-#include "core/present/text_output.hpp"
+#include "core/answer/text_output.hpp"
 
 #include "core/base/formula_guard.hpp"
 #include "core/base/text.hpp"

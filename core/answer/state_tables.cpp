@@ -1,4 +1,4 @@
-#include "core/present/state_tables.hpp"
+#include "core/answer/state_tables.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "core/present/survival_plot.hpp"
+#include "core/answer/survival_plot.hpp"
 
 #include <fmt/core.h>
 
