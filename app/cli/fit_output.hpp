@@ -2,7 +2,7 @@
 
 #include "app/cli/records_options.hpp"
 #include "core/base/files.hpp"
-#include "core/present/fit_json.hpp"
+#include "core/present/fit/fit_json.hpp"
 #include "core/project/file/file.hpp"
 #include "core/project/settings/records/fit_source.hpp"
 

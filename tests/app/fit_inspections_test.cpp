@@ -1,4 +1,4 @@
-#include "core/present/prediction_answer.hpp"
+#include "core/present/chain/prediction_answer.hpp"
 #include "core/project/file/file.hpp"
 #include "core/project/settings/predict_settings.hpp"
 #include "core/study/law_study.hpp"

@@ -1,5 +1,5 @@
 #include "core/base/files.hpp"
-#include "core/present/model_export.hpp"
+#include "core/present/exchange/model_export.hpp"
 #include "core/project/settings/analyse_settings.hpp"
 #include "tests/ui/driver.hpp"
 

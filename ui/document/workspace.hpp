@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/present/assessment.hpp"
+#include "core/present/report/assessment.hpp"
 #include "ui/document/document.hpp"
 #include "ui/document/job.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/present/ranking_answer.hpp"
+#include "core/present/network/ranking_answer.hpp"
 #include "core/records/histories/inspections.hpp"
 #include "core/study/project_fits.hpp"
 #include "ui/document/text.hpp"

@@ -1,4 +1,4 @@
-#include "core/present/comparison.hpp"
+#include "core/present/chain/comparison.hpp"
 #include "ui/pages/analysis_page.hpp"
 
 #include <QPushButton>

@@ -1,5 +1,5 @@
 #include "core/answer/wording.hpp"
-#include "core/present/fleet_answer.hpp"
+#include "core/present/network/fleet_answer.hpp"
 #include "core/records/histories/inspections.hpp"
 #include "core/study/models/fleet_project.hpp"
 #include "core/study/models/plan_project.hpp"

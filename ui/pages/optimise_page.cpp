@@ -1,5 +1,5 @@
-#include "core/present/optimum_answer.hpp"
-#include "core/present/policy_words.hpp"
+#include "core/present/decide/optimum_answer.hpp"
+#include "core/present/decide/policy/policy_words.hpp"
 #include "core/project/traits.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/analysis_page.hpp"

@@ -1,4 +1,4 @@
-#include "core/present/overview.hpp"
+#include "core/present/chain/overview.hpp"
 #include "ui/pages/analysis_page.hpp"
 
 namespace sojourn::ui {

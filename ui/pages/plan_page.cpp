@@ -1,4 +1,4 @@
-#include "core/present/plan_answer.hpp"
+#include "core/present/maintain/plan_answer.hpp"
 #include "core/records/histories/inspections.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/settings_fields.hpp"

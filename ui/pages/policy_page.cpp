@@ -1,6 +1,6 @@
 #include "core/decide/policy/policy_horizon.hpp"
-#include "core/present/policy_answers.hpp"
-#include "core/present/policy_words.hpp"
+#include "core/present/decide/policy/policy_answers.hpp"
+#include "core/present/decide/policy/policy_words.hpp"
 #include "core/project/traits.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/analysis_page.hpp"

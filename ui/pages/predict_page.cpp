@@ -1,4 +1,4 @@
-#include "core/present/prediction_answer.hpp"
+#include "core/present/chain/prediction_answer.hpp"
 #include "core/project/settings/predict_settings.hpp"
 #include "core/project/traits.hpp"
 #include "ui/document/text.hpp"

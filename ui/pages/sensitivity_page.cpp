@@ -1,5 +1,5 @@
-#include "core/present/sensitivity.hpp"
-#include "core/present/varying.hpp"
+#include "core/present/decide/sensitivity.hpp"
+#include "core/present/decide/varying.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "core/project/traits.hpp"
 #include "ui/document/text.hpp"

@@ -1,5 +1,5 @@
 #include "core/chain/simulate/simulation.hpp"
-#include "core/present/simulation_answer.hpp"
+#include "core/present/chain/simulation_answer.hpp"
 #include "core/project/settings/simulate_settings.hpp"
 #include "ui/pages/analysis_page.hpp"
 #include "ui/pages/settings_fields.hpp"

@@ -1,6 +1,6 @@
 #include "core/answer/wording.hpp"
 #include "core/base/text.hpp"
-#include "core/present/uncertainty_answer.hpp"
+#include "core/present/decide/uncertainty/uncertainty_answer.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/project/traits.hpp"
 #include "ui/pages/settings_fields.hpp"

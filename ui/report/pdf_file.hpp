@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/present/report.hpp"
+#include "core/present/report/report.hpp"
 #include "ui/report/typeset_report.hpp"
 
 #include <QPageLayout>

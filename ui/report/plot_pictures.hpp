@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/present/report.hpp"
+#include "core/present/report/report.hpp"
 
 #include <QFont>
 #include <QPicture>

@@ -1,6 +1,6 @@
 #include "ui/report/report_options.hpp"
 
-#include "core/present/report.hpp"
+#include "core/present/report/report.hpp"
 #include "ui/document/document.hpp"
 #include "ui/document/text.hpp"
 #include "ui/widgets/file_dialogs.hpp"

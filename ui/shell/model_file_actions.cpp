@@ -1,5 +1,5 @@
 #include "core/base/text.hpp"
-#include "core/present/model_export.hpp"
+#include "core/present/exchange/model_export.hpp"
 #include "ui/document/text.hpp"
 #include "ui/shell/menus.hpp"
 #include "ui/widgets/file_dialogs.hpp"

@@ -1,5 +1,5 @@
 #include "core/answer/workbook.hpp"
-#include "core/present/report_tables.hpp"
+#include "core/present/report/report_tables.hpp"
 #include "ui/document/text.hpp"
 #include "ui/report/pdf_file.hpp"
 #include "ui/report/report_builder.hpp"

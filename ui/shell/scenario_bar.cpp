@@ -1,7 +1,7 @@
 #include "ui/shell/scenario_bar.hpp"
 
 #include "core/base/text.hpp"
-#include "core/present/comparison.hpp"
+#include "core/present/chain/comparison.hpp"
 #include "core/project/changes.hpp"
 #include "ui/document/text.hpp"
 #include "ui/widgets/fields.hpp"

@@ -3,7 +3,7 @@
 #include "core/chain/steady/long_run.hpp"
 #include "core/chain/steady/structure.hpp"
 #include "core/chain/transient/over_time.hpp"
-#include "core/present/structure_answer.hpp"
+#include "core/present/chain/structure_answer.hpp"
 #include "core/project/settings/analyse_settings.hpp"
 
 namespace sojourn::cli {

@@ -1,7 +1,7 @@
 #include "app/cli/project_options.hpp"
 #include "core/base/files.hpp"
 #include "core/chain/compile/compiled_model.hpp"
-#include "core/present/steps_answer.hpp"
+#include "core/present/chain/steps_answer.hpp"
 #include "core/project/file/file.hpp"
 
 namespace sojourn::cli {

@@ -1,7 +1,7 @@
 #include "app/cli/project_options.hpp"
 #include "core/base/files.hpp"
 #include "core/base/text.hpp"
-#include "core/present/model_export.hpp"
+#include "core/present/exchange/model_export.hpp"
 
 namespace sojourn::cli {
 namespace {

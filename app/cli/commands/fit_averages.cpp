@@ -1,5 +1,5 @@
 #include "app/cli/fit_output.hpp"
-#include "core/present/averages_answer.hpp"
+#include "core/present/fit/averages_answer.hpp"
 
 namespace sojourn::cli {
 namespace {

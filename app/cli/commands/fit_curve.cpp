@@ -1,5 +1,5 @@
 #include "app/cli/fit_output.hpp"
-#include "core/present/curve_answer.hpp"
+#include "core/present/fit/curve_answer.hpp"
 
 namespace sojourn::cli {
 namespace {

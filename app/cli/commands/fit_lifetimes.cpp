@@ -1,5 +1,5 @@
 #include "app/cli/fit_output.hpp"
-#include "core/present/lifetime_answer.hpp"
+#include "core/present/fit/lifetime_answer.hpp"
 
 namespace sojourn::cli {
 namespace {

@@ -1,5 +1,5 @@
 #include "app/cli/fit_output.hpp"
-#include "core/present/log_answer.hpp"
+#include "core/present/fit/log_answer.hpp"
 
 namespace sojourn::cli {
 namespace {

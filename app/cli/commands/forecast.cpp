@@ -1,5 +1,5 @@
 #include "app/cli/project_options.hpp"
-#include "core/present/fleet_answer.hpp"
+#include "core/present/network/fleet_answer.hpp"
 #include "core/study/models/fleet_project.hpp"
 
 namespace sojourn::cli {

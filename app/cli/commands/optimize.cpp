@@ -1,6 +1,6 @@
 #include "app/cli/project_options.hpp"
-#include "core/present/optimum_answer.hpp"
-#include "core/present/solution_json.hpp"
+#include "core/present/chain/solution_json.hpp"
+#include "core/present/decide/optimum_answer.hpp"
 
 #include <fmt/core.h>
 

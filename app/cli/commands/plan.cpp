@@ -2,8 +2,8 @@
 #include "app/cli/records_options.hpp"
 #include "core/base/files.hpp"
 #include "core/base/text.hpp"
-#include "core/present/plan_answer.hpp"
-#include "core/present/plan_json.hpp"
+#include "core/present/maintain/plan_answer.hpp"
+#include "core/present/maintain/plan_json.hpp"
 #include "core/project/file/file.hpp"
 #include "core/study/project_fits.hpp"
 

@@ -1,9 +1,9 @@
 #include "app/cli/policy_options.hpp"
 #include "app/cli/project_options.hpp"
-#include "core/present/policy_answers.hpp"
-#include "core/present/policy_json.hpp"
-#include "core/present/policy_study.hpp"
-#include "core/present/solution_json.hpp"
+#include "core/present/chain/solution_json.hpp"
+#include "core/present/decide/policy/policy_answers.hpp"
+#include "core/present/decide/policy/policy_json.hpp"
+#include "core/present/decide/policy/policy_study.hpp"
 
 namespace sojourn::cli {
 namespace {

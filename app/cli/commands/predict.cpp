@@ -1,8 +1,8 @@
 #include "app/cli/project_options.hpp"
 #include "core/answer/answer.hpp"
 #include "core/chain/compile/compiled_model.hpp"
-#include "core/present/prediction_tables.hpp"
-#include "core/present/solution_json.hpp"
+#include "core/present/chain/prediction_tables.hpp"
+#include "core/present/chain/solution_json.hpp"
 
 #include <cmath>
 

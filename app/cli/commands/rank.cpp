@@ -1,8 +1,8 @@
 #include "app/cli/law_options.hpp"
 #include "app/cli/records_options.hpp"
 #include "core/base/files.hpp"
-#include "core/present/ranking_answer.hpp"
-#include "core/present/ranking_json.hpp"
+#include "core/present/network/ranking_answer.hpp"
+#include "core/present/network/ranking_json.hpp"
 #include "core/study/law_study.hpp"
 
 namespace sojourn::cli {

@@ -1,7 +1,7 @@
 #include "app/cli/project_options.hpp"
 #include "core/chain/compile/compiled_model.hpp"
-#include "core/present/simulation_answer.hpp"
-#include "core/present/simulation_json.hpp"
+#include "core/present/chain/simulation_answer.hpp"
+#include "core/present/chain/simulation_json.hpp"
 
 #include <limits>
 

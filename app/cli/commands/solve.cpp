@@ -1,7 +1,7 @@
 #include "app/cli/project_options.hpp"
-#include "core/present/solution_answer.hpp"
-#include "core/present/solution_json.hpp"
-#include "core/present/uncertainty_answer.hpp"
+#include "core/present/chain/solution_answer.hpp"
+#include "core/present/chain/solution_json.hpp"
+#include "core/present/decide/uncertainty/uncertainty_answer.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 
 #include <limits>

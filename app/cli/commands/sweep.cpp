@@ -4,9 +4,9 @@
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
 #include "core/decide/policy/policy_map.hpp"
-#include "core/present/policy_words.hpp"
-#include "core/present/solution_json.hpp"
-#include "core/present/sweep_answer.hpp"
+#include "core/present/chain/solution_json.hpp"
+#include "core/present/decide/policy/policy_words.hpp"
+#include "core/present/decide/sweep_answer.hpp"
 
 #include <fmt/core.h>
 

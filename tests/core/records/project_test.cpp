@@ -1,5 +1,5 @@
 #include "core/chain/steady/solution.hpp"
-#include "core/present/records_answer.hpp"
+#include "core/present/records/records_answer.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/file/file.hpp"
 #include "core/project/formulas.hpp"

@@ -1,6 +1,6 @@
 #include "core/base/files.hpp"
 #include "core/base/text.hpp"
-#include "core/present/law_study_answers.hpp"
+#include "core/present/fit/law_study_answers.hpp"
 #include "core/project/settings/records/fit_source.hpp"
 #include "core/records/histories/inspections.hpp"
 #include "core/study/models/law_project.hpp"

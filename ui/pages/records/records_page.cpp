@@ -1,5 +1,5 @@
 #include "core/base/files.hpp"
-#include "core/present/records_answer.hpp"
+#include "core/present/records/records_answer.hpp"
 #include "core/study/records_fit.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/analysis_page.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/present/teaching.hpp"
+#include "core/present/teaching/teaching.hpp"
 #include "ui/document/workspace.hpp"
 
 #include <QCoreApplication>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/present/teaching_charts.hpp"
+#include "core/present/teaching/teaching_charts.hpp"
 #include "ui/document/workspace.hpp"
 
 #include <QCoreApplication>

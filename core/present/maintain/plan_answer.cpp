@@ -1,0 +1,200 @@
+#include "core/present/maintain/plan_answer.hpp"
+
+#include "core/answer/wording.hpp"
+#include "core/base/text.hpp"
+#include "core/decide/uncertainty/drawn_figures.hpp"
+#include "core/present/decide/uncertainty/uncertainty_answer.hpp"
+#include "core/project/changes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace sojourn {
+namespace {
+
+constexpr const char* title = "Plan";
+
+std::string gradeWords(const Plan& plan, int grade) {
+    const std::string& name = plan.grades[grade];
+    return parseNumber(name) ? "grade " + name : inQuotes(name);
+}
+
+bool neverRenews(const Plan& plan, int renewAt) {
+    return renewAt + 1 >= static_cast<int>(plan.grades.size());
+}
+
+/// "saves 0.2 EUR a year (12 %)".
+std::string savingAgainst(const Plan& plan, const Solution& other) {
+    const double saving = other.cost.total() - plan.solution.cost.total();
+    return fmt::format("{} {} ({})", saving >= 0 ? "saves" : "loses",
+                       Wording(plan.project).costRate(std::abs(saving), 3),
+                       formatPercent(saving == 0 ? 0 : std::abs(saving) / other.cost.total(), 2));
+}
+
+bool inspectionPays(const Plan& plan) {
+    return plan.solution.cost.total() < plan.runToFailure.cost.total();
+}
+
+std::string sentenceOf(const Plan& plan) {
+    const Wording wording(plan.project);
+    const std::string rule = ruleOf(plan, plan.best);
+    if (!inspectionPays(plan)) {
+        return fmt::format(
+            "At these costs, inspections do not pay: running to failure costs {}. If you must inspect, {}, for {}.",
+            wording.costRate(plan.runToFailure.cost.total(), 3), rule, wording.costRate(plan.solution.cost.total(), 3));
+    }
+    if (plan.best == plan.present) {
+        return fmt::format("{}, as you already do. That {} against running to failure.", capitalised(rule),
+                           savingAgainst(plan, plan.runToFailure));
+    }
+    return fmt::format("{}. That {} against the present practice, and {} against running to failure.",
+                       capitalised(rule), savingAgainst(plan, plan.presentSolution),
+                       savingAgainst(plan, plan.runToFailure));
+}
+
+std::string ageingWarning(const Plan& plan, const AgeingCheck& check) {
+    const Wording wording(plan.project);
+    std::string text =
+        fmt::format("This plan takes the rates of wear to be constant, but a law of ageing fits the records "
+                    "clearly better: {}, by {} in AIC.",
+                    inQuotes(lawTitle(check.law)), formatNumber(check.lead, 2));
+    if (check.weibullCost && std::isfinite(check.weibullCost->mean)) {
+        text += fmt::format(" Simulated with Weibull stays, the plan costs {}, against {} at constant rates.",
+                            wording.costRate(check.weibullCost->mean, 3), formatNumber(plan.solution.cost.total(), 3));
+    }
+    return text;
+}
+
+Plot costPlot(const Plan& plan, const Progress& progress) {
+    constexpr std::size_t mostPoints = 200;
+    const Wording wording(plan.project);
+    Plot plot{"Cost against interval", wording.timeAxis("Time between inspections"), wording.costRateAxis()};
+    plot.wide = true;
+    const std::size_t stride = 1 + plan.intervals.size() / mostPoints;
+    for (const PlanCurve& curve : plan.curves) {
+        Series series{neverRenews(plan, curve.renewAt) ? "Replace on failure"
+                                                       : "Renew at " + gradeWords(plan, curve.renewAt),
+                      Series::Style::Line, curve.renewAt - 1};
+        for (std::size_t i = 0; i < curve.costs.size(); i += stride) {
+            series.add(plan.intervals[i], curve.costs[i]);
+        }
+        if (curve.renewAt == plan.best.renewAt && hasIntervals(plan.project)) {
+            const Project best = withChanges(plan.project, plan.changes());
+            const std::size_t interval = parameterIndex(best, plan_names::interval);
+            if (unitFactor(best, best.parameters[interval]) == 1) {
+                plot.series.push_back(bandSeries(
+                    series.x, costBands(best, quickDraws(best), interval, series.x, progress), series.colour));
+            }
+        }
+        plot.series.push_back(std::move(series));
+    }
+    const double failure = plan.runToFailure.cost.total();
+    const double best = plan.solution.cost.total();
+    // Very short intervals cost so much that they would flatten the part that matters.
+    if (best > 0) {
+        plot.y.low = 0;
+        plot.y.high = roundEndUp(
+            std::max({1.15 * std::min(failure, 4 * best), 1.15 * plan.presentSolution.cost.total(), 1.6 * best}));
+    }
+    plot.series.push_back({"Run to failure",
+                           Series::Style::Dashed,
+                           colour::faint,
+                           {plan.intervals.front(), plan.intervals.back()},
+                           {failure, failure}});
+    if (plan.present != plan.best) {
+        plot.markers.push_back(
+            {Marker::Kind::Present, plan.present.interval, plan.presentSolution.cost.total(), "Present"});
+    }
+    plot.markers.push_back({Marker::Kind::Best, plan.best.interval, best, "Recommended"});
+    return plot;
+}
+
+Table practicesTable(const Plan& plan) {
+    const Wording wording(plan.project);
+    Table table{"For each asset",
+                {"Practice", withUnit("Interval", wording.timeUnit()), "Renew at", wording.costRateAxis().title,
+                 "Availability", withUnit("Between failures", wording.timeUnit())}};
+    const auto row = [&](const char* name, const Practice* practice, const Solution& solution) -> std::vector<Cell> {
+        const bool renews = practice != nullptr && !neverRenews(plan, practice->renewAt);
+        return {name,
+                Cell::input(practice != nullptr ? practice->interval : undefined),
+                renews ? plan.grades[practice->renewAt] : "Failure",
+                solution.cost.total(),
+                Cell::percent(solution.availability()),
+                solution.mtbf};
+    };
+    table.addStrongRow(row("Recommended", &plan.best, plan.solution));
+    table.rows.push_back(row("Present", &plan.present, plan.presentSolution));
+    table.rows.push_back(row("Run to failure", nullptr, plan.runToFailure));
+    if (plan.ageing && plan.ageing->weibullCost) {
+        const Estimate& cost = *plan.ageing->weibullCost;
+        std::vector<Cell> simulated = row("Recommended, with Weibull stays", &plan.best, plan.solution);
+        simulated.resize(3);
+        simulated.emplace_back(cost.mean);
+        table.rows.push_back(std::move(simulated));
+        table.note = fmt::format("The cost with Weibull stays is simulated, to within {} at 95 % confidence.",
+                                 formatNumber(cost.high - cost.mean, 2));
+    }
+    return table;
+}
+
+Table effortsTable(const Plan& plan) {
+    Table table{"What the plan rests on", {"Input", "Value"}};
+    for (const Parameter& parameter : plan.project.parameters) {
+        if (parameter.name != plan_names::interval) {
+            table.rows.push_back({parameter.title(), parameter.value.isNumber() ? withItsUnit(plan.project, parameter,
+                                                                                              parameter.value.number())
+                                                                                : parameter.value.text()});
+        }
+    }
+    table.note = "Inspections are on a fixed calendar, with no wear meanwhile. A renewal makes the asset as new. A "
+                 "failure is noticed at once.";
+    return table;
+}
+
+} // namespace
+
+std::string ruleOf(const Plan& plan, const Practice& practice) {
+    const TimeUnit unit = plan.project.timeUnit;
+    const std::string every = practice.interval == 1 ? std::string(keyword(unit)) : formatTime(practice.interval, unit);
+    return fmt::format("inspect every {} and {}", every,
+                       neverRenews(plan, practice.renewAt)
+                           ? "replace on failure"
+                           : "renew at " + gradeWords(plan, practice.renewAt) + " or worse");
+}
+
+Answer planSummary(const Plan& plan, const Progress& progress) {
+    Answer answer{title, sentenceOf(plan), {}, plan.warnings};
+    answer.notes.push_back(
+        fmt::format("Costs are for one asset. The present practice is taken to be: {}.", ruleOf(plan, plan.present)));
+    if (plan.ageing) {
+        answer.warnings.push_back(ageingWarning(plan, *plan.ageing));
+    }
+    answer.blocks = {costPlot(plan, progress), practicesTable(plan), effortsTable(plan)};
+    return answer;
+}
+
+Answer planAnswer(const Project& project, const Progress& progress) {
+    if (!hasWear(project)) {
+        return Answer::notApplicable(
+            title,
+            "A plan needs grades of wear that an inspection can find before failure: from records of "
+            "inspections, or a model of wear alone at constant rates. Lifetimes do not show them.",
+            {"Add records of inspections", "records"});
+    }
+    if (!canPlan(project)) {
+        return {title,
+                "Give the cost of an inspection, a renewal and a failure, and the plan appears here.",
+                {"Count all that each costs you, lost service included, in any one currency."}};
+    }
+    const Plan plan = findPlan(project, progress.part(0, 0.8));
+    Answer answer = planSummary(plan, progress.part(0.8, 1));
+    if (isPlanProject(project) && plan.solution.cost.total() < plan.presentSolution.cost.total()) {
+        answer.offer = Offer{.changes = plan.changes()};
+    }
+    return answer;
+}
+
+} // namespace sojourn

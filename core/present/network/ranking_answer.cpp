@@ -1,0 +1,173 @@
+#include "core/present/network/ranking_answer.hpp"
+
+#include "core/answer/text_output.hpp"
+#include "core/answer/workbook.hpp"
+#include "core/base/files.hpp"
+#include "core/base/text.hpp"
+#include "core/records/histories/inspections.hpp"
+#include "core/records/values/date_text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace sojourn {
+namespace {
+
+constexpr const char* title = "Which assets first";
+
+using Assets = std::span<const RankedAsset>;
+
+std::size_t failedCount(const Ranking& ranking) {
+    return std::count_if(ranking.assets.begin(), ranking.assets.end(),
+                         [](const RankedAsset& ranked) { return ranked.failed; });
+}
+
+Cell covariateOf(const Histories& histories, const Covariate& covariate, std::size_t asset) {
+    const double value = covariate.values[histories.first[asset + 1] - 1];
+    return covariate.levels.empty() ? Cell::input(value) : Cell(covariate.levels[static_cast<std::size_t>(value)]);
+}
+
+Table tableOf(const Ranking& ranking, std::string name, Assets assets, bool outlooks) {
+    const Histories& histories = *ranking.histories;
+    const std::string unit = plural(histories.unit);
+    const bool dated = ranking.today.has_value();
+    const bool unseen = std::any_of(assets.begin(), assets.end(),
+                                    [](const RankedAsset& ranked) { return ranked.outlook.failedUnseen > 0; });
+    Table table{std::move(name), {}, std::vector<std::vector<Cell>>(assets.size())};
+    const auto add = [&](bool wanted, std::string header, const auto& cell) {
+        if (wanted) {
+            table.columns.push_back(std::move(header));
+            for (std::size_t row = 0; row < assets.size(); ++row) {
+                table.rows[row].push_back(cell(assets[row]));
+            }
+        }
+    };
+    using Row = const RankedAsset&;
+    std::size_t rank = 0;
+    add(outlooks, "Rank", [&](Row ranked) { return ranked.failed ? Cell() : Cell::whole(++rank); });
+    add(true, "Asset", [&](Row ranked) { return Cell(histories.assets[ranked.asset]); });
+    add(true, "Grade", [&](Row ranked) { return Cell(histories.states[ranked.seen.state]); });
+    add(outlooks, "Fails within " + formatTime(ranking.within, histories.unit),
+        [](Row ranked) { return Cell::percent(ranked.outlook.chance); });
+    add(outlooks, withUnit("Life left", unit), [](Row ranked) { return Cell(ranked.outlook.remainingLife); });
+    add(outlooks && dated, "Next inspection", [](Row ranked) { return Cell(dateOf(ranked.dueOn)); });
+    add(outlooks && !dated, withUnit("Inspect in", unit), [](Row ranked) { return Cell::input(ranked.dueIn); });
+    add(dated, "Last inspected", [](Row ranked) { return Cell(dateOf(ranked.seenOn)); });
+    add(unseen, "Failed unseen", [](Row ranked) { return Cell::percent(ranked.outlook.failedUnseen); });
+    add(histories.timesAreAges, withUnit("Age", unit),
+        [&](Row ranked) { return Cell::input(roundToDigits(ageNow(ranking, ranked), 3)); });
+    for (const Covariate& covariate : histories.covariates) {
+        add(true, covariate.name, [&](Row ranked) { return covariateOf(histories, covariate, ranked.asset); });
+    }
+    return table;
+}
+
+Plot concentrationPlot(Assets assets, double expected) {
+    Plot plot{"Where the expected failures are",
+              {.title = "Assets, from the top of the list", .whole = true, .low = 0},
+              {.title = "Share of expected failures", .percent = true, .low = 0, .high = 1}};
+    plot.wide = true;
+    Series& series = plot.series.emplace_back();
+    series.add(0, 0);
+    const std::size_t stride = 1 + assets.size() / 300;
+    double sum = 0;
+    for (std::size_t count = 1; count <= assets.size(); ++count) {
+        sum += assets[count - 1].outlook.chance;
+        if (count % stride == 0 || count == assets.size()) {
+            series.add(static_cast<double>(count), sum / expected);
+        }
+    }
+    return plot;
+}
+
+Answer answerFor(const Project& project, std::size_t mostRows, const Progress& progress) {
+    if (!hasInspections(project)) {
+        return Answer::notApplicable(title, "Ranking assets needs records of their inspections.",
+                                     {"Add records", "records"});
+    }
+    return rankingSummary(rankAssets(project, progress), mostRows);
+}
+
+} // namespace
+
+/// Half a second more keeps rounding from giving the day before.
+std::string dateOf(double day) {
+    return std::abs(day) < 2'900'000 ? isoDate(std::floor(day + 0.5 / 86'400)) : "";
+}
+
+double ageNow(const Ranking& ranking, const RankedAsset& ranked) {
+    return ranking.histories->timesAreAges ? ranked.seen.age + ranked.seen.since : undefined;
+}
+
+void saveRanking(const Ranking& ranking, const std::filesystem::path& path) {
+    const Table table = tableOf(ranking, title, ranking.assets, true);
+    if (lowerAscii(pathText(path.extension())) == ".xlsx") {
+        writeWorkbook(path, {&table, 1});
+    } else {
+        writeFile(path, [&](std::ostream& out) { writeDelimited(out, table); });
+    }
+}
+
+Answer rankingSummary(const Ranking& ranking, std::size_t mostRows) {
+    const Histories& histories = *ranking.histories;
+    const Assets failed = Assets(ranking.assets).first(failedCount(ranking));
+    const Assets serving = Assets(ranking.assets).subspan(failed.size());
+    Answer answer{
+        .title = title, .sentence = "Every asset in the records was last found failed.", .warnings = ranking.warnings};
+    double expected = 0;
+    std::size_t overdue = 0;
+    for (const RankedAsset& ranked : serving) {
+        expected += ranked.outlook.chance;
+        overdue += ranked.dueIn < -1e-2 * ranking.interval ? 1 : 0;
+    }
+    const auto addTable = [&](std::string name, Assets assets, bool outlooks) {
+        Table table = tableOf(ranking, std::move(name), assets.first(std::min(mostRows, assets.size())), outlooks);
+        if (outlooks) {
+            table.note = "The chance and the mean life left rest on the last grade and the age, and take an asset to "
+                         "be still in service now. The next inspection goes by the calendar, whatever the risk.";
+        }
+        if (assets.size() > mostRows) {
+            table.addNote(fmt::format("These are the first {} of {}; the exported list has them all.", mostRows,
+                                      formatWhole(static_cast<double>(assets.size()))));
+        }
+        answer.blocks.emplace_back(std::move(table));
+    };
+    if (!serving.empty()) {
+        answer.sentence =
+            fmt::format("Of {} in service, about {} will fail within {}. First comes {}, with a chance of {}.",
+                        counted(serving.size(), "asset", "assets"), formatNumber(expected, 2),
+                        formatTime(ranking.within, histories.unit), inQuotes(histories.assets[serving.front().asset]),
+                        formatPercent(serving.front().outlook.chance, 2));
+        addTable("In service", serving, true);
+    }
+    if (expected > 0) {
+        answer.blocks.emplace_back(concentrationPlot(serving, expected));
+    }
+    if (!failed.empty()) {
+        answer.notes.push_back(fmt::format("{} last found failed; see the last table.",
+                                           counted(failed.size(), "asset was", "assets were")));
+        addTable("Last found failed", failed, false);
+    }
+    answer.notes.push_back(fmt::format(
+        "The law is {}{}. With an inspection every {}, {} overdue.", inQuotes(lawTitle(ranking.law)),
+        ranking.today ? ", and now is " + dateOf(*ranking.today) : "", formatTime(ranking.interval, histories.unit),
+        overdue == 0 ? "none is" : counted(overdue, "is", "are")));
+    if (!needsAges(ranking.law) && histories.covariates.empty()) {
+        answer.notes.emplace_back(
+            "Under this law, assets last seen in the same grade at the same time have the same chance.");
+    }
+    return answer;
+}
+
+Answer assetsAnswer(const Project& project, const Progress& progress) {
+    return answerFor(project, std::numeric_limits<std::size_t>::max(), progress);
+}
+
+Answer assetsChapter(const Project& project, const Progress& progress) {
+    return answerFor(project, 40, progress);
+}
+
+} // namespace sojourn

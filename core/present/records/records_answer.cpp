@@ -1,0 +1,169 @@
+#include "core/present/records/records_answer.hpp"
+
+#include "core/base/text.hpp"
+#include "core/present/fit/averages_answer.hpp"
+#include "core/present/fit/curve_answer.hpp"
+#include "core/present/fit/law_answer.hpp"
+#include "core/present/fit/lifetime_answer.hpp"
+#include "core/present/fit/log_answer.hpp"
+#include "core/present/records/records_account.hpp"
+#include "core/records/histories/inspections.hpp"
+#include "core/records/values/names.hpp"
+#include "core/records/without_options.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace sojourn {
+namespace {
+
+Answer invitation() {
+    return {.title = "Records",
+            .sentence = "Drop a file of records here, or paste them from a spreadsheet.",
+            .notes = {"It may be CSV, text or an .xlsx workbook, just as you keep it: grades found at inspections, "
+                      "lifetimes, wear measurements against age, or a log of statuses."}};
+}
+
+/// Gives `view` the table of the project's records.
+template <class View>
+Answer onRecords(const Project& project, const Progress& progress, const View& view) {
+    if (!hasRecords(project)) {
+        return invitation();
+    }
+    const auto& records = project.sections.get<RecordsSettings>();
+    return view(openRecords(records, progress.part(0, 0.2)), records);
+}
+
+std::string howRead(const RecordTable& table, const RecordsSettings& records) {
+    constexpr std::array separators{"commas", "semicolons", "tabs", "bars", "spaces"};
+    const SheetOrigin& origin = table.sheet().origin;
+    const std::string form = !origin.separator ? "sheet " + inQuotes(origin.sheet)
+                             : origin.separator == Separator::None
+                                 ? origin.encoding + " text"
+                                 : fmt::format("{} text with {}", origin.encoding,
+                                               separators.at(static_cast<std::size_t>(*origin.separator)));
+    return fmt::format("From {}, {}: {} under the header in row {}.", inQuotes(records.file), form,
+                       counted(table.rows().size(), "row", "rows"), table.sheet().rowNumber(table.headerRow()));
+}
+
+Table firstRows(const RecordTable& table) {
+    constexpr std::size_t mostRows = 50;
+    constexpr std::size_t mostColumns = 100;
+    constexpr std::size_t longestCell = 60;
+    const auto columns = std::span(table.usedColumns()).first(std::min(table.usedColumns().size(), mostColumns));
+    Table preview{table.rows().size() > mostRows ? "The first rows" : "The rows", {"Row"}};
+    for (const std::size_t column : columns) {
+        preview.columns.push_back(table.names()[column]);
+    }
+    for (const std::size_t row : std::span(table.rows()).first(std::min(table.rows().size(), mostRows))) {
+        preview.rows.push_back({Cell::whole(table.sheet().rowNumber(row))});
+        for (const std::size_t column : columns) {
+            const std::string_view text = table.sheet().text(row, column);
+            preview.rows.back().emplace_back(text.size() > 2 * longestCell ? inQuotes(tidied(text)) : tidied(text));
+        }
+    }
+    return preview;
+}
+
+/// Every choice that the figures rest on, for an auditor.
+Table choicesOf(const RecordsSettings& records) {
+    const RecordChoices& choices = records.choices;
+    const RecordKind kind = records.kind;
+    const bool inspections = kind == RecordKind::Inspections;
+    const bool graded = inspections || kind == RecordKind::Averages;
+    const bool inRows = !inspections || choices.layout == RecordLayout::Rows;
+    Table table{"How the records were read", {"Choice", "Value"}};
+    const auto add = [&](bool applies, const char* choice, std::string_view value) {
+        if (applies && !value.empty()) {
+            table.rows.push_back({choice, std::string(value)});
+        }
+    };
+    std::vector<std::string> bands(choices.bands.size());
+    std::transform(choices.bands.begin(), choices.bands.end(), bands.begin(), formatForEditing);
+    add(!inRows, "Layout",
+        choices.layout == RecordLayout::Years ? "A column for each year" : "Pairs of time and grade");
+    add(inspections || kind == RecordKind::Log, "Column of the asset", choices.id);
+    add(inRows, "Column of the date or age", choices.time);
+    add(inRows && kind != RecordKind::Lifetimes, "Column of what was found", choices.state);
+    add(graded, "Grades, best first", joined(choices.states, "; "));
+    add(graded, "Limits between grades", joined(bands, "; "));
+    add(inspections && choices.newAtZero, "At age 0", "Every asset is in the best grade");
+    add(inspections, "Column of the date built", choices.built);
+    add(inspections, "Covariates", joined(choices.covariates, "; "));
+    add(kind == RecordKind::Lifetimes, "Column that says whether it failed", choices.event);
+    add(kind == RecordKind::Lifetimes, "Column of the age at entry", choices.entry);
+    add(choices.bin && (kind == RecordKind::Curve || kind == RecordKind::Averages), "Width of a bin",
+        formatForEditing(choices.bin.value_or(0)));
+    add(true, "Also means no reading", joined(records.reading.missing, "; "));
+    add(true, "Order of dates", records.reading.dates ? keyword(*records.reading.dates) : "");
+    add(true, "Decimal mark", records.reading.decimal ? keyword(*records.reading.decimal) : "");
+    return table;
+}
+
+Answer answerOf(const RecordsFit& fit) {
+    return std::visit(
+        []<class Fit>(const Fit& one) {
+            if constexpr (std::is_same_v<Fit, LawFit>) {
+                Answer answer = lawFitAnswer(one);
+                answer.notes.emplace_back(
+                    "These rates are constant; the Ageing page tests whether wear speeds up with age.");
+                return answer;
+            } else {
+                return fitAnswer(one);
+            }
+        },
+        fit);
+}
+
+} // namespace
+
+Answer recordsPreviewAnswer(const Project& project, const Progress& progress) {
+    return onRecords(project, progress, [&](const RecordTable& table, const RecordsSettings& records) {
+        Answer answer;
+        try {
+            answer = recordsSummary(readRecords(table, records, progress.part(0.2, 1)));
+        } catch (const Error& error) {
+            answer = {.title = "Records",
+                      .sentence = "These records cannot be read yet.",
+                      .warnings = table.sheet().origin.warnings};
+            answer.warnings.insert(answer.warnings.begin(), capitalised(withoutOptions(error).what()));
+        }
+        answer.notes = {howRead(table, records)};
+        answer.blocks = {firstRows(table)};
+        return answer;
+    });
+}
+
+Answer recordsAccountAnswer(const Project& project, const Progress& progress) {
+    constexpr std::size_t mostRowsInWindow = 100'000;
+    return onRecords(project, progress, [&](const RecordTable& table, const RecordsSettings& records) {
+        return recordsAccount(table, readRecords(table, records, progress.part(0.2, 1)),
+                              project.sections.get<LawSettings>().options, mostRowsInWindow);
+    });
+}
+
+Answer recordsFitAnswer(const Project& project, const Progress& progress) {
+    return onRecords(project, progress, [&](const RecordTable& table, const RecordsSettings& records) {
+        return answerOf(
+            fitRecords(readRecords(table, records, progress.part(0.2, 0.4)), project, progress.part(0.4, 1)));
+    });
+}
+
+Answer recordsChapter(const Project& project, const Progress& progress) {
+    constexpr std::size_t mostRowsInReport = 25;
+    return onRecords(project, progress, [&](const RecordTable& table, const RecordsSettings& records) {
+        Observed observed = readRecords(table, records, progress.part(0.2, 0.4));
+        const Answer account =
+            recordsAccount(table, observed, project.sections.get<LawSettings>().options, mostRowsInReport);
+        Answer answer = answerOf(fitRecords(std::move(observed), project, progress.part(0.4, 1)));
+        answer.title = "Records";
+        answer.blocks.insert(answer.blocks.end(),
+                             {Heading{"The data"}, Paragraph{howRead(table, records)},
+                              Paragraph{account.sentence + " " + joined(account.notes, " ")}, choicesOf(records)});
+        answer.blocks.insert(answer.blocks.end(), account.blocks.begin(), account.blocks.end());
+        return answer;
+    });
+}
+
+} // namespace sojourn

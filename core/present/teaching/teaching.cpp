@@ -1,0 +1,164 @@
+#include "core/present/teaching/teaching.hpp"
+
+#include "core/answer/diagram.hpp"
+#include "core/base/text.hpp"
+#include "core/present/chain/comparison.hpp"
+#include "core/present/chain/course_answer.hpp"
+#include "core/present/chain/overview.hpp"
+#include "core/present/chain/prediction_answer.hpp"
+#include "core/present/chain/simulation_answer.hpp"
+#include "core/present/decide/optimum_answer.hpp"
+#include "core/present/decide/policy/policy_answers.hpp"
+#include "core/present/decide/policy/policy_study.hpp"
+#include "core/present/decide/sensitivity.hpp"
+#include "core/present/decide/varying.hpp"
+#include "core/present/teaching/teaching_charts.hpp"
+#include "core/project/settings/sensitivity_settings.hpp"
+#include "core/project/traits.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace sojourn {
+namespace {
+
+bool hasInputs(const Project& project) {
+    return !project.parameters.empty();
+}
+
+bool canFail(const Project& project) {
+    return hasRole(project, Role::Failed);
+}
+
+std::optional<ChartSource> sourceOf(const Project& project, std::string_view key) {
+    for (const ChartSource& source : chartSources(project)) {
+        if (source.key == key) {
+            return source;
+        }
+    }
+    return std::nullopt;
+}
+
+Advice bestPolicy(const Project& project, const Progress& progress) {
+    const PolicyStudy study(project, policyGoalOf(project));
+    const Chosen best = study.best(progress);
+    const bool adoptable = !best.mix && best.steps.empty() && best.policy != study.decisions.present;
+    return {"best policy", study.words.rule(best, false), adoptable ? study.changesTo(best.policy) : Changes()};
+}
+
+/// To two digits, so that a best value which only creeps is not announced at every step of a drag.
+Advice bestRates(const Project& project, const Search& search, const Progress& progress) {
+    const std::vector<std::size_t> inspections = inspectionParameters(project);
+    const std::string unit = unitOf(project, project.parameters[inspections.front()]);
+    std::vector<std::string> numbers;
+    Changes changes;
+    bool inspectionsAlone = search.vary.size() == inspections.size();
+    bool adopted = true;
+    for (const BestValue& best : optimise(project, search, progress).values) {
+        const std::size_t index = parameterIndex(project, best.name);
+        const double value = search.whole ? best.value : roundToDigits(best.value, 2);
+        inspectionsAlone = inspectionsAlone && inspections[numbers.size()] == index &&
+                           unitOf(project, project.parameters[index]) == unit;
+        adopted = adopted && project.parameters[index].value == Value(value);
+        numbers.push_back(formatNumber(value));
+        changes.set.push_back({best.name, value});
+    }
+    return {inspectionsAlone ? "best inspection plan" : "best plan",
+            inspectionsAlone ? listed(numbers) + " " + unit : describeChanges(project, changes),
+            adopted ? Changes() : changes};
+}
+
+} // namespace
+
+std::vector<ChartSource> chartSources(const Project& project) {
+    std::vector<ChartSource> sources{
+        {"sensitivity", "Curve along the first slider", sensitivityAnswer, hasInputs},
+        {"calendar", "Random against calendar inspections", calendarAnswer,
+         [](const Project& p) { return hasTimers(p) && hasInputs(p); }},
+        {"heat-map", "Heat map over the first two sliders", heatMapAnswer,
+         [](const Project& p) { return p.parameters.size() > 1; }},
+        {"policy-map", "Policy map over the first two sliders", policyMapAnswer,
+         [](const Project& p) { return offersChoice(p) && hasInputs(p); }},
+        {"tornado", "Tornado chart", tornadoAnswer, hasInputs},
+        {"overview", "Overview", overviewAnswer},
+        {"optimise", "Optimise", optimiseAnswer, [](const Project& p) { return !searchOf(p).vary.empty(); }},
+        {"policy", "The best policy", policyAnswer, offersChoice},
+        {"policy-trade-off", "Cost against failure", policyTradeOffAnswer,
+         [](const Project& p) { return offersChoice(p) && hasCosts(p) && canFail(p); }},
+        {"predict", "Predict", predictAnswer},
+        {"life-by-age", "Remaining life by age", lifeByAgeAnswer, canFail},
+        {"course", "Course over time", courseAnswer},
+        {"shares", "Time against visits", sharesAnswer},
+        {"simulate", "Simulate", simulateAnswer},
+        {"compare", "Compare scenarios", compareAnswer, [](const Project& p) { return !p.scenarios.empty(); }},
+        {walkKey, "A token walking the diagram", nullptr, fitsDiagram},
+    };
+    std::erase_if(sources,
+                  [&](const ChartSource& source) { return source.suits != nullptr && !source.suits(project); });
+    return sources;
+}
+
+Stage completed(const Project& project, Stage stage) {
+    std::erase_if(stage.sliders, [&](const std::string& name) { return !findNamed(project.parameters, name); });
+    const std::size_t count = stage.sliders.empty()
+                                  ? Stage::mostSliders
+                                  : std::clamp(stage.sliders.size(), Stage::leastSliders, Stage::mostSliders);
+    if (stage.sliders.empty() && offersChoice(project)) {
+        for (const std::size_t parameter : mapParameters(project)) {
+            stage.sliders.push_back(project.parameters[parameter].name);
+        }
+    }
+    const std::vector<std::size_t> parameters = likeliestParameters(project, stage.sliders, count);
+    stage.sliders.clear();
+    for (const std::size_t parameter : parameters) {
+        stage.sliders.push_back(project.parameters[parameter].name);
+    }
+    if (!sourceOf(project, stage.analysis)) {
+        stage.analysis = sourceOf(project, "policy-map")         ? "policy-map"
+                         : inspectionParameters(project).empty() ? "predict"
+                                                                 : "sensitivity";
+        stage.chart = 1;
+    }
+    return stage;
+}
+
+Answer stageAnswer(const Project& project, const Stage& stage, const Progress& progress) {
+    const Stage whole = completed(project, stage);
+    const ChartSource source = sourceOf(project, whole.analysis).value();
+    Project shown = project;
+    shown.sections.edit<SensitivitySettings>([&](SensitivitySettings& settings) {
+        if (!whole.sliders.empty() && settings.parameter != whole.sliders.front()) {
+            settings.parameter = whole.sliders.front();
+            settings.range.reset();
+        }
+        settings.map = whole.sliders;
+    });
+    shown.sections.edit<PolicySettings>([&](PolicySettings& settings) { settings.map = whole.sliders; });
+    return source.answer != nullptr ? source.answer(shown, progress) : Answer();
+}
+
+std::vector<std::string> chartNames(const Answer& answer) {
+    const std::vector<const Plot*> plots = answer.all<Plot>();
+    std::vector<std::string> names;
+    for (const Plot* plot : plots) {
+        const auto alike =
+            std::count_if(plots.begin(), plots.end(), [&](const Plot* other) { return other->title == plot->title; });
+        names.push_back(alike > 1 ? plot->title + ": " + plot->x.title : plot->title);
+    }
+    return names;
+}
+
+std::optional<Advice> adviceFor(const Project& project, const Progress& progress) {
+    if (offersChoice(project)) {
+        return bestPolicy(project, progress);
+    }
+    // Where inspections cost nothing, the best is merely the most.
+    if (inspectionParameters(project).empty() || !hasCosts(project)) {
+        return std::nullopt;
+    }
+    const Search search = searchOf(project);
+    return !search.vary.empty() && isQuick(project, search) ? std::optional(bestRates(project, search, progress))
+                                                            : std::nullopt;
+}
+
+} // namespace sojourn
