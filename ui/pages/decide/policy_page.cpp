@@ -4,7 +4,7 @@
 #include "core/project/traits.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/analysis_page.hpp"
-#include "ui/pages/policy_picker.hpp"
+#include "ui/pages/decide/policy_picker.hpp"
 #include "ui/pages/settings_fields.hpp"
 #include "ui/widgets/choices.hpp"
 #include "ui/widgets/labels.hpp"

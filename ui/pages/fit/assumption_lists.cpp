@@ -1,4 +1,4 @@
-#include "ui/pages/laws/assumption_lists.hpp"
+#include "ui/pages/fit/assumption_lists.hpp"
 
 #include "core/project/settings/records/law_settings.hpp"
 #include "ui/document/text.hpp"

@@ -1,4 +1,4 @@
-#include "ui/pages/laws/asset_fields.hpp"
+#include "ui/pages/fit/asset_fields.hpp"
 
 #include "ui/document/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "ui/pages/laws/law_choice.hpp"
+#include "ui/pages/fit/law_choice.hpp"
 
 #include "core/project/settings/records/law_settings.hpp"
 #include "core/wear/wear_law.hpp"

@@ -1,11 +1,11 @@
-#include "ui/pages/model/diagram_editor.hpp"
+#include "ui/pages/project/diagram_editor.hpp"
 
 #include "core/base/text.hpp"
 #include "core/project/editing.hpp"
 #include "core/project/file/file.hpp"
 #include "core/project/notation.hpp"
 #include "ui/document/text.hpp"
-#include "ui/pages/model/line_over_diagram.hpp"
+#include "ui/pages/project/line_over_diagram.hpp"
 #include "ui/widgets/diagram/auto_layout.hpp"
 
 #include <QApplication>

@@ -1,8 +1,8 @@
-#include "ui/pages/model/matrix_view.hpp"
+#include "ui/pages/project/matrix_view.hpp"
 
 #include "core/project/matrix_editing.hpp"
 #include "ui/document/text.hpp"
-#include "ui/pages/model/model_lists.hpp"
+#include "ui/pages/project/model_lists.hpp"
 #include "ui/widgets/fields.hpp"
 #include "ui/widgets/labels.hpp"
 

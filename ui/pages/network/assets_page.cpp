@@ -2,7 +2,7 @@
 #include "core/records/histories/inspections.hpp"
 #include "core/study/project_fits.hpp"
 #include "ui/document/text.hpp"
-#include "ui/pages/laws/law_choice.hpp"
+#include "ui/pages/fit/law_choice.hpp"
 #include "ui/pages/settings_fields.hpp"
 #include "ui/pages/wear_page.hpp"
 #include "ui/widgets/file_dialogs.hpp"

@@ -1,4 +1,4 @@
-#include "ui/pages/model/line_over_diagram.hpp"
+#include "ui/pages/project/line_over_diagram.hpp"
 
 #include "ui/document/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "ui/pages/policy_picker.hpp"
+#include "ui/pages/decide/policy_picker.hpp"
 
 #include "core/project/changes.hpp"
 #include "core/project/settings/policy_settings.hpp"

@@ -1,6 +1,6 @@
-#include "ui/pages/model/selection_strip.hpp"
+#include "ui/pages/project/selection_strip.hpp"
 
-#include "ui/pages/model/model_lists.hpp"
+#include "ui/pages/project/model_lists.hpp"
 
 #include <QHeaderView>
 

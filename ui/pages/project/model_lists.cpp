@@ -1,4 +1,4 @@
-#include "ui/pages/model/model_lists.hpp"
+#include "ui/pages/project/model_lists.hpp"
 
 #include "core/answer/table.hpp"
 #include "core/project/editing.hpp"
