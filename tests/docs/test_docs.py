@@ -47,7 +47,7 @@ class Schema(unittest.TestCase):
                 validator.validate(json.loads(project.read_text(encoding="utf-8")))
 
     def test_it_knows_every_section(self):
-        sources = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("core/project/settings/*.hpp"))
+        sources = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("core/project/settings/**/*.hpp"))
         sections = set(re.findall(r'string_view key = "(\w+)"', sources))
         self.assertIn("report", sections)
         self.assertLessEqual(sections, set(SCHEMA["properties"]))

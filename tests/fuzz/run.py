@@ -16,14 +16,15 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent.parent
 OUT = ROOT / "build/fuzz"
 SOURCES = (
-    "core/records/*.cpp",
+    "core/records/**/*.cpp",
+    "core/exchange/*.cpp",
     "core/base/encoding.cpp",
     "core/base/text.cpp",
     "core/project/file/fields.cpp",
     "core/project/file/file_reading.cpp",
     "core/project/formula_text.cpp",
     "core/project/file/json_reader.cpp",
-    "core/project/settings/*.cpp",
+    "core/project/settings/**/*.cpp",
     "tests/core/records/workbooks.cpp",
     "tests/fuzz/readers.cpp",
 )
