@@ -1,3 +1,4 @@
+#include "core/base/text.hpp"
 #include "core/project/file/file.hpp"
 #include "ui/document/text.hpp"
 #include "ui/report/pdf_file.hpp"
@@ -43,9 +44,9 @@ int writeReport(const QString& output, const QString& file, const QString& scena
         return 0;
     } catch (const Error& error) {
         std::cerr << error.inFile(utf8(file)).what() << '\n';
-        return refusal;
-    } catch (const std::exception& error) {
-        std::cerr << error.what() << '\n';
+        return error.kind() == ErrorKind::Numerical ? failure : refusal;
+    } catch (const std::exception& cause) {
+        std::cerr << Error::unexpected(cause).what() << '\n';
         return failure;
     }
 }
@@ -92,9 +93,9 @@ int main(int count, char** words) {
     }
     const QStringList files = parser.positionalArguments();
     if (!understood || files.size() > 1 || (parser.isSet(report) ? files.isEmpty() : parser.isSet(scenario))) {
-        std::cerr << utf8(understood ? "Give one project: sojourn [--report OUT.pdf [--scenario NAME]] PROJECT"
-                                     : parser.errorText())
-                  << '\n';
+        const QStringList unknown = parser.unknownOptionNames();
+        std::cerr << (unknown.isEmpty() ? "" : inQuotes(utf8(unknown.front())) + " is not an option. ")
+                  << "Give one project: sojourn [--report OUT.pdf [--scenario NAME]] PROJECT\n";
         return refusal;
     }
     return parser.isSet(report) ? writeReport(parser.value(report), files.front(), parser.value(scenario))

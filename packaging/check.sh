@@ -68,6 +68,13 @@ cmake -S consumer -B consumer/build -G Ninja -DCMAKE_PREFIX_PATH="$scratch/insta
 cmake --build consumer/build
 [[ $(bare consumer/build/consumer installed/share/sojourn/examples/diesel-engine.sojourn) == "$cost" ]] ||
     fail "the outside project gets another cost"
+{
+    echo Asset,Age,Grade
+    for asset in $(seq 60); do
+        printf '%s\n' "$asset,0,1" "$asset,4,$((1 + asset % 2))" "$asset,8,$((1 + asset % 2 + (asset % 3 == 0)))"
+    done
+} >records.csv
+[[ $(bare consumer/build/plan records.csv) == "Inspect every "* ]] || fail "the outside project makes no plan"
 echo "An outside project builds against Sojourn::core."
 
 # What was released still compiles, links and gives the same figures.

@@ -191,12 +191,14 @@ def main() -> int:
     arguments = parser.parse_args()
     files = [path.resolve() for path in arguments.files] or project_files(".cpp", ".hpp", ".py")
     cpp = [path for path in files if path.suffix in (".cpp", ".hpp")]
+    # The program written for the release includes headers by their old paths, which only an installation has.
+    tidied = [path for path in cpp if path.suffix == ".cpp" and ROOT / "tests/released" not in path.parents]
     python = [path for path in files if path.suffix == ".py"]
     if arguments.format:
         return 0 if passes(["clang-format", "-i"], cpp) else 1
     results = {
         "clang-format": passes(["clang-format", "--dry-run", "--Werror"], cpp),
-        "clang-tidy": tidy_all([path for path in cpp if path.suffix == ".cpp"]),
+        "clang-tidy": tidy_all(tidied),
         "mypy": passes(
             [sys.executable, "-m", "mypy", "--strict", "--cache-dir=build/mypy"],
             [path for path in python if ROOT / "tests" not in path.parents],

@@ -1,6 +1,5 @@
 find_package(GTest REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(rapidcheck REQUIRED)
 
 sojourn_sources(sources support)
 add_library(sojourn_test_support STATIC ${sources})
@@ -19,8 +18,7 @@ add_compile_options($<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
 sojourn_sources(sources core app)
 add_executable(core-tests ${sources})
 sojourn_configure(core-tests <gtest/gtest.h>)
-target_link_libraries(core-tests PRIVATE sojourn_test_support sojourn_commands nlohmann_json::nlohmann_json GTest::gtest_main
-                                         rapidcheck)
+target_link_libraries(core-tests PRIVATE sojourn_test_support sojourn_commands nlohmann_json::nlohmann_json GTest::gtest_main)
 include(GoogleTest)
 gtest_discover_tests(core-tests DISCOVERY_MODE PRE_TEST)
 

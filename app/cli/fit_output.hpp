@@ -5,6 +5,7 @@
 #include "core/present/fit/fit_json.hpp"
 #include "core/project/file/file.hpp"
 #include "core/project/settings/records/fit_source.hpp"
+#include "core/study/models/fitted_models.hpp"
 
 namespace sojourn::cli {
 

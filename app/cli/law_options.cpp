@@ -39,4 +39,9 @@ LawSettings lawSettingsOf(const Arguments& arguments) {
     return settings;
 }
 
+std::string lawWords() {
+    const std::vector<std::string> words(Keywords<Law>::words.begin(), Keywords<Law>::words.end());
+    return joined(words, ", ");
+}
+
 } // namespace sojourn::cli

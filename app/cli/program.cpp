@@ -35,7 +35,7 @@ void declare(CLI::App& parser, const Option& option) {
         ->description(option.help + (repeatable ? " (repeatable)" : ""))
         ->type_name(option.value)
         ->required(option.count == Required || option.count == AtLeastOne)
-        ->multi_option_policy(repeatable ? CLI::MultiOptionPolicy::TakeAll : CLI::MultiOptionPolicy::Throw);
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
 }
 
 CLI::App& declare(CLI::App& program, const Command& command) {
@@ -56,7 +56,7 @@ CLI::App& declare(CLI::App& program, const Command& command) {
             declare(parser, option);
         }
     }
-    parser.get_option("--json")->excludes("--csv");
+
     return parser;
 }
 
@@ -75,9 +75,17 @@ void run(const Command& command, const CLI::App& parser, std::ostream& out, std:
     for (const std::vector<Option>* options : {&command.options, &commonOptions()}) {
         for (const Option& option : *options) {
             if (const CLI::Option* given = parser.get_option(option.name); given->count() > 0) {
+                using enum Option::Count;
+                if (given->count() > 1 && !option.value.empty() &&
+                    (option.count == Optional || option.count == Required)) {
+                    throw Error(Place::option(option.name), "It is given more than once.", "Give it once.");
+                }
                 arguments.add(option.name, given->results());
             }
         }
+    }
+    if (arguments.has("--json") && arguments.has("--csv")) {
+        throw Error(Place::option("--json"), "The answer cannot be both JSON and CSV.", "Leave out --json or --csv.");
     }
     checkInputIsKept(command, arguments);
     setThreadLimit(static_cast<int>(arguments.whole("--threads", 1, 4096).value_or(0)));
@@ -105,6 +113,28 @@ void checkCommandWord(const std::vector<Command>& commands, const std::vector<st
     }
 }
 
+/// Why the parser refused the words of a command, in our own terms.
+Error usageError(const Command& command, const CLI::App& parser, const CLI::ParseError& cause,
+                 const std::string& lastWord) {
+    const std::string help = "sojourn-cli " + command.name + " --help shows the options, with an example.";
+    if (const std::vector<std::string> extra = parser.remaining(); !extra.empty()) {
+        std::vector<std::string> known = namesOf(command.options);
+        const std::vector<std::string> common = namesOf(commonOptions());
+        known.insert(known.end(), common.begin(), common.end());
+        return {{},
+                fmt::format("{} is not an option of {}.", inQuotes(extra.front()), command.name),
+                extra.front().starts_with('-') ? didYouMean(extra.front(), known) : help};
+    }
+    for (const Option& option : command.options) {
+        const CLI::Option* given = parser.get_option(option.name);
+        if (dynamic_cast<const CLI::RequiredError*>(&cause) != nullptr && given->get_required() &&
+            given->count() == 0) {
+            return {Place::option(option.name), "It is required.", help};
+        }
+    }
+    return {Place::option(lastWord), "It lacks its value, or has one that it does not take.", help};
+}
+
 int parseAndRun(std::vector<std::string> words, std::ostream& out, std::ostream& messages) {
     const std::vector<Command> commands = allCommands();
     checkCommandWord(commands, words);
@@ -122,11 +152,20 @@ int parseAndRun(std::vector<std::string> words, std::ostream& out, std::ostream&
         messages << program.help();
         return refusal;
     }
+    const std::string lastWord = words.back();
     try {
         std::reverse(words.begin(), words.end());
         program.parse(words);
-    } catch (const CLI::ParseError& error) {
-        return program.exit(error, out, messages) == 0 ? 0 : refusal;
+    } catch (const CLI::Success& request) {
+        return program.exit(request, out, messages);
+    } catch (const CLI::ParseError& cause) {
+        for (std::size_t i = 0; i < commands.size(); ++i) {
+            if (parsers[i]->parsed()) {
+                throw usageError(commands[i], *parsers[i], cause, lastWord);
+            }
+        }
+        throw Error({}, "No whole command is given.",
+                    "Begin with " + listed(namesOf(commands), "or", commands.size()) + ".");
     }
     for (std::size_t i = 0; i < commands.size(); ++i) {
         if (parsers[i]->parsed()) {
@@ -134,7 +173,8 @@ int parseAndRun(std::vector<std::string> words, std::ostream& out, std::ostream&
         }
     }
     if (!out.flush()) {
-        throw std::runtime_error("The answer could not be written to standard output.");
+        messages << "The answer could not be written to standard output.\n";
+        return failure;
     }
     return 0;
 }
@@ -142,15 +182,16 @@ int parseAndRun(std::vector<std::string> words, std::ostream& out, std::ostream&
 } // namespace
 
 int runProgram(std::vector<std::string> words, std::ostream& out, std::ostream& messages) {
+    const NamedOptions namedOptions;
     try {
         return parseAndRun(std::move(words), out, messages);
     } catch (const Error& error) {
         messages << error.what() << '\n';
-        return refusal;
-    } catch (const std::bad_alloc&) {
-        messages << "There is not enough memory for this. Close other programs, or use a smaller model.\n";
-    } catch (const std::exception& error) {
-        messages << error.what() << '\n';
+        return error.kind() == ErrorKind::Numerical ? failure : refusal;
+    } catch (const Cancelled& cancelled) {
+        messages << cancelled.what() << '\n';
+    } catch (const std::exception& cause) {
+        messages << Error::unexpected(cause).what() << '\n';
     }
     return failure;
 }

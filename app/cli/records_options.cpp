@@ -91,7 +91,9 @@ RecordsSettings recordsOf(const Call& call, RecordKind kind) {
                     .limit = arguments.number("--limit"),
                     .terms = static_cast<int>(arguments.whole("--terms", 1, 8).value_or(1)),
                     .grades = static_cast<int>(arguments.whole("--grades", 2, 20).value_or(0)),
-                    .step = arguments.number("--step")}};
+                    .step = arguments.number("--step"),
+                    .size = arguments.text("--size"),
+                    .consequence = arguments.text("--consequence")}};
     if (!arguments.has("--unit") && kind != RecordKind::Inspections && kind != RecordKind::Log) {
         records.choices.unit = unitInHeader(records.choices.time).value_or(TimeUnit::Year);
     }

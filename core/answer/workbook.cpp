@@ -45,8 +45,8 @@ std::string folded(std::string_view name) {
 
 void check(lxw_error error) {
     if (error != LXW_NO_ERROR) {
-        throw Error({}, fmt::format("The workbook could not be made: {}", lxw_strerror(error)),
-                    "Export the table as CSV instead.");
+        throw Error::cannotBeMet({}, "The table does not fit into a workbook, or the temporary folder is full.",
+                                 "Export the table as CSV instead.");
     }
 }
 

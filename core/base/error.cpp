@@ -4,7 +4,15 @@
 
 #include <fmt/core.h>
 
+#include <atomic>
+#include <new>
+
 namespace sojourn {
+namespace {
+
+std::atomic<int> namingOptions{0};
+
+} // namespace
 
 Place Place::parameter(std::string name, int index) {
     return {.kind = Kind::Parameter, .name = std::move(name), .index = index};
@@ -77,7 +85,15 @@ std::string Problem::reason() const {
 
 std::string Problem::message() const {
     const std::string where = place.describe();
-    return where.empty() ? reason() : where + ": " + reason();
+    return (where.empty() ? "" : where + ": ") + reason() +
+           (options.empty() ? "" : " See " + listed(options, "or") + ".");
+}
+
+std::string Problem::forReader() const {
+    if (namingOptions > 0) {
+        return message();
+    }
+    return Problem{place.kind == Place::Kind::Option ? Place::inFile(place.file) : place, what, remedy}.message();
 }
 
 Error::Error(Place place, std::string what, std::string remedy)
@@ -101,6 +117,46 @@ Error Error::inFile(const std::string& file) const {
         }
     }
     return Error(std::move(placed));
+}
+
+Error Error::cannotBeMet(Place place, std::string what, std::string remedy) {
+    return Error({Problem{std::move(place), std::move(what), std::move(remedy), ErrorKind::CannotBeMet}});
+}
+
+Error Error::numerical(Place place, std::string what, std::string remedy) {
+    return Error({Problem{std::move(place), std::move(what), std::move(remedy), ErrorKind::Numerical}});
+}
+
+Error Error::unexpected(const std::exception& cause) {
+    if (dynamic_cast<const std::bad_alloc*>(&cause) != nullptr) {
+        return numerical({}, "There is not enough memory for this.", "Close other programs, or use a smaller model.");
+    }
+    return numerical({}, "The calculation failed.",
+                     "Your files are unharmed. Look for extreme values among the inputs.");
+}
+
+Error Error::mendedBy(std::vector<std::string> options) const {
+    std::vector<Problem> mended = problems_;
+    mended.front().options = std::move(options);
+    return Error(std::move(mended));
+}
+
+void Error::rethrowIfNumerical() const {
+    if (kind() == ErrorKind::Numerical) {
+        throw *this;
+    }
+}
+
+NamedOptions::NamedOptions() {
+    ++namingOptions;
+}
+
+NamedOptions::~NamedOptions() {
+    --namingOptions;
+}
+
+std::string optionHint(std::string_view option) {
+    return namingOptions > 0 ? fmt::format(" ({})", option) : "";
 }
 
 } // namespace sojourn

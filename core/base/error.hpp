@@ -2,6 +2,7 @@
 
 #include <exception>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace sojourn {
@@ -34,33 +35,68 @@ struct Place {
     bool operator==(const Place&) const = default;
 };
 
-/// Something wrong with the input. `what` and `remedy` are whole sentences.
+enum class ErrorKind {
+    /// Something that the user wrote is wrong.
+    BadInput,
+    /// The input is sound, but the request has no answer, or is past a limit.
+    CannotBeMet,
+    /// A method failed on sound input. It says nothing about the model, so it must never pass for either of the others.
+    Numerical
+};
+
+/// Something that stops an answer. `what` and `remedy` are whole sentences, which name no option of a command.
 struct Problem {
     Place place;
     std::string what;
     std::string remedy;
+    ErrorKind kind = ErrorKind::BadInput;
+    /// The options of a command that carry out the remedy, such as "--missing".
+    std::vector<std::string> options;
 
     /// What and remedy, for use beside the field itself.
     [[nodiscard]] std::string reason() const;
-    /// Place, what and remedy.
+    /// Place, what, remedy and options.
     [[nodiscard]] std::string message() const;
+    /// The same for whoever is reading: without any option, unless a NamedOptions exists.
+    [[nodiscard]] std::string forReader() const;
     bool operator==(const Problem&) const = default;
 };
 
-/// Bad input, or a request that cannot be met. Holds at least one problem.
+/// Holds at least one problem. It is bad input, unless made by `cannotBeMet` or `numerical`.
 class Error : public std::exception {
 public:
     Error(Place place, std::string what, std::string remedy);
     explicit Error(std::vector<Problem> problems);
+    static Error cannotBeMet(Place place, std::string what, std::string remedy);
+    static Error numerical(Place place, std::string what, std::string remedy);
+    /// Stands for an exception from a library, whose own text would mean nothing to the user.
+    static Error unexpected(const std::exception& cause);
 
     [[nodiscard]] const char* what() const noexcept override { return message_.c_str(); }
     [[nodiscard]] const std::vector<Problem>& problems() const { return problems_; }
     /// The same error, with `file` given to each problem that names none.
     [[nodiscard]] Error inFile(const std::string& file) const;
+    /// The same error, with the options that mend its first problem.
+    [[nodiscard]] Error mendedBy(std::vector<std::string> options) const;
+    [[nodiscard]] ErrorKind kind() const { return problems_.front().kind; }
+    /// For a handler that goes on without the answer, and does not say why.
+    void rethrowIfNumerical() const;
 
 private:
     std::vector<Problem> problems_;
     std::string message_;
 };
+
+/// While one exists, the process is running a command, and its warnings name the options that settle them.
+class NamedOptions {
+public:
+    NamedOptions();
+    NamedOptions(const NamedOptions&) = delete;
+    NamedOptions& operator=(const NamedOptions&) = delete;
+    ~NamedOptions();
+};
+
+/// For the sentence of a warning: " (--unit)" while a NamedOptions exists, and otherwise nothing.
+std::string optionHint(std::string_view option);
 
 } // namespace sojourn

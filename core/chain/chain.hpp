@@ -28,6 +28,8 @@ struct Stay {
     [[nodiscard]] double mean() const;
 };
 
+class FiringTables;
+
 /// A model in numbers, with one action chosen in each state.
 ///
 /// Every edge carries a rate, so that one set of solvers serves every kind of model. From a state
@@ -56,6 +58,8 @@ struct Chain {
     std::vector<double> costRate;
     /// rewards[r][state].
     std::vector<std::vector<double>> rewards;
+    /// What courses over time have worked out for fixed timers under rates that age. Copies share it; it may be null.
+    std::shared_ptr<FiringTables> firingTables;
 
     [[nodiscard]] int size() const { return moves.size(); }
     [[nodiscard]] bool discrete() const { return time == TimeKind::Discrete; }

@@ -48,7 +48,8 @@ void checkProbabilities(const StateMatrix& matrix, const Sums& sums, bool guesse
     for (std::size_t state = 0; state < matrix.states.size(); ++state) {
         if (sums.diagonal[state] < 0) {
             throw Error(Place::state(matrix.states[state]), "Its probability of staying is negative.",
-                        "If these are rates, choose continuous time (--time continuous).");
+                        "If these are rates, choose continuous time.")
+                .mendedBy({"--time continuous"});
         }
     }
     if (const auto state = firstNotOne(sums.rows)) {
@@ -57,8 +58,9 @@ void checkProbabilities(const StateMatrix& matrix, const Sums& sums, bool guesse
                     fmt::format("Its row sums to {}, not 1.", formatNumber(sums.rows[*state], 10)),
                     !firstNotOne(sums.columns) ? fmt::format("The columns sum to 1 {}", transposed)
                     : inPerCent                ? "If these are percentages, write them with a % sign."
-                    : guessed ? "Correct the row, or if these are rates, choose continuous time (--time continuous)."
-                              : "Correct the row.");
+                    : guessed                  ? "Correct the row, or if these are rates, choose continuous time."
+                                               : "Correct the row.")
+            .mendedBy(guessed ? std::vector<std::string>{"--time continuous"} : std::vector<std::string>());
     }
 }
 

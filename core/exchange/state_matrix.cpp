@@ -21,6 +21,12 @@ namespace {
 constexpr std::string_view layout = "Put the names of the states in the first row and the first column, "
                                     "with the corner between them free.";
 
+/// The names of the states are not where a matrix has them, so the sheet may hold something else.
+class NoMatrix : public Error {
+public:
+    using Error::Error;
+};
+
 std::string nameIn(std::string_view cell) {
     return tidied(withoutFormulaGuard(cell));
 }
@@ -103,18 +109,18 @@ private:
                 continue;
             }
             if (name.empty()) {
-                throw Error(table_.place(header, column), "This column has no state's name above it.",
-                            std::string(layout));
+                throw NoMatrix(table_.place(header, column), "This column has no state's name above it.",
+                               std::string(layout));
             }
             if (!exact_.emplace(name, columns_.size()).second) {
-                throw Error(table_.place(header, column), fmt::format("Two columns are named {}.", inQuotes(name)),
-                            "Give each state its own name. " + std::string(layout));
+                throw NoMatrix(table_.place(header, column), fmt::format("Two columns are named {}.", inQuotes(name)),
+                               "Give each state its own name. " + std::string(layout));
             }
             columns_.push_back(column);
             matrix_.states.push_back(name);
         }
         if (columns_.empty()) {
-            throw Error({}, "The table has only one column, so it is not a matrix.", std::string(layout));
+            throw NoMatrix({}, "The table has only one column, so it is not a matrix.", std::string(layout));
         }
     }
 
@@ -125,9 +131,9 @@ private:
             const auto exact = exact_.find(name);
             const auto state = exact != exact_.end() ? exact->second : findName(matrix_.states, name);
             if (!state) {
-                throw Error(table_.place(row, nameColumn_),
-                            fmt::format("The row is named {}, and no column is.", inQuotes(name)),
-                            didYouMean(name, matrix_.states) + " " + std::string(layout));
+                throw NoMatrix(table_.place(row, nameColumn_),
+                               fmt::format("The row is named {}, and no column is.", inQuotes(name)),
+                               didYouMean(name, matrix_.states) + " " + std::string(layout));
             }
             if (rows[*state]) {
                 throw Error(table_.place(row, nameColumn_), fmt::format("Two rows are named {}.", inQuotes(name)),
@@ -186,8 +192,8 @@ StateMatrix firstMatrixIn(std::string_view bytes, ReadingChoices choices, const 
         return readStateMatrix(std::move(likeliest), choices);
     } catch (const Error& error) {
         // A sheet that has its names in place is the one that was meant, and its mistake must be told.
-        const Problem& problem = error.problems().front();
-        const bool noMatrix = problem.remedy.ends_with(layout) || problem.place.row == 0;
+        const bool noMatrix =
+            dynamic_cast<const NoMatrix*>(&error) != nullptr || error.problems().front().place.row == 0;
         for (std::size_t i = 0; i < others.size() && noMatrix; ++i) {
             choices.sheet = others[i];
             try {

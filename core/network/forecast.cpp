@@ -2,6 +2,7 @@
 
 #include "core/base/numbers.hpp"
 #include "core/numerics/linear_programme.hpp"
+#include "core/numerics/roots.hpp"
 
 #include <fmt/core.h>
 
@@ -33,43 +34,81 @@ void checkFleet(const Decisions& decisions, const Fleet& fleet, double most) {
         throw Error({}, fmt::format("The fleet has {} assets.", formatNumber(fleet.size())),
                     "Give the number in at least one state, up to 1e15 in all.");
     }
-    const auto choices = static_cast<double>(decisions.choices.names.size());
+    const auto choices = static_cast<double>(decisions.choices.names.size()) * fleet.cohortsAt(fleet.steps);
     if (fleet.steps < 1 || fleet.steps * choices > most) {
-        throw Error({},
-                    fmt::format("{} steps were asked for. Steps times actions must be from 1 to the limit of {}.",
-                                formatWhole(fleet.steps), formatWhole(most)),
-                    fmt::format("Ask for 1 to {} steps.", formatWhole(std::max(1.0, std::floor(most / choices)))));
+        throw Error::cannotBeMet(
+            {},
+            fmt::format("{} steps were asked for. Steps times actions must be from 1 to the limit of {}.",
+                        formatWhole(fleet.steps), formatWhole(most)),
+            fmt::format("Ask for 1 to {} steps.", formatWhole(std::max(1.0, std::floor(most / choices)))));
     }
 }
 
-/// Shares out each state's assets in proportion to `weight(step, choice)`, so that none is lost to a
+/// The assets of one cohort and state in one step, taking one of that state's choices.
+struct Group {
+    int step;
+    int cohort;
+    int state;
+    int choice;
+};
+
+/// Calls `visit(cohort, state, chance)` for each place in which the group can end its step.
+template <class Visit>
+void forEachOutcome(const Decisions& decisions, const Fleet& fleet, const Group& group, const Visit& visit) {
+    if (!fleet.cohorts) {
+        decisions.choices.moves.forEachMove(group.choice, [&](int to, double chance) { visit(0, to, chance); });
+        if (decisions.choices.moves.totalRate(group.choice) == 0) {
+            visit(0, group.state, 1.0);
+        }
+        return;
+    }
+    const auto wear = [&](int cohort, int from, double share) {
+        const std::span<const double> chances = fleet.cohorts->wear[group.step][cohort].row(from);
+        for (int to = 0; to < std::ssize(chances); ++to) {
+            if (share * chances[to] > 0) {
+                visit(cohort, to, share * chances[to]);
+            }
+        }
+    };
+    const auto& treatment = fleet.cohorts->treatments[group.choice];
+    wear(group.cohort, group.state, treatment ? 1 - treatment->success : 1);
+    if (treatment) {
+        wear(fleet.cohorts->joined[group.step][treatment->to], treatment->to, treatment->success);
+    }
+}
+
+/// Shares out the assets of each cohort and state in proportion to `weight`, so that none is lost to a
 /// solver's tolerance. Where all weights are 0, they follow `otherwise`.
-Forecast follow(const Decisions& decisions, const Fleet& fleet, const std::function<double(int, int)>& weight,
+Forecast follow(const Decisions& decisions, const Fleet& fleet, const std::function<double(const Group&)>& weight,
                 const Policy& otherwise, const Progress& progress) {
     const Choices& choices = decisions.choices;
+    const int states = decisions.chain.size();
     Forecast forecast;
+    Matrix before(1, states);
+    std::copy(fleet.counts.begin(), fleet.counts.end(), before.row(0).begin());
     for (int step = 0; step < fleet.steps; ++step) {
         progress.check();
-        const std::vector<double>& before = step == 0 ? fleet.counts : forecast.steps.back().states;
-        ForecastStep next{.actions = std::vector<double>(choices.names.size()),
-                          .states = std::vector<double>(before.size())};
-        for (int state = 0; state < decisions.chain.size(); ++state) {
-            double total = 0;
-            for (int choice = choices.first[state]; choice < choices.first[state + 1]; ++choice) {
-                total += next.actions[choice] = weight(step, choice);
-            }
-            if (total == 0) {
-                total = next.actions[choices.first[state] + otherwise[state]] = 1;
-            }
-            for (int choice = choices.first[state]; choice < choices.first[state + 1]; ++choice) {
-                const double count = next.actions[choice] = before[state] * (next.actions[choice] / total);
-                bool moves = false;
-                choices.moves.forEachMove(choice, [&](int to, double chance) {
-                    next.states[to] += count * chance;
-                    moves = true;
-                });
-                next.states[state] += moves ? 0 : count;
-                next.spend += count * choices.actionCost[choice];
+        ForecastStep next{.actions = std::vector<double>(choices.names.size()), .states = std::vector<double>(states)};
+        Matrix after(fleet.cohortsAt(step + 1), states);
+        const auto take = [&](const Group& group, double count) {
+            next.actions[group.choice] += count;
+            next.spend += count * choices.actionCost[group.choice];
+            forEachOutcome(decisions, fleet, group, [&](int cohort, int to, double chance) {
+                after(cohort, to) += count * chance;
+                next.states[to] += count * chance;
+            });
+        };
+        for (int cohort = 0; cohort < before.rows(); ++cohort) {
+            for (int state = 0; state < states; ++state) {
+                double total = 0;
+                for (int choice = choices.first[state]; choice < choices.first[state + 1]; ++choice) {
+                    total += weight({step, cohort, state, choice});
+                }
+                for (int choice = choices.first[state]; choice < choices.first[state + 1]; ++choice) {
+                    const Group group{step, cohort, state, choice};
+                    const double usual = choice == choices.first[state] + otherwise[state] ? 1 : 0;
+                    take(group, before(cohort, state) * (total > 0 ? weight(group) / total : usual));
+                }
             }
         }
         for (const int state : marked(decisions.chain.withRole(Role::Failed))) {
@@ -78,40 +117,44 @@ Forecast follow(const Decisions& decisions, const Fleet& fleet, const std::funct
         forecast.spend += next.spend;
         forecast.failedSteps += next.failed;
         forecast.steps.push_back(std::move(next));
+        before = std::move(after);
     }
     return forecast;
 }
 
-/// A variable for the share of the fleet that takes each choice in each step. Either the spend or
-/// the share failed is limited in every step, and the total of the other is minimised.
+/// A linear programme with a variable for the share of the fleet in each Group, as in the pavement system of Golabi,
+/// Kulkarni and Way (1982), Interfaces 12(6). Either the spend or the share failed is limited in every step, and the
+/// total of the other is minimised.
 class FleetProgramme {
 public:
     enum class Limited { Spend, Failed };
 
     FleetProgramme(const Decisions& decisions, const Fleet& fleet, Limited limited)
-        : decisions_(decisions), fleet_(fleet), choices_(static_cast<int>(decisions.choices.names.size())),
-          idle_(decisions.leavingAlone()), limited_(decisions.choices.actionCost), minimised_(choices_) {
+        : decisions_(decisions), fleet_(fleet), idle_(decisions.leavingAlone()) {
         checkFleet(decisions, fleet, mostVariables);
         const int states = decisions.chain.size();
-        for (int row = 0; row < states * fleet.steps; ++row) {
-            programme_.addRow(Bounds::exactly(row < states ? fleet.counts[row] / fleet.size() : 0));
+        for (int step = 0; step < fleet.steps; ++step) {
+            firstRow_.push_back(programme_.rowCount());
+            for (int row = 0; row < states * fleet.cohortsAt(step); ++row) {
+                programme_.addRow(Bounds::exactly(step == 0 ? fleet.counts[row] / fleet.size() : 0));
+            }
         }
         std::vector<int> basis;
         for (int step = 0; step < fleet.steps; ++step) {
             limits_.push_back(programme_.addRow(Bounds::any()));
-            for (int state = 0; state < states; ++state) {
-                addColumns(step, state);
-                basis.push_back(step * choices_ + decisions.choices.first[state] + idle_[state]);
+            firstColumn_.push_back(programme_.columnCount());
+            for (int cohort = 0; cohort < fleet.cohortsAt(step); ++cohort) {
+                for (int state = 0; state < states; ++state) {
+                    basis.push_back(programme_.columnCount() + idle_[state]);
+                    for (int choice = decisions.choices.first[state]; choice < decisions.choices.first[state + 1];
+                         ++choice) {
+                        addColumn({step, cohort, state, choice}, limited);
+                    }
+                }
             }
         }
-        if (limited == Limited::Failed) {
-            std::swap(limited_, minimised_);
-        }
-        for (int column = 0; column < programme_.columnCount(); ++column) {
-            programme_.add(limits_[column / choices_], column, limited_[column % choices_]);
-        }
         programme_.startFrom(basis, limits_);
-        aimAt(minimised_, 0, fleet.steps);
+        aimAt(&Column::minimised, 0, fleet.steps);
     }
 
     /// With the limit in force for the first `steps`. False if no plan keeps to it.
@@ -129,9 +172,9 @@ public:
         const double best = least();
         const int row = programme_.addRow(Bounds::atMost(best + 1e-10 * std::abs(best)));
         for (int column = 0; column < programme_.columnCount(); ++column) {
-            programme_.add(row, column, minimised_[column % choices_]);
+            programme_.add(row, column, columns_[column].minimised);
         }
-        aimAt(limited_, 0, fleet_.steps);
+        aimAt(&Column::limited, 0, fleet_.steps);
         return programme_.solve(progress) == LinearProgramme::Status::Optimal ? plan(progress) : found;
     }
 
@@ -142,60 +185,61 @@ public:
     };
     /// For a limit that cannot be kept: the first step that misses it, and how low that step can get.
     Miss firstMiss(double limit, const Progress& progress) {
-        int kept = 0;
-        int missed = fleet_.steps;
-        while (missed - kept > 1) {
-            const int middle = (kept + missed) / 2;
-            (solve(limit, middle, progress.silent()) ? kept : missed) = middle;
-        }
-        aimAt(limited_, kept, missed);
+        const auto keeps = [&](double steps) { return solve(limit, static_cast<int>(steps), progress.silent()); };
+        const int kept = static_cast<int>(findBoundary(keeps, {0, 1.0 * fleet_.steps}, {.whole = true}).inside);
+        const int missed = kept + 1;
+        aimAt(&Column::limited, kept, missed);
         return {missed, solve(limit, kept, progress.silent()) ? least() : undefined};
     }
 
 private:
-    void addColumns(int step, int state) {
-        const Choices& choices = decisions_.choices;
+    /// What a share of the fleet adds to each total: one is its cost, the other its chance of ending the step failed.
+    struct Column {
+        int step;
+        double limited;
+        double minimised;
+    };
+
+    void addColumn(const Group& group, Limited limited) {
         const int states = decisions_.chain.size();
-        for (int choice = choices.first[state]; choice < choices.first[state + 1]; ++choice) {
-            const int column = programme_.addColumn();
-            programme_.add(step * states + state, column, 1);
-            bool moves = false;
-            const auto move = [&](int to, double chance) {
-                moves = true;
-                if (step + 1 < fleet_.steps) {
-                    programme_.add((step + 1) * states + to, column, -chance);
-                }
-                minimised_[choice] += step == 0 && decisions_.chain.roles[to] == Role::Failed ? chance : 0;
-            };
-            choices.moves.forEachMove(choice, move);
-            if (!moves) {
-                move(state, 1);
+        const int column = programme_.addColumn();
+        programme_.add(firstRow_[group.step] + group.cohort * states + group.state, column, 1);
+        double failed = 0;
+        forEachOutcome(decisions_, fleet_, group, [&](int cohort, int to, double chance) {
+            if (group.step + 1 < fleet_.steps) {
+                programme_.add(firstRow_[group.step + 1] + cohort * states + to, column, -chance);
             }
-        }
+            failed += decisions_.chain.roles[to] == Role::Failed ? chance : 0;
+        });
+        const double cost = decisions_.choices.actionCost[group.choice];
+        columns_.push_back(limited == Limited::Spend ? Column{group.step, cost, failed}
+                                                     : Column{group.step, failed, cost});
+        programme_.add(limits_[group.step], column, columns_.back().limited);
     }
 
-    void aimAt(const std::vector<double>& ofChoice, int fromStep, int toStep) {
+    void aimAt(double Column::*total, int fromStep, int toStep) {
         for (int column = 0; column < programme_.columnCount(); ++column) {
-            const int step = column / choices_;
-            programme_.setCost(column, step >= fromStep && step < toStep ? ofChoice[column % choices_] : 0);
+            const Column& own = columns_[column];
+            programme_.setCost(column, own.step >= fromStep && own.step < toStep ? own.*total : 0);
         }
     }
 
     [[nodiscard]] Forecast plan(const Progress& progress) const {
-        const auto weight = [&](int step, int choice) {
-            return std::max(programme_.value(step * choices_ + choice), 0.0);
+        const auto weight = [&](const Group& group) {
+            const int choices = decisions_.choices.first.back();
+            return std::max(programme_.value(firstColumn_[group.step] + group.cohort * choices + group.choice), 0.0);
         };
         return follow(decisions_, fleet_, weight, idle_, progress);
     }
 
     const Decisions& decisions_;
     const Fleet& fleet_;
-    int choices_;
     Policy idle_;
-    /// For each choice: its cost, or its chance of ending the step failed.
-    std::vector<double> limited_;
-    std::vector<double> minimised_;
     LinearProgramme programme_;
+    std::vector<Column> columns_;
+    /// For each step.
+    std::vector<int> firstRow_;
+    std::vector<int> firstColumn_;
     std::vector<int> limits_;
 };
 
@@ -212,7 +256,7 @@ std::string stepName(const Decisions& decisions) {
 Forecast forecastUnder(const Decisions& decisions, const Policy& policy, const Fleet& fleet, const Progress& progress) {
     checkFleet(decisions, fleet, mostCounts);
     return follow(
-        decisions, fleet, [](int, int) { return 0.0; }, policy, progress);
+        decisions, fleet, [](const Group&) { return 0.0; }, policy, progress);
 }
 
 Forecast bestForBudget(const Decisions& decisions, const Fleet& fleet, double budget, const Progress& progress) {
@@ -222,11 +266,11 @@ Forecast bestForBudget(const Decisions& decisions, const Fleet& fleet, double bu
     FleetProgramme programme(decisions, fleet, FleetProgramme::Limited::Spend);
     if (!programme.solve(budget / fleet.size(), fleet.steps, progress)) {
         const auto miss = programme.firstMiss(budget / fleet.size(), progress);
-        throw Error({},
-                    fmt::format("A budget of {} is too small in {} {}, when the cheapest actions cost {}.",
-                                formatNumber(budget), stepName(decisions), miss.step,
-                                formatNumber(miss.least * fleet.size())),
-                    "Raise the budget, or give each state an action that costs nothing.");
+        throw Error::cannotBeMet({},
+                                 fmt::format("A budget of {} is too small in {} {}, when the cheapest actions cost {}.",
+                                             formatNumber(budget), stepName(decisions), miss.step,
+                                             formatNumber(miss.least * fleet.size())),
+                                 "Raise the budget, or give each state an action that costs nothing.");
     }
     return programme.settleTies(progress);
 }
@@ -239,11 +283,12 @@ Forecast cheapestForTarget(const Decisions& decisions, const Fleet& fleet, doubl
     FleetProgramme programme(decisions, fleet, FleetProgramme::Limited::Failed);
     if (!programme.solve(share, fleet.steps, progress)) {
         const auto miss = programme.firstMiss(share, progress);
-        throw Error({},
-                    fmt::format("No spending keeps the share failed within {}. It is first missed in {} {}, when the "
-                                "lowest possible is {}.",
-                                formatPercent(share), stepName(decisions), miss.step, formatPercent(miss.least)),
-                    "Allow a higher share, or add a treatment that does more.");
+        throw Error::cannotBeMet(
+            {},
+            fmt::format("No spending keeps the share failed within {}. It is first missed in {} {}, when the "
+                        "lowest possible is {}.",
+                        formatPercent(share), stepName(decisions), miss.step, formatPercent(miss.least)),
+            "Allow a higher share, or add a treatment that does more.");
     }
     return programme.settleTies(progress);
 }
@@ -257,13 +302,10 @@ double sensibleBudget(const Decisions& decisions, const Fleet& fleet, const Prog
         high = std::max(high, step.spend);
     }
     FleetProgramme programme(decisions, fleet, FleetProgramme::Limited::Spend);
-    double low = 0;
-    for (int halving = 0; halving < 12; ++halving) {
-        const double middle = (low + high) / 2;
-        const bool suffices =
-            programme.solve(middle / fleet.size(), fleet.steps, progress.silent()) && programme.least() <= enough;
-        (suffices ? high : low) = middle;
-    }
+    const auto suffices = [&](double budget) {
+        return programme.solve(budget / fleet.size(), fleet.steps, progress.silent()) && programme.least() <= enough;
+    };
+    high = findBoundary(suffices, {high, 0}, {.mostSteps = 12}).inside;
     return high > 0 ? roundEndUp(high) : 0;
 }
 

@@ -2,16 +2,36 @@
 
 #include "core/base/progress.hpp"
 #include "core/decide/policy/decisions.hpp"
+#include "core/numerics/matrix.hpp"
+#include "core/wear/asset_state.hpp"
 
 namespace sojourn {
+
+/// Wear that changes from step to step, as it does when assets age or are of several kinds. The fleet is divided into
+/// cohorts, each with chances of its own: first those never treated, then those treated at about the same time.
+struct Cohorts {
+    /// wear[step][cohort]: the chances from grade to grade in that step. A cohort is listed from the step that can
+    /// first fill it.
+    std::vector<std::vector<Matrix>> wear;
+    /// joined[step][grade]: the cohort of an asset that a treatment brings to this grade in this step.
+    std::vector<std::vector<int>> joined;
+    /// For each of the model's choices; nothing for one that leaves the asset alone.
+    std::vector<std::optional<TreatmentEffect::Outcome>> treatments;
+};
 
 /// Assets that follow one model in steps.
 struct Fleet {
     /// For each state, now.
     std::vector<double> counts;
     int steps = 1;
+    /// If there are any, they take the place of the model's own chances.
+    std::shared_ptr<const Cohorts> cohorts;
 
     [[nodiscard]] double size() const;
+    /// That can hold assets when the step begins.
+    [[nodiscard]] int cohortsAt(int step) const {
+        return cohorts && step > 0 ? static_cast<int>(cohorts->wear[step - 1].size()) : 1;
+    }
 };
 
 /// All counts are expected values.

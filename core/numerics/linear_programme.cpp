@@ -306,11 +306,13 @@ LinearProgramme::Status LinearProgramme::solve(const Progress& progress) {
         verdict = status ? status : verdict;
     }
     if (!verdict && iterations_ >= mostIterations_) {
-        throw Error({}, "The linear programme was not solved within its limit of pivots.", "Make the model smaller.");
+        throw Error::numerical({}, "The linear programme was not solved within its limit of pivots.",
+                               "Make the model smaller.");
     }
     if (!verdict) {
-        throw Error({}, "The linear programme could not be solved accurately: its numbers differ too much in size.",
-                    "Round the smallest chances and costs to 0, or lower the largest.");
+        throw Error::numerical(
+            {}, "The linear programme could not be solved accurately: its numbers differ too much in size.",
+            "Round the smallest chances and costs to 0, or lower the largest.");
     }
     return *verdict;
 }

@@ -66,8 +66,8 @@ Matrix inverse(const Matrix& matrix) {
     Matrix result(matrix.rows(), matrix.columns());
     view(result) = Eigen::PartialPivLU<Dense>(view(matrix)).inverse();
     if (!view(result).allFinite()) {
-        throw Error({}, "A system of equations in this model has no single solution.",
-                    "Look for rates that differ by hundreds of orders of magnitude.");
+        throw Error::numerical({}, "A system of equations in this model has no single solution.",
+                               "Look for rates that differ by hundreds of orders of magnitude.");
     }
     return result;
 }

@@ -19,7 +19,8 @@ using UnknownKeys = SharedList<UnknownKey>;
 
 /// The optional parts of a project, such as the settings of a page. Each is a struct of its own
 /// with `static constexpr std::string_view key`, an `operator==`, and the functions `readSection` and
-/// `writeSection`; section_list.cpp lists them. A part at its default value is not saved.
+/// `writeSection`; core/present/analyses.cpp lists them.
+/// A part at its default value is not saved.
 class Sections {
 public:
     template <class Section>

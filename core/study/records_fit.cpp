@@ -1,29 +1,16 @@
 #include "core/study/records_fit.hpp"
 
-#include "core/project/settings/analyse_settings.hpp"
-#include "core/project/settings/predict_settings.hpp"
+#include "core/project/file/section_kinds.hpp"
 #include "core/project/settings/records/fit_source.hpp"
-#include "core/project/settings/records/fleet_settings.hpp"
-#include "core/project/settings/records/plan_settings.hpp"
-#include "core/project/settings/report_settings.hpp"
-#include "core/project/settings/simulate_settings.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/project/traits.hpp"
 #include "core/records/histories/inspections.hpp"
-#include "core/study/law_study.hpp"
+#include "core/study/models/fitted_models.hpp"
 #include "core/study/models/law_project.hpp"
 #include "core/study/models/plan_project.hpp"
+#include "core/study/study.hpp"
 
 namespace sojourn {
-namespace {
-
-/// For the sections that name no parameter, and so hold whatever the fit is.
-template <class... Section>
-void keepSections(const Project& from, Project& to) {
-    (to.sections.set(from.sections.get<Section>()), ...);
-}
-
-} // namespace
 
 bool hasRecords(const Project& project) {
     return !project.sections.get<RecordsSettings>().bytes.empty();
@@ -106,8 +93,11 @@ bool adoptFitted(Project& project, Project fitted) {
                 [&](UncertaintySettings& settings) { settings.correlations = correlations; });
         }
     }
-    keepSections<ReportSettings, PlanSettings, RankingSettings, FleetSettings, AnalyseSettings, SimulateSettings,
-                 PredictSettings>(project, fitted);
+    for (const SectionKind& kind : sectionKinds()) {
+        if (kind.refit == Refit::Outlives) {
+            kind.copy(project.sections, fitted.sections);
+        }
+    }
     fitted.title = project.title.empty() ? fitted.title : project.title;
     fitted.notes = project.notes.empty() ? fitted.notes : project.notes;
     fitted.currency = project.currency;

@@ -36,9 +36,12 @@ double hazardOver(const WearLaw& wear, int state, double age, double length) {
 } // namespace
 
 std::string lawTitle(Law law) {
-    constexpr std::array titles{"One rate", "A rate per grade", "One power law", "A power law per grade",
-                                "Weibull stays"};
-    return titles.at(static_cast<std::size_t>(law));
+    return std::string(traitsOf(law).title);
+}
+
+bool shareValue(Sharing sharing, const GradeMove& one, const GradeMove& other) {
+    return sharing == Sharing::AllMoves ||
+           (one.from == other.from && (sharing == Sharing::SameGrade || one.to == other.to));
 }
 
 std::optional<Stay> WearLaw::stay(int state) const {
@@ -59,7 +62,7 @@ double WearLaw::meanStay(int state, double age) const {
     if (!own) {
         return infinity;
     }
-    if (law != Law::Power && law != Law::PowerPerState) {
+    if (!traitsOf(law).byAge()) {
         return own->mean();
     }
     // The trapezium rule in the logarithm of the length converges geometrically, and is smooth in a and b.
@@ -76,16 +79,43 @@ double WearLaw::meanStay(int state, double age) const {
     return sum * step;
 }
 
-Chain chainOf(const WearLaw& wear, const std::vector<std::string>& states) {
-    Labels labels{.states = states, .conditions = states, .conditionOf = std::vector<int>(states.size())};
+WearLaw wearLawOf(const Chain& wear) {
+    WearLaw law{wear.hasGeneralStays() ? Law::Weibull : wear.ages() ? Law::PowerPerState : Law::PerState, wear.size()};
+    const Graph& graph = wear.moves;
+    for (int from = 0; from < wear.size(); ++from) {
+        std::vector<int> edges(graph.first[from + 1] - graph.first[from]);
+        std::iota(edges.begin(), edges.end(), graph.first[from]);
+        std::stable_sort(edges.begin(), edges.end(), [&](int a, int b) { return graph.to[a] < graph.to[b]; });
+        const std::optional<Stay>& stay = wear.stays[from];
+        for (const int edge : edges) {
+            if (stay && stay->distribution == Distribution::Weibull) {
+                law.logA.push_back(std::log(graph.rate[edge] / graph.totalRate(from)) -
+                                   stay->second * std::log(stay->first));
+                law.b.push_back(stay->second);
+            } else {
+                law.logA.push_back(std::log(graph.rate[edge]));
+                law.b.push_back(wear.exponent.empty() ? 1 : wear.exponent[edge]);
+            }
+            law.moves.push_back({from, graph.to[edge]});
+        }
+    }
+    return law;
+}
+
+std::shared_ptr<const Labels> gradeLabels(const std::vector<std::string>& grades) {
+    Labels labels{.states = grades, .conditions = grades, .conditionOf = std::vector<int>(grades.size())};
     std::iota(labels.conditionOf.begin(), labels.conditionOf.end(), 0);
-    Chain chain{.labels = std::make_shared<const Labels>(std::move(labels))};
+    return std::make_shared<const Labels>(std::move(labels));
+}
+
+Chain chainOf(const WearLaw& wear, const std::vector<std::string>& states) {
+    Chain chain{.labels = gradeLabels(states)};
     chain.roles.assign(states.size(), Role::Operating);
     chain.roles.back() = Role::Failed;
     chain.entryCost.resize(states.size());
     chain.costRate.resize(states.size());
     for (int state = 0; state < wear.states; ++state) {
-        const std::optional<Stay> stay = wear.law == Law::Weibull ? wear.stay(state) : std::nullopt;
+        const std::optional<Stay> stay = traitsOf(wear.law).semiMarkov() ? wear.stay(state) : std::nullopt;
         chain.stays.push_back(stay);
         for (std::size_t move = 0; move < wear.moves.size(); ++move) {
             if (wear.moves[move].from == state) {
@@ -95,7 +125,7 @@ Chain chainOf(const WearLaw& wear, const std::vector<std::string>& states) {
         }
         chain.moves.endRow();
     }
-    if (wear.law == Law::Power || wear.law == Law::PowerPerState) {
+    if (traitsOf(wear.law).byAge()) {
         chain.exponent = wear.b;
     }
     return chain;

@@ -1,18 +1,13 @@
 #pragma once
 
 #include "core/chain/chain.hpp"
-#include "core/project/settings/records/law_settings.hpp"
+#include "core/wear/law_traits.hpp"
+
+#include <functional>
+#include <span>
 
 namespace sojourn {
 
-/// Whether the law has exponents or shapes, and so needs the assets' ages.
-constexpr bool needsAges(Law law) {
-    return law != Law::Constant && law != Law::PerState;
-}
-/// Whether one rate, or one power law, serves every transition.
-constexpr bool sameForAllStates(Law law) {
-    return law == Law::Constant || law == Law::Power;
-}
 /// "One rate", "Weibull stays".
 std::string lawTitle(Law law);
 
@@ -22,6 +17,9 @@ struct GradeMove {
     int to = 0;
     auto operator<=>(const GradeMove&) const = default;
 };
+
+/// Whether two moves have one value of a parameter between them.
+bool shareValue(Sharing sharing, const GradeMove& one, const GradeMove& other);
 
 /// A law in numbers, for one kind of asset. Move m has the rate a·b·t^(b−1), where t is the age or,
 /// under the Weibull law, the time since the state was entered. There, a state's moves share one b.
@@ -41,6 +39,13 @@ struct WearLaw {
     [[nodiscard]] double chance(std::size_t move) const;
 };
 
+/// Gives the law for an asset with these values of the covariates; none means a typical asset.
+using WearOfAsset = std::function<WearLaw(std::span<const double>)>;
+
+/// Each grade as a state and a condition.
+std::shared_ptr<const Labels> gradeLabels(const std::vector<std::string>& grades);
+/// The law of a chain that is only wear, with rates, rates that age, or Weibull stays.
+WearLaw wearLawOf(const Chain& wear);
 /// The law as a model that starts in the first state and fails in the last, for Course, Life and Walker.
 Chain chainOf(const WearLaw& wear, const std::vector<std::string>& states);
 

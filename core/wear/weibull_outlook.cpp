@@ -46,8 +46,10 @@ double meanBeyond(const Stay& stay, double time) {
 void checkNoMoveBack(const WearLaw& wear) {
     for (std::size_t move = 0; move < wear.moves.size(); ++move) {
         if (wear.moves[move].to < wear.moves[move].from && wear.chance(move) > 0) {
-            throw Error({}, "Under Weibull stays, assets can be ranked only if no transition leads to a better grade.",
-                        "Choose another law (--model), or leave out those transitions (--allow).");
+            throw Error::cannotBeMet(
+                {}, "Under Weibull stays, assets can be ranked only if no transition leads to a better grade.",
+                "Choose another law, or leave out those transitions.")
+                .mendedBy({"--model", "--allow"});
         }
     }
 }

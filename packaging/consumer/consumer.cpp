@@ -1,5 +1,5 @@
-#include "core/chain/solution.hpp"
-#include "core/project/file.hpp"
+#include "core/sojourn/chain.hpp"
+#include "core/sojourn/project.hpp"
 
 #include <iostream>
 

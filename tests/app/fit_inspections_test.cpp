@@ -1,7 +1,7 @@
+#include "core/fit/inspections/law_study.hpp"
 #include "core/present/chain/prediction_answer.hpp"
 #include "core/project/file/file.hpp"
 #include "core/project/settings/predict_settings.hpp"
-#include "core/study/law_study.hpp"
 #include "tests/app/run_command.hpp"
 
 #include <cmath>

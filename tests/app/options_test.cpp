@@ -176,6 +176,16 @@ TEST(Options, SinceGivesTheTimeInWhichToFailUnseen) {
     EXPECT_TRUE(close(answer.number("/assets/9/due_in"), 4 - 8));
 }
 
+TEST(Options, SizeAndConsequenceGiveTheRisk) {
+    const Scratch scratch;
+    const std::string file =
+        scratch.file("a.csv", fourInTenFail("Id,Time,Grade,Span,Width\n", "{0},0,1,2,3\n{0},4,{1},2,3\n"));
+    const JsonAnswer answer(onRecords({"rank"}, file) + Words{"--model", "constant", "--within", "4", "--size",
+                                                              "Span * Width", "--consequence", "Width"});
+    EXPECT_EQ(answer.number("/assets/9/size"), 6);
+    EXPECT_TRUE(close(answer.number("/assets/9/risk"), 0.4 * 3, 1e-5));
+}
+
 TEST(Options, PerTransitionFitsEachLevelAsIfAlone) {
     const Scratch scratch;
     const std::string coast = foundAtFour("coast", {12, 5, 3});

@@ -1,8 +1,11 @@
 #include "tests/support/simulated_records.hpp"
 
 #include "core/base/random.hpp"
+#include "core/project/settings/records/records_settings.hpp"
 
 #include <cmath>
+
+#include <fmt/core.h>
 
 namespace sojourn::test {
 
@@ -48,6 +51,20 @@ Histories scheduleOf(int assets, int inspections, int states, std::uint64_t seed
 Histories recordsFrom(const WearLaw& wear, int assets, std::uint64_t seed, const std::vector<std::string>& exact) {
     return simulateRecords(
         scheduleOf(assets, 6, wear.states, seed), [&](std::span<const double>) { return wear; }, exact, seed);
+}
+
+Project keeping(const Histories& histories) {
+    std::string text = "Id,Age,Grade\n";
+    for (std::size_t asset = 0; asset < histories.assets.size(); ++asset) {
+        for (std::size_t i = histories.first[asset]; i < histories.first[asset + 1]; ++i) {
+            text += fmt::format("{},{},{}\n", asset, histories.time[i], histories.state[i] + 1);
+        }
+    }
+    RecordsSettings records{.choices = {.id = "Id", .time = "Age", .state = "Grade", .states = histories.states}};
+    records.setContent(text);
+    Project project;
+    project.sections.set(records);
+    return project;
 }
 
 } // namespace sojourn::test

@@ -15,4 +15,7 @@ Histories recordsFrom(const WearLaw& wear, int assets, std::uint64_t seed = 1,
 /// From lists of (time, grade), with grades from 1.
 Histories recordsOf(int states, const std::vector<std::vector<std::pair<double, int>>>& assets);
 
+/// A project that keeps these inspections as its records, with the columns Id, Age and Grade.
+Project keeping(const Histories& histories);
+
 } // namespace sojourn::test

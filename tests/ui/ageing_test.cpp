@@ -1,7 +1,7 @@
 #include "core/base/files.hpp"
+#include "core/fit/inspections/law_study.hpp"
 #include "core/project/settings/predict_settings.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
-#include "core/study/law_study.hpp"
 #include "tests/ui/driver.hpp"
 #include "ui/widgets/project_table.hpp"
 

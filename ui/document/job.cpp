@@ -1,6 +1,5 @@
 #include "ui/document/job.hpp"
 
-#include "core/records/without_options.hpp"
 #include "ui/document/text.hpp"
 
 #include <QCoreApplication>
@@ -33,13 +32,9 @@ std::optional<Error> attempt(const std::function<void(const Progress&)>& work, c
         work(progress);
         return std::nullopt;
     } catch (const Error& error) {
-        return withoutOptions(error);
-    } catch (const std::bad_alloc&) {
-        return Error({}, utf8(Job::tr("There is not enough memory for this.")),
-                     utf8(Job::tr("Close other programs, or use a smaller model.")));
-    } catch (const std::exception& error) {
-        return Error({}, utf8(Job::tr("The calculation failed: %1").arg(qs(error.what()))),
-                     utf8(Job::tr("Your project is unharmed. Look for extreme values among its inputs.")));
+        return error;
+    } catch (const std::exception& cause) {
+        return Error::unexpected(cause);
     }
 }
 

@@ -38,7 +38,7 @@ QString messageOf(const Error& error) {
     QStringList lines;
     for (const Problem& problem : error.problems()) {
         if (lines.size() < mostLines) {
-            lines.push_back(qs(problem.place.file.empty() ? capitalised(problem.message()) : problem.message()));
+            lines.push_back(qs(problem.place.file.empty() ? capitalised(problem.forReader()) : problem.forReader()));
         }
     }
     return lines.join('\n');

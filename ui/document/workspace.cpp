@@ -35,6 +35,7 @@ bool alike(std::optional<Study> first, std::optional<Study> second) {
 Workspace::Workspace() : job_(jobs_, tr("Solving")) {
     connect(&document_, &Document::replaced, this, [this] {
         job_.cancel();
+        stages_ = makeStudyStages();
         assessment_ = {};
         baseline_ = {};
         baselineFigures_.clear();
@@ -57,8 +58,8 @@ void Workspace::setBaseline(Baseline baseline) {
 
 std::optional<Study> Workspace::baselineStudy() const {
     switch (baseline_.kind) {
-    case Baseline::Kind::Saved: return Study{document_.saved(), {}};
-    case Baseline::Kind::Scenario: return Study{document_.written(), baseline_.scenario};
+    case Baseline::Kind::Saved: return studyOf(document_.saved());
+    case Baseline::Kind::Scenario: return Study{document_.written(), baseline_.scenario, stages_};
     case Baseline::Kind::Nothing: break;
     }
     return std::nullopt;

@@ -27,7 +27,9 @@ public:
     [[nodiscard]] Document& document() { return document_; }
     [[nodiscard]] const Document& document() const { return document_; }
     [[nodiscard]] JobBoard& jobs() { return jobs_; }
-    [[nodiscard]] Study study() const { return {document_.written(), document_.scenario()}; }
+    [[nodiscard]] Study study() const { return {document_.written(), document_.scenario(), stages_}; }
+    /// Of another project, such as a part of this one, with the stages that this window has worked out.
+    [[nodiscard]] Study studyOf(Project project) const { return {std::move(project), {}, stages_}; }
 
     /// The newest assessment, and whether it is of the project as it is now.
     [[nodiscard]] const Assessment& assessment() const { return assessment_; }
@@ -61,6 +63,7 @@ private:
     [[nodiscard]] std::optional<Study> baselineStudy() const;
 
     Document document_;
+    std::shared_ptr<StudyStages> stages_ = makeStudyStages();
     JobBoard jobs_;
     Job job_;
     Assessment assessment_;

@@ -125,8 +125,8 @@ void AnalysisPage::run() {
     if (!slow_.isActive()) {
         slow_.start();
     }
-    job_.follow([analysis = analyses_[currentView()],
-                 snapshot = subject()](const Progress& progress) { return analysis(snapshot, progress); },
+    job_.follow([analysis = analyses_[currentView()], snapshot = workspace().studyOf(subject())](
+                    const Progress& progress) { return analysis(snapshot, progress); },
                 [this](Answer answer) {
                     view_->setAnswer(std::move(answer));
                     showStatus({});

@@ -20,7 +20,16 @@ struct ListDescription;
 class AnalysisPage : public Page {
     Q_DECLARE_TR_FUNCTIONS(AnalysisPage)
 public:
-    using Analysis = std::function<Answer(const Project&, const Progress&)>;
+    /// A function of a study, or only of its project.
+    struct Analysis : std::function<Answer(const Study&, const Progress&)> {
+        Analysis() = default;
+        template <std::invocable<const Study&, const Progress&> OfStudy>
+        Analysis(OfStudy answer) : function(std::move(answer)) {}
+        template <std::invocable<const Project&, const Progress&> OfModel>
+        Analysis(OfModel answer)
+            : function(
+                  [answer](const Study& study, const Progress& progress) { return answer(study.written, progress); }) {}
+    };
 
     /// `activity` is for the status bar, such as "Searching".
     AnalysisPage(Workspace& workspace, Analysis analysis, const QString& activity);

@@ -28,6 +28,8 @@ protected:
     [[nodiscard]] Document& document() const { return workspace_.document(); }
     /// With the selected scenario applied.
     [[nodiscard]] const Project& project() const { return workspace_.document().project(); }
+    /// Of that project, for a job to take with it.
+    [[nodiscard]] Study study() const { return workspace_.studyOf(project()); }
 
 private:
     Workspace& workspace_;

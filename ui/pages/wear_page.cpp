@@ -4,6 +4,7 @@
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/records/histories/inspections.hpp"
 #include "core/study/models/plan_project.hpp"
+#include "core/study/models/study_models.hpp"
 
 namespace sojourn::ui {
 
@@ -30,11 +31,11 @@ void WearPage::showEvent(QShowEvent* event) {
         });
     };
     // The page's own analysis says why records cannot be fitted.
-    making_.start([snapshot = project()](const Progress& progress) { return constantWearOf(snapshot, progress); },
+    making_.start([snapshot = study()](const Progress& progress) { return constantWearModel(snapshot, progress); },
                   adopt, [](const Error&) {});
 }
 
-void WearPage::makeProject(const std::function<Project(const Project&, const Progress&)>& make, const QString& page,
+void WearPage::makeProject(const std::function<Project(const Study&, const Progress&)>& make, const QString& page,
                            const QString& notice) {
     const Project snapshot = project();
     const auto take = [=, this](const Project& made) {
@@ -47,7 +48,7 @@ void WearPage::makeProject(const std::function<Project(const Project&, const Pro
             Q_EMIT workspace().projectRequested(made, page);
         }
     };
-    making_.start([=](const Progress& progress) { return make(snapshot, progress); }, take,
+    making_.start([make, source = study()](const Progress& progress) { return make(source, progress); }, take,
                   workspace().failureNotice());
 }
 

@@ -16,7 +16,7 @@ protected:
 
     /// Makes a project from this one. It replaces a model of wear alone, as a step that can be undone;
     /// any other model stays, and the result opens as a new project at `page`.
-    void makeProject(const std::function<Project(const Project&, const Progress&)>& make, const QString& page,
+    void makeProject(const std::function<Project(const Study&, const Progress&)>& make, const QString& page,
                      const QString& notice);
 
 private:

@@ -1,6 +1,6 @@
 #include "ui/report/report_options.hpp"
 
-#include "core/present/report/report.hpp"
+#include "core/present/analyses.hpp"
 #include "ui/document/document.hpp"
 #include "ui/document/text.hpp"
 #include "ui/widgets/file_dialogs.hpp"
@@ -15,6 +15,7 @@
 #include <QLineEdit>
 #include <QPushButton>
 
+#include "core/project/settings/report_settings.hpp"
 #include <algorithm>
 
 namespace sojourn::ui {
@@ -89,12 +90,12 @@ private:
 
     void addSections(const Project& project) {
         auto* grid = new QGridLayout;
-        for (const Chapter& chapter : reportChapters()) {
-            if (chapter.suits != nullptr && !chapter.suits(project)) {
+        for (const Analysis& analysis : analyses()) {
+            if (!analysis.hasChapter(project)) {
                 continue;
             }
-            const std::string key(chapter.key);
-            auto* box = new QCheckBox(asButtonText(qs(chapter.title)));
+            const std::string key(analysis.key);
+            auto* box = new QCheckBox(asButtonText(qs(analysis.chapter.title)));
             box->setChecked(std::find(settings_.leftOut.begin(), settings_.leftOut.end(), key) ==
                             settings_.leftOut.end());
             connect(box, &QCheckBox::toggled, this, [this, key](bool wanted) {

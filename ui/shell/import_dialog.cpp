@@ -10,7 +10,6 @@
 #include <QCoreApplication>
 #include <QPointer>
 
-#include "core/records/without_options.hpp"
 #include <algorithm>
 
 namespace sojourn::ui {
@@ -76,8 +75,7 @@ private:
         done(Accepted);
         window_.files().adopt(imported.project, "model");
         if (!imported.warnings.empty()) {
-            Q_EMIT window_.workspace().noticeRequested(qs(withoutOptions(imported.warnings)).join('\n'),
-                                                       Workspace::Tone::News);
+            Q_EMIT window_.workspace().noticeRequested(qs(imported.warnings).join('\n'), Workspace::Tone::News);
         }
     }
 

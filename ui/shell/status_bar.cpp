@@ -78,7 +78,7 @@ void StatusBar::listProblems() {
         return action;
     };
     for (const Problem& problem : workspace_.assessment().problems) {
-        connect(add(capitalised(problem.message())), &QAction::triggered, this,
+        connect(add(capitalised(problem.forReader())), &QAction::triggered, this,
                 [this, place = problem.place] { Q_EMIT workspace_.placeRequested(place); });
     }
     for (const std::string& warning : workspace_.assessment().warnings) {

@@ -1,7 +1,6 @@
 #include "ui/widgets/answer_view.hpp"
 
 #include "core/answer/wording.hpp"
-#include "core/records/without_options.hpp"
 #include "ui/document/text.hpp"
 #include "ui/widgets/chart/chart.hpp"
 #include "ui/widgets/flow_layout.hpp"
@@ -122,7 +121,7 @@ void AnswerView::addInset(QWidget* widget) {
 
 void AnswerView::setAnswer(Answer answer) {
     answer_ = std::move(answer);
-    answer_.warnings = withoutOptions(std::move(answer_.warnings));
+
     sentence_->showText(qs(answer_.sentence));
     notes_->showText(qs(answer_.notes).join(' '));
     warnings_->showText(qs(answer_.warnings).mid(0, 6).join('\n'));

@@ -79,7 +79,7 @@ QString ParameterRow::problemWith(std::size_t index) const {
         }
         const std::vector<std::size_t> behind = parametersBehind(project, problem);
         if (std::find(behind.begin(), behind.end(), index) != behind.end()) {
-            return qs(own ? problem.reason() : capitalised(problem.message()));
+            return qs(own ? problem.reason() : capitalised(problem.forReader()));
         }
     }
     return {};

@@ -86,17 +86,16 @@ void run(const Call& call) {
 } // namespace
 
 Command fitInspectionsCommand() {
-    return {
-        "fit inspections", "Fit a law of wear to grades found at inspections, or compare five",
-        "fit inspections poles.csv --id Pole --time Age --state Grade --model all --output poles.sojourn",
-        onInspections(withLawOptions(
-            {{"--model", "M", "constant, per-state, power, power-per-state, weibull or all", Option::Count::Required},
-             {"--output", "FILE", "Write the fit as a project"},
-             {"--by-age", "", "Also give the grades found and expected, by age"},
-             {"--refits", "N", "Also simulate N sets of records from the fit, and fit each again"},
-             {"--simulate", "FILE", "Write one set of simulated records as CSV"},
-             {"--seed", "S", "For simulated records (default: 1)"}})),
-        run};
+    return {"fit inspections", "Fit a law of wear to grades found at inspections, or compare them all",
+            "fit inspections poles.csv --id Pole --time Age --state Grade --model all --output poles.sojourn",
+            onInspections(
+                withLawOptions({{"--model", "M", lawWords() + " or all", Option::Count::Required},
+                                {"--output", "FILE", "Write the fit as a project"},
+                                {"--by-age", "", "Also give the grades found and expected, by age"},
+                                {"--refits", "N", "Also simulate N sets of records from the fit, and fit each again"},
+                                {"--simulate", "FILE", "Write one set of simulated records as CSV"},
+                                {"--seed", "S", "For simulated records (default: 1)"}})),
+            run};
 }
 
 } // namespace sojourn::cli

@@ -1,6 +1,6 @@
 #include "app/cli/project_options.hpp"
 #include "core/present/network/fleet_answer.hpp"
-#include "core/study/models/fleet_project.hpp"
+#include "core/study/models/plan_project.hpp"
 
 namespace sojourn::cli {
 namespace {
@@ -27,24 +27,37 @@ FleetSettings settingsOf(const Project& project, const Arguments& arguments) {
 }
 
 void run(const Call& call) {
-    const Project given = projectOf(call);
-    const Project project = fleetProjectOf(given, call.progress.silent());
-    if (given.model.time == TimeKind::Continuous) {
-        call.output.warn(
-            {"The model is in continuous time, so this follows only its wear, in steps of a year, with the "
-             "fleet's treatments for actions."});
+    const Study study{.written = projectOf(call), .prefers = WearSource::Model};
+    const Project& project = study.written;
+    // The grades of records can be named in --fleet, even where the project has no model.
+    Project named = project;
+    if (project.model.time == TimeKind::Continuous && (hasWear(project) || isWearModel(project))) {
+        named.model.states = std::vector<State>();
+        for (const std::shared_ptr<const Labels> grades = study.grades(call.progress.silent());
+             const std::string& grade : grades->states) {
+            named.model.states.edit().push_back({grade});
+        }
     }
-    const FleetSettings settings = settingsOf(project, call.arguments);
+    const FleetSettings settings = settingsOf(named, call.arguments);
     const std::vector<FleetCount> counts =
-        settings.counts.empty() ? fleetCountsOf(given, call.progress.silent()) : settings.counts;
+        settings.counts.empty() ? study.fleetCounts(call.progress.silent()) : settings.counts;
+    std::vector<double> byState = countsAmong(namesOf(named.model.states), counts, Place::option("--fleet"));
+    const std::shared_ptr<const FleetModel> model =
+        study.fleetModel(counts, settings.steps, call.progress.part(0, 0.3));
     if (counts.empty()) {
         throw Error(Place::option("--fleet"), "The project has neither counts nor records of a fleet.",
                     "Give --fleet STATE=COUNT for each state that has assets.");
     }
-    FleetStudy study(project, settings, countsByState(project, counts, Place::option("--fleet")), call.progress);
-    call.output.warn(study.model.warnings());
-    call.output.print({[&](JsonWriter& json) { writeForecast(json, study); }, [&] { return forecastAnswer(study); },
-                       [&] { return forecastRows(study); }});
+    if (project.model.time == TimeKind::Continuous) {
+        call.output.warn(
+            {"The model is in continuous time, so this follows only its wear, in steps of a year, with the "
+             "fleet's treatments for actions."});
+    }
+    const FleetForecast forecast = forecastFleet(model, settings, std::move(byState), call.progress.part(0.3, 1));
+    call.output.warn(model->warnings);
+    call.output.print({[&](JsonWriter& json) { writeForecast(json, forecast); },
+                       [&] { return forecastAnswer(forecast, forecastUnits(study)); },
+                       [&] { return forecastRows(forecast); }});
 }
 
 } // namespace

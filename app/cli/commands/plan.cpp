@@ -5,7 +5,7 @@
 #include "core/present/maintain/plan_answer.hpp"
 #include "core/present/maintain/plan_json.hpp"
 #include "core/project/file/file.hpp"
-#include "core/study/project_fits.hpp"
+#include "core/study/models/study_models.hpp"
 
 namespace sojourn::cli {
 namespace {
@@ -52,19 +52,23 @@ void run(const Call& call) {
     if (call.arguments.word<Law>("--model").value_or(Law::PerState) != Law::PerState) {
         throw Error(Place::option("--model"), "A plan rests on one rate for each state.", "Leave this option out.");
     }
-    Project project{.title = "Inspection plan"};
-    project.sections.set(recordsOf(call));
-    project.sections.set(lawSettingsOf(call.arguments));
-    const std::shared_ptr<const Histories> histories = rememberedHistories(project, call.progress.part(0, 0.1));
+    Study study{{.title = "Inspection plan"}};
+    Sections& sections = study.written.sections;
+    sections.set(recordsOf(call));
+    sections.set(lawSettingsOf(call.arguments));
+    const std::shared_ptr<const Histories> histories = study.assets(call.progress.part(0, 0.1))->histories;
     call.output.warn(histories->warnings);
-    project.sections.set(settingsOf(call.arguments, *histories));
-    const std::shared_ptr<const LawFit> fit = rememberedFit(project, Law::PerState, call.progress.silent());
+    sections.set(settingsOf(call.arguments, *histories));
+    const std::shared_ptr<const LawFit> fit = study.fit(Law::PerState, call.progress.silent());
     assetWith(*fit, call.arguments.texts("--for")); // A project passes over a value that the fit does not know.
     call.output.warn(fit->warnings);
-    const Plan plan = findPlan(project, call.progress.part(0.1, 1));
-    const Answer answer = planSummary(plan, call.progress.silent());
+
+    const InspectionPlan plan = study.plan(call.progress.part(0.1, 1));
+    const Project model = planModel(study, plan, call.progress.silent());
+    const Answer answer = planSummary(plan, model, call.progress.silent());
     if (call.arguments.has("--output")) {
-        saveProject(projectFromPlan(plan, true), pathFromText(call.arguments.text("--output")), call.progress.silent());
+        saveProject(withPlanScenarios(model, plan, true), pathFromText(call.arguments.text("--output")),
+                    call.progress.silent());
     }
     call.output.warn(answer.warnings);
     call.output.print(

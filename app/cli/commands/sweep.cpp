@@ -120,22 +120,30 @@ void run(const Call& call) {
         makeSolver = [&] { return policySolver(project, *goal, call.progress); };
     }
     const auto forEachPoint = [&](const TakePoint& take) {
-        std::size_t impossible = 0;
-        std::string firstError;
+        struct Gaps {
+            std::size_t points = 0;
+            std::string firstError;
+        };
+        Gaps impossible;
+        Gaps unsolved;
         const auto count = [&](SweepPoint&& point) {
+            Gaps& gaps = point.errorKind == ErrorKind::Numerical ? unsolved : impossible;
             if (point.solution) {
                 call.output.warn(point.solution->warnings);
-            } else if (++impossible == 1) {
-                firstError = point.error;
+            } else if (++gaps.points == 1) {
+                gaps.firstError = point.error;
             }
             take(point);
         };
         sweep(project, grid, call.progress, count, makeSolver);
-        if (impossible > 0) {
-            call.output.warn(
-                {fmt::format("{} at {}. At the first, {}", goal ? "There is no policy" : "The model is impossible",
-                             counted(impossible, "point", "points"), firstError)});
-        }
+        const auto warn = [&](const Gaps& gaps, std::string_view what) {
+            if (gaps.points > 0) {
+                call.output.warn({fmt::format("{} at {}. At the first, {}", what,
+                                              counted(gaps.points, "point", "points"), gaps.firstError)});
+            }
+        };
+        warn(impossible, goal ? "There is no policy" : "The model is impossible");
+        warn(unsolved, "The calculation failed");
     };
     const Columns columns(project, grid, goal);
     if (call.output.format() == Output::Format::Csv) {

@@ -3,6 +3,7 @@
 #include "core/base/limits.hpp"
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
+#include "core/chain/firing_tables.hpp"
 #include "core/project/model_size.hpp"
 
 #include <fmt/core.h>
@@ -113,6 +114,7 @@ private:
 
     void wireStates() {
         Chain& chain = wiring_.chain;
+        chain.firingTables = std::make_shared<FiringTables>();
         NameList conditions(labels_.conditions);
         NameList rewards(labels_.rewards);
         const bool grouped = std::any_of(model_.states.begin(), model_.states.end(),

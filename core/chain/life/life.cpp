@@ -4,9 +4,9 @@
 #include "core/chain/steady/long_run.hpp"
 #include "core/chain/transient/general_course.hpp"
 #include "core/numerics/exponential.hpp"
+#include "core/numerics/roots.hpp"
 
 #include <boost/math/quadrature/gauss_kronrod.hpp>
-#include <boost/math/tools/toms748_solve.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -141,17 +141,7 @@ double LifeSeries::quantile(double chance) {
             return infinity;
         }
     }
-    if (!discrete) {
-        std::uintmax_t mostSteps = 400;
-        return boost::math::tools::toms748_solve(excess, low, high, boost::math::tools::eps_tolerance<double>(40),
-                                                 mostSteps)
-            .second;
-    }
-    for (double middle = std::floor((low + high) / 2); middle > low && middle < high;
-         middle = std::floor((low + high) / 2)) {
-        (excess(middle) > 0 ? low : high) = middle;
-    }
-    return high;
+    return findRoot(excess, {low, high}, {.relative = discrete ? 0 : 1e-12, .whole = discrete}).outside;
 }
 
 double LifeSeries::mean() {

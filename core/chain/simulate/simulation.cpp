@@ -188,10 +188,10 @@ private:
         progress_.check();
         const double expected = static_cast<double>(events) * (request_.until / time);
         if (events > mostWithin || (events > mostWithin / 50 && expected > 100.0 * mostWithin)) {
-            throw Error(Place::option("until"),
-                        fmt::format("One run up to {} takes more than the limit of {} events.",
-                                    formatNumber(request_.until), formatWhole(mostWithin)),
-                        "Simulate a shorter time, with more runs.");
+            throw Error::cannotBeMet(Place::option("until"),
+                                     fmt::format("One run up to {} takes more than the limit of {} events.",
+                                                 formatNumber(request_.until), formatWhole(mostWithin)),
+                                     "Simulate a shorter time, with more runs.");
         }
     }
 

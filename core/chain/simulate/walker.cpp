@@ -14,6 +14,13 @@ double unitExponential(Random& random) {
     return boost::random::exponential_distribution<double>()(random);
 }
 
+/// How long t^exponent takes to grow by `growth` from the time `start`, with its digits kept when that is short.
+double timeToGain(double growth, double start, double exponent) {
+    const double clock = start > 0 ? std::pow(start, exponent) : 0;
+    return growth < clock ? start * std::expm1(std::log1p(growth / clock) / exponent)
+                          : std::pow(clock + growth, 1 / exponent) - start;
+}
+
 } // namespace
 
 Walker::Walker(const Chain& chain, Repeats repeats)
@@ -48,6 +55,29 @@ int Walker::drawTarget(int state, Random& random) const {
     return chain_.moves.to[edge];
 }
 
+bool Walker::race(Position& position, Random& random) const {
+    const Graph& moves = chain_.moves;
+    const std::optional<Stay>& stay = chain_.stays[position.state];
+    const bool weibull = stay && stay->distribution == Distribution::Weibull;
+    Event first;
+    for (int edge = moves.first[position.state]; edge < moves.first[position.state + 1]; ++edge) {
+        const double growth = -std::log(random.uniform()) / moves.rate[edge];
+        const double wait =
+            weibull
+                ? stay->first * timeToGain(growth * total_[position.state], position.stayed / stay->first, stay->second)
+            : ages(edge) ? timeToGain(growth, position.ageAtOutset + position.time, chain_.exponent[edge])
+                         : growth;
+        first = position.time + wait < first.time ? Event{position.time + wait, edge} : first;
+    }
+    if (first.edge < 0) {
+        return false;
+    }
+    position.time = first.time;
+    position.stayed = 0;
+    position.state = moves.to[first.edge];
+    return true;
+}
+
 double Walker::drawStay(int state, Random& random) const {
     if (total_[state] == 0) {
         return infinity;
@@ -58,7 +88,7 @@ double Walker::drawStay(int state, Random& random) const {
     const std::optional<Stay>& stay = chain_.stays[state];
     switch (stay ? stay->distribution : Distribution::Exponential) {
     case Distribution::Fixed: return stay->first;
-    case Distribution::Weibull: return stay->first * std::pow(unitExponential(random), 1 / stay->second);
+    case Distribution::Weibull: return stay->first * timeToGain(unitExponential(random), 0, stay->second);
     case Distribution::Gamma: return boost::random::gamma_distribution<double>(stay->second, stay->first)(random);
     case Distribution::Lognormal:
         return std::exp(boost::random::normal_distribution<double>(stay->first, stay->second)(random));
@@ -74,11 +104,7 @@ Walker::Event Walker::drawAgeing(const Position& position, Random& random) const
     Event first;
     for (int edge = moves.first[position.state]; edge < moves.first[position.state + 1]; ++edge) {
         if (ages(edge) && moves.rate[edge] > 0) {
-            const double exponent = chain_.exponent[edge];
-            const double growth = unitExponential(random) / moves.rate[edge];
-            const double clock = std::pow(age, exponent);
-            const double wait = growth < clock ? age * std::expm1(std::log1p(growth / clock) / exponent)
-                                               : std::pow(clock + growth, 1 / exponent) - age;
+            const double wait = timeToGain(unitExponential(random) / moves.rate[edge], age, chain_.exponent[edge]);
             if (position.time + wait < first.time) {
                 first = {position.time + wait, edge};
             }
@@ -100,6 +126,7 @@ bool Walker::step(Position& position, Random& random) const {
         return false;
     }
     position.time = next.time;
+    position.stayed = 0;
     position.state = next.edge < 0 ? drawTarget(from, random) : chain_.moves.to[next.edge];
     const int before = timerEdge_[from];
     const int after = timerEdge_[position.state];

@@ -17,6 +17,8 @@ public:
         double ageAtOutset = 0;
         /// When the running fixed timer fires.
         double timerDue = infinity;
+        /// How long the stay had lasted by `time`. It may be above 0 only for an exponential or Weibull stay.
+        double stayed = 0;
     };
 
     /// In discrete time, whether a step that stays in its state is an entry. Skipping them makes a long stay one draw.
@@ -28,6 +30,9 @@ public:
     [[nodiscard]] Position start(const Outset& outset) const;
     /// Moves on to the next entry, which may be into the same state. False if there is none.
     bool step(Position& position, Random& random) const;
+    /// The same for a chain of wear, which has no timers and no stays but Weibull ones. The ways out race, each with
+    /// one uniform draw, and the position may be part of the way through a stay.
+    bool race(Position& position, Random& random) const;
 
 private:
     /// When an edge is taken, counted from the outset.

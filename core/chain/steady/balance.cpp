@@ -56,14 +56,15 @@ auto solved(const Graph& graph, std::span<const double> exits, const Progress& p
         elimination.emplace(graph, last);
     }
     if (elimination->entries() > mostEntries) {
-        throw Error({},
-                    "The model is too densely linked to be solved directly within the memory limit, and iteration "
-                    "did not reach nine digits.",
-                    "Merge states that behave alike, or leave out very short stays.");
+        throw Error::cannotBeMet(
+            {},
+            "The model is too densely linked to be solved directly within the memory limit, and iteration "
+            "did not reach nine digits.",
+            "Merge states that behave alike, or leave out very short stays.");
     }
     if (!elimination->factor(graph, exits, progress)) {
-        throw Error({}, "Some rates in this model are too small for a computer's numbers.",
-                    "Leave out the transitions that practically never happen.");
+        throw Error::numerical({}, "Some rates in this model are too small for a computer's numbers.",
+                               "Leave out the transitions that practically never happen.");
     }
     return eliminated(*elimination);
 }

@@ -61,8 +61,8 @@ Structure structureOf(const Chain& chain, std::span<const double> shares) {
 
 std::vector<double> passageTimes(const Chain& chain, int target, const Progress& progress) {
     if (chain.ages()) {
-        throw Error({}, "With rates that change with age, a passage time depends on when it begins.",
-                    "Use a prediction, or constant rates.");
+        throw Error::cannotBeMet({}, "With rates that change with age, a passage time depends on when it begins.",
+                                 "Use a prediction, or constant rates.");
     }
     std::vector<bool> targets(chain.size());
     targets[target] = true;

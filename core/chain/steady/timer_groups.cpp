@@ -30,10 +30,11 @@ TimerGroups::TimerGroups(const Chain& chain) {
             group.states.push_back(state);
             group.timerEdges.push_back(edge);
             if (group.states.size() > mostStates) {
-                throw Error({},
-                            fmt::format("The fixed timer {} is shared by more states than the limit of {}.",
-                                        inQuotes(chain.labels->timers[timer]), formatWhole(mostStates)),
-                            "Use random timers, or simulate the model.");
+                throw Error::cannotBeMet(
+                    {},
+                    fmt::format("The fixed timer {} is shared by more states than the limit of {}.",
+                                inQuotes(chain.labels->timers[timer]), formatWhole(mostStates)),
+                    "Use random timers, or simulate the model.");
             }
         }
     }

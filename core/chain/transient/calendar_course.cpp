@@ -228,10 +228,11 @@ private:
         constexpr int finestLevel = 44;
         progress_.check();
         if (history_.size() * stageValues_.size() > mostNumbers) {
-            throw Error({},
-                        fmt::format("With fixed timers, this model can be followed to a time limit of about {}.",
-                                    formatNumber(time_, 2)),
-                        "Ask for an earlier time, or use the long run.");
+            throw Error::cannotBeMet(
+                {},
+                fmt::format("With fixed timers, this model can be followed to a time limit of about {}.",
+                            formatNumber(time_, 2)),
+                "Ask for an earlier time, or use the long run.");
         }
         const double nextJump = jumps_.empty() ? infinity : jumps_.begin()->first;
         for (;;) {
@@ -296,8 +297,9 @@ private:
 std::unique_ptr<Course> calendarCourse(const Chain& chain, int from, Accuracy accuracy, const Progress& progress) {
     constexpr int mostStates = 200;
     if (chain.size() > mostStates) {
-        throw Error({}, fmt::format("Predictions with fixed timers have a limit of {} states.", mostStates),
-                    "Use random timers, or simulate the model.");
+        throw Error::cannotBeMet({},
+                                 fmt::format("Predictions with fixed timers have a limit of {} states.", mostStates),
+                                 "Use random timers, or simulate the model.");
     }
     return std::make_unique<CalendarCourse>(chain, from, accuracy, progress);
 }

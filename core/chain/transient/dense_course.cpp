@@ -53,8 +53,9 @@ private:
             progress_.check();
             const Rung& half = rungs_.back();
             if (rungs_.size() * half.at.values().size() > mostNumbers) {
-                throw Error({}, "This time is so long, for a model of this size, that it is past the memory limit.",
-                            "Ask for a shorter time, or use the long run.");
+                throw Error::cannotBeMet(
+                    {}, "This time is so long, for a model of this size, that it is past the memory limit.",
+                    "Ask for a shorter time, or use the long run.");
             }
             Rung whole{half.at * half.at, half.at * half.cost};
             whole.at.normaliseRows();
@@ -87,7 +88,8 @@ public:
         if (chain_) {
             try {
                 return course_->at(time);
-            } catch (const Error&) {
+            } catch (const Error& error) {
+                error.rethrowIfNumerical();
                 course_ = std::make_unique<DenseCourse>(*chain_, from_, progress_);
                 chain_.reset();
             }

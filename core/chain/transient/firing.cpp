@@ -4,18 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <mutex>
-#include <tuple>
-#include <type_traits>
 
 namespace sojourn {
-
-/// By their lowest age. Courses on several threads may share them.
-struct Firing::Panels {
-    std::mutex mutex;
-    std::map<double, Panel> known;
-};
 
 Firing::Firing(const Chain& chain, const TimerGroups& timers, int group, Accuracy accuracy, Progress progress)
     : interval_(1 / timers.groups[group].rate(chain)), states_(timers.groups[group].states),
@@ -24,29 +15,18 @@ Firing::Firing(const Chain& chain, const TimerGroups& timers, int group, Accurac
         targets_.push_back(chain.moves.to[edge]);
     }
     if (inside_.ages()) {
+        inside_.firingTables = chain.firingTables;
         panels_ = sharedPanels();
     } else {
         constant_ = timers.untilFiring(chain, group, progress_).at;
     }
 }
 
-/// An answer follows many courses of one model, and a slider leaves most timers as they were. So the
-/// panels of the last few small timers are kept, under all the numbers that they depend on.
-std::shared_ptr<Firing::Panels> Firing::sharedPanels() const {
+std::shared_ptr<FiringTables::Table> Firing::sharedPanels() const {
     constexpr std::size_t mostStates = 20;
-    constexpr std::size_t mostKept = 32;
-    if (states_.size() > mostStates) {
-        return std::make_shared<Panels>();
-    }
-    const auto key =
-        std::tuple(accuracy_, interval_, inside_.moves.first, inside_.moves.to, inside_.moves.rate, inside_.exponent);
-    static std::mutex mutex;
-    static std::map<std::remove_const_t<decltype(key)>, std::shared_ptr<Panels>> kept;
-    const std::scoped_lock lock(mutex);
-    if (kept.size() == mostKept && !kept.contains(key)) {
-        kept.clear();
-    }
-    return kept.try_emplace(key, std::make_shared<Panels>()).first->second;
+    return inside_.firingTables && states_.size() <= mostStates
+               ? inside_.firingTables->of(inside_, interval_, accuracy_ == Accuracy::Full)
+               : std::make_shared<FiringTables::Table>();
 }
 
 const Firing::Panel& Firing::panelOver(double low, double width) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/chain/firing_tables.hpp"
 #include "core/chain/steady/timer_groups.hpp"
 #include "core/chain/transient/course.hpp"
 #include "core/numerics/radau.hpp"
@@ -25,9 +26,8 @@ public:
 private:
     /// The passages from the Radau nodes of a range of ages. The ranges grow geometrically.
     using Panel = std::array<Matrix, radau::nodeCount>;
-    struct Panels;
 
-    [[nodiscard]] std::shared_ptr<Panels> sharedPanels() const;
+    [[nodiscard]] std::shared_ptr<FiringTables::Table> sharedPanels() const;
     [[nodiscard]] const Panel& panelOver(double low, double width) const;
     [[nodiscard]] Matrix passageFrom(double age) const;
 
@@ -40,7 +40,7 @@ private:
     Progress progress_;
     /// One for constant rates, the other for rates that change with age.
     Matrix constant_;
-    std::shared_ptr<Panels> panels_;
+    std::shared_ptr<FiringTables::Table> panels_;
 };
 
 } // namespace sojourn

@@ -13,11 +13,12 @@ namespace {
 
 void checkSize(std::size_t count, std::size_t limit, std::string_view what) {
     if (count > limit) {
-        throw Error({},
-                    fmt::format("Predictions with rates that change with age, or with stays that are not exponential, "
-                                "have a limit of {} {}.",
-                                formatWhole(static_cast<double>(limit)), what),
-                    "Merge states that behave alike, or simulate the model.");
+        throw Error::cannotBeMet(
+            {},
+            fmt::format("Predictions with rates that change with age, or with stays that are not exponential, "
+                        "have a limit of {} {}.",
+                        formatWhole(static_cast<double>(limit)), what),
+            "Merge states that behave alike, or simulate the model.");
     }
 }
 
@@ -166,8 +167,9 @@ void GeneralCourse::advance() {
     constexpr std::size_t mostNumbers = 60'000'000;
     if ((history_.size() * 2 * radau::nodeCount + jumps_.size() * 2) * (nodes_.size() + 2) > mostNumbers ||
         time_ > 1e250) {
-        throw Error({}, fmt::format("This model can be followed to a time limit of about {}.", formatNumber(time_, 2)),
-                    "Ask for an earlier time, use random timers, or simulate the model.");
+        throw Error::cannotBeMet(
+            {}, fmt::format("This model can be followed to a time limit of about {}.", formatNumber(time_, 2)),
+            "Ask for an earlier time, use random timers, or simulate the model.");
     }
     const double nextJump = jumps_.empty() ? infinity : jumps_.begin()->first;
     for (;;) {
@@ -182,8 +184,9 @@ void GeneralCourse::advance() {
             continue;
         }
         if (!(error < 1e5)) {
-            throw Error({}, fmt::format("The prediction lost its accuracy at the time {}.", formatNumber(time_, 3)),
-                        "Look for a shape or an exponent far from 1, or ask for an earlier time.");
+            throw Error::numerical(
+                {}, fmt::format("The prediction lost its accuracy at the time {}.", formatNumber(time_, 3)),
+                "Look for a shape or an exponent far from 1, or ask for an earlier time.");
         }
         accept(length);
         if (length > 0.9 * length_) {

@@ -2,6 +2,7 @@
 
 #include "core/chain/transient/dense_course.hpp"
 #include "core/numerics/exponential.hpp"
+#include "core/numerics/roots.hpp"
 
 #include <fmt/core.h>
 
@@ -37,8 +38,9 @@ void checkTime(const Chain& chain, double time) {
 Matrix matrixAt(const Chain& chain, double time, Accuracy accuracy, const Progress& progress) {
     checkTime(chain, time);
     if (chain.size() > mostDenseStates) {
-        throw Error({}, fmt::format("A full matrix has a limit of {} states.", formatWhole(mostDenseStates)),
-                    "Predict from one state instead.");
+        throw Error::cannotBeMet({},
+                                 fmt::format("A full matrix has a limit of {} states.", formatWhole(mostDenseStates)),
+                                 "Predict from one state instead.");
     }
     if (!chain.ages() && !chain.hasGeneralStays() && !chain.hasFixedTimers()) {
         return chain.discrete() ? power(stepMatrix(chain), time, progress)
@@ -118,11 +120,7 @@ double timeToSettle(const Chain& chain, Course& course, std::span<const double> 
             low = high;
         }
     }
-    const auto middle = [&] { return chain.discrete() ? std::floor((low + high) / 2) : (low + high) / 2; };
-    while (high - low > 1e-7 * high && middle() > low) {
-        (isFar(middle()) ? low : high) = middle();
-    }
-    return high;
+    return findBoundary(isFar, {low, high}, {.relative = 1e-7, .whole = chain.discrete()}).outside;
 }
 
 double averageUntil(Chain chain, std::vector<double> values, double until, Accuracy accuracy,

@@ -155,11 +155,12 @@ private:
         constexpr std::size_t mostNumbersKept = 20'000'000;
         while (!tail_ && static_cast<double>(frontStep_) < step) {
             if (static_cast<double>(frontStep_) > mostSteps_) {
-                throw Error({},
-                            fmt::format("A model of this size can be followed for {} of its shortest stays unless "
-                                        "it settles first, and this one does not.",
-                                        formatWhole(std::floor(mostSteps_))),
-                            "Ask for a shorter time, use the long run, or leave out very short stays.");
+                throw Error::cannotBeMet(
+                    {},
+                    fmt::format("A model of this size can be followed for {} of its shortest stays unless "
+                                "it settles first, and this one does not.",
+                                formatWhole(std::floor(mostSteps_))),
+                    "Ask for a shorter time, use the long run, or leave out very short stays.");
             }
             Moment next = stepped(front_);
             const bool due = ++frontStep_ == nextCheck_;

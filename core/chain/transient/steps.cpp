@@ -12,8 +12,9 @@ namespace {
 
 void takeExactSteps(const Chain& chain, Chain& stepped, const Progress& progress) {
     if (chain.size() > mostDenseStates) {
-        throw Error({}, fmt::format("Exact steps have a limit of {} states.", formatWhole(mostDenseStates)),
-                    "Use short first-order steps, or merge states that behave alike.");
+        throw Error::cannotBeMet({},
+                                 fmt::format("Exact steps have a limit of {} states.", formatWhole(mostDenseStates)),
+                                 "Use short first-order steps, or merge states that behave alike.");
     }
     const Passage passage = passageOver(chain.moves, stepped.step, progress);
     for (int from = 0; from < chain.size(); ++from) {

@@ -1,6 +1,7 @@
 #include "core/chain/transient/survival_table.hpp"
 
-#include <boost/math/special_functions/gamma.hpp>
+#include "core/numerics/gamma.hpp"
+#include "core/numerics/roots.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -33,11 +34,7 @@ double staySurvival(const Stay& stay, double time) {
     switch (stay.distribution) {
     case Distribution::Fixed: return time < stay.first ? 1 : 0;
     case Distribution::Weibull: return std::exp(-std::pow(time / stay.first, stay.second));
-    case Distribution::Gamma: {
-        using namespace boost::math::policies;
-        return boost::math::gamma_q(stay.second, time / stay.first,
-                                    make_policy(overflow_error<ignore_error>(), promote_double<false>()));
-    }
+    case Distribution::Gamma: return gammaSurvival(stay.second, time / stay.first);
     case Distribution::Lognormal:
         return std::erfc((std::log(time) - stay.first) / stay.second / std::numbers::sqrt2) / 2;
     default: return std::exp(-time / stay.first);
@@ -128,13 +125,7 @@ double SurvivalTable::integral() const {
 }
 
 double SurvivalTable::timeAt(double level) const {
-    double low = 0;
-    double high = end();
-    for (int halving = 0; halving < 200 && high - low > 1e-12 * high; ++halving) {
-        const double middle = (low + high) / 2;
-        (at(middle) > level ? low : high) = middle;
-    }
-    return high;
+    return findBoundary([&](double time) { return at(time) > level; }, {0, end()}, {.mostSteps = 200}).outside;
 }
 
 double SurvivalTable::leftOf(const Rise& rise, double lag, double length) const {

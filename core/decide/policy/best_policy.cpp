@@ -68,9 +68,10 @@ Chosen withoutLimit(const Decisions& decisions, const PolicyGoal& goal, const Po
                     const Progress& progress) {
     if (!decisions.memoryless()) {
         if (goal.interest) {
-            throw Error(Place::option("interest"),
-                        "A present value needs constant rates, and no choice of action while a fixed timer runs.",
-                        "Leave out the interest, or use constant rates and random timers.");
+            throw Error::cannotBeMet(
+                Place::option("interest"),
+                "A present value needs constant rates, and no choice of action while a fixed timer runs.",
+                "Leave out the interest, or use constant rates and random timers.");
         }
         return byTrial(decisions, goal, progress);
     }
@@ -97,9 +98,9 @@ Chosen withoutLimit(const Decisions& decisions, const PolicyGoal& goal, const Po
 
 Chosen withinLimit(const Decisions& decisions, const PolicyGoal& goal, const Policy& nearby, const Progress& progress) {
     if (decisions.ages()) {
-        throw Error(Place::option("limit on failure"),
-                    "Rates that change with age have no long-run share of time failed.",
-                    "Leave out the limit, or use constant rates.");
+        throw Error::cannotBeMet(Place::option("limit on failure"),
+                                 "Rates that change with age have no long-run share of time failed.",
+                                 "Leave out the limit, or use constant rates.");
     }
     Chosen chosen = withoutLimit(decisions, {goal.objective}, nearby, progress.part(0, 0.3));
     if (meetsLimit(solveUnder(decisions, chosen, progress.silent()).time[Role::Failed], *goal.maxFailure)) {
@@ -115,11 +116,12 @@ Chosen withinLimit(const Decisions& decisions, const PolicyGoal& goal, const Pol
     }
     if (decisions.policyCount() > mostPoliciesTried) {
         Frontier(decisions, {Cost}, progress).within(*goal.maxFailure); // It refuses a limit that nothing meets.
-        throw Error(Place::option("limit on failure"),
-                    fmt::format("The longest time to failure breaks this limit. The next best is found by trying every "
-                                "policy, and there are more than the limit of {}.",
-                                formatWhole(mostPoliciesTried)),
-                    "Ask for the least time failed instead.");
+        throw Error::cannotBeMet(
+            Place::option("limit on failure"),
+            fmt::format("The longest time to failure breaks this limit. The next best is found by trying every "
+                        "policy, and there are more than the limit of {}.",
+                        formatWhole(mostPoliciesTried)),
+            "Ask for the least time failed instead.");
     }
     chosen = byTrial(decisions, goal, progress.part(0.3, 1));
     chosen.warnings.emplace_back("For the time to failure under a limit, only policies without a mix were compared.");

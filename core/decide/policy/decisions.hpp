@@ -16,6 +16,8 @@ struct Decisions {
 
     /// Throws an Error if the model is not possible.
     Decisions(const Project& project, CompiledModel& model);
+    Decisions(const Chain& underPresent, const Choices& all, const Policy& policy, double yearsInStep)
+        : chain(underPresent), choices(all), present(policy), years(yearsInStep) {}
 
     [[nodiscard]] const std::string& actionName(int state, int action) const {
         return choices.names[choices.first[state] + action];

@@ -21,11 +21,11 @@ MixedPolicy mixOf(const Policy& one, const Policy& other, double chance, bool dr
 } // namespace
 
 Error unattainableLimit(double limit, double lowest) {
-    return {
+    return Error::cannotBeMet(
         Place::option("limit on failure"),
         fmt::format("No policy keeps the share of time failed at or below {} ({}). The lowest attainable is {} ({}).",
                     formatNumber(limit, 10), formatPercent(limit), formatNumber(lowest, 10), formatPercent(lowest)),
-        "Raise the limit, or add an action that prevents more failures."};
+        "Raise the limit, or add an action that prevents more failures.");
 }
 
 Frontier::Frontier(const Decisions& decisions, const Objective& objective, const Progress& progress)

@@ -108,7 +108,7 @@ void checkHorizon(const Decisions& decisions, int horizon) {
     const Place place = Place::option("horizon");
     constexpr double mostRules = 2e7;
     if (static_cast<double>(horizon) * decisions.chain.size() > mostRules) {
-        throw Error(
+        throw Error::cannotBeMet(
             place,
             fmt::format("The horizon times the number of states is past the limit of {}.", formatWhole(mostRules)),
             "Shorten the horizon, or ask for the long run.");
@@ -123,12 +123,13 @@ void checkHorizon(const Decisions& decisions, int horizon) {
         forgetful = forgetful && !decisions.onCalendar(choice);
     }
     if (!forgetful) {
-        throw Error(place, "A horizon in continuous time needs constant rates, exponential stays and random timers.",
-                    "Ask for the long run instead, or give each stay only a mean.");
+        throw Error::cannotBeMet(
+            place, "A horizon in continuous time needs constant rates, exponential stays and random timers.",
+            "Ask for the long run instead, or give each stay only a mean.");
     }
     constexpr double mostWork = 2e9;
     if (fastest * horizon * static_cast<double>(decisions.choices.moves.to.size()) > mostWork) {
-        throw Error(
+        throw Error::cannotBeMet(
             place,
             fmt::format("The horizon times the fastest rate times the number of transitions is past the limit of {}.",
                         formatWhole(mostWork)),
@@ -160,8 +161,9 @@ HorizonPlan planToHorizon(const Decisions& decisions, const PolicyGoal& goal, co
             stride = std::min(stride, 1 - time);
             stepper.try_step(slopes, totals, time, stride);
             if (!(stride > 1e-200)) {
-                throw Error(Place::option("horizon"), "The totals up to the horizon could not be followed accurately.",
-                            "Look for a rate or cost that is far too large.");
+                throw Error::numerical(Place::option("horizon"),
+                                       "The totals up to the horizon could not be followed accurately.",
+                                       "Look for a rate or cost that is far too large.");
             }
         }
         plan.steps[horizon - done] = induction.choose(totals);

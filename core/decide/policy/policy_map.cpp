@@ -1,6 +1,7 @@
 #include "core/decide/policy/policy_map.hpp"
 
 #include "core/base/parallel.hpp"
+#include "core/numerics/roots.hpp"
 #include "core/project/traits.hpp"
 
 #include <cmath>
@@ -25,7 +26,8 @@ public:
             MixedPolicy found = choosePolicy(Decisions(project_, model_), goal_, last_, progress_);
             last_ = found.policy;
             return found;
-        } catch (const Error&) {
+        } catch (const Error& error) {
+            error.rethrowIfNumerical();
             return std::nullopt;
         }
     }
@@ -59,11 +61,7 @@ Leeway walk(Explorer& explorer, std::size_t parameter, const MixedPolicy& presen
         const double value = std::lerp(way.low, way.high, share);
         bad = holdsAt(value) ? undefined : value;
     }
-    for (int halving = 0; halving < std::min(strides, 40) && std::abs(bad - leeway.value) > 1e-7 * std::abs(bad);
-         ++halving) {
-        const double middle = (leeway.value + bad) / 2;
-        bad = holdsAt(middle) ? bad : middle;
-    }
+    bad = findBoundary(holdsAt, {leeway.value, bad}, {.relative = 1e-7, .mostSteps = std::min(strides, 40)}).outside;
     // What changes only at 0 itself has no threshold above 0 to report.
     leeway.value = bad == 0 ? 0 : leeway.value;
     return leeway;

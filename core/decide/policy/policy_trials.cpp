@@ -38,11 +38,12 @@ Trial trialOf(Policy policy, const Solution& solution, const Objective& objectiv
 std::vector<Trial> tryEveryPolicy(const Decisions& decisions, const Objective& objective, const Progress& progress) {
     const bool ages = decisions.ages();
     if (ages && objective.kind != Objective::Kind::TimeToFailure) {
-        throw Error({}, "Rates that change with age have no long run, so no policy is best in the long run.",
-                    "Ask for the longest time to failure, or use constant rates.");
+        throw Error::cannotBeMet({},
+                                 "Rates that change with age have no long run, so no policy is best in the long run.",
+                                 "Ask for the longest time to failure, or use constant rates.");
     }
     if (decisions.policyCount() > mostPoliciesTried) {
-        throw Error(
+        throw Error::cannotBeMet(
             {},
             fmt::format("{}, every policy has to be tried, and there are more than the limit of {}.",
                         ages ? "With rates that change with age" : "With actions in states where a fixed timer runs",

@@ -53,8 +53,8 @@ PolicyValues::PolicyValues(const DecisionProcess& process, const Policy& policy,
         anchors_[i] = closed_[i][std::max_element(shares.begin(), shares.end()) - shares.begin()];
     }
     if (!factor(progress)) {
-        throw Error({}, "Under one of the policies, some chances are too small for a computer's numbers.",
-                    "Leave out the states that are practically never reached.");
+        throw Error::numerical({}, "Under one of the policies, some chances are too small for a computer's numbers.",
+                               "Leave out the states that are practically never reached.");
     }
 }
 
@@ -69,9 +69,9 @@ bool PolicyValues::factor(const Progress& progress) {
     const Part part = PartCutter(moves_).cut(others_);
     constexpr double mostEntries = 6e7;
     if (elimination_.emplace(part.graph, -1).entries() > mostEntries) {
-        throw Error({},
-                    "The states are too densely linked to find the best policy within the limit of 60 million numbers.",
-                    "Merge states that behave alike.");
+        throw Error::cannotBeMet(
+            {}, "The states are too densely linked to find the best policy within the limit of 60 million numbers.",
+            "Merge states that behave alike.");
     }
     if (!elimination_->factor(part.graph, part.exits, progress)) {
         return false;
@@ -176,8 +176,9 @@ Worth PolicyValues::ofNodes(std::span<const double> rates) const {
     }
     worth.fine = untilAnchor(excess);
     if (!std::all_of(worth.fine.begin(), worth.fine.end(), [](double value) { return std::isfinite(value); })) {
-        throw Error({}, "Under one of the policies, a total is too large for a computer's numbers.",
-                    "Write the costs in a larger unit, or leave out the states that are practically never left.");
+        throw Error::numerical(
+            {}, "Under one of the policies, a total is too large for a computer's numbers.",
+            "Write the costs in a larger unit, or leave out the states that are practically never left.");
     }
     return worth;
 }

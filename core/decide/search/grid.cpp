@@ -61,10 +61,10 @@ Grid::Grid(const Project& project, std::vector<Steps> axes, std::size_t limit) :
     }
     parameters_ = variedParameters(project, names);
     if (points > static_cast<double>(limit)) {
-        throw Error({},
-                    fmt::format("That makes {} points, and the limit is {}.", formatWhole(points),
-                                formatWhole(static_cast<double>(limit))),
-                    "Narrow the bounds, take longer steps or vary fewer parameters.");
+        throw Error::cannotBeMet({},
+                                 fmt::format("That makes {} points, and the limit is {}.", formatWhole(points),
+                                             formatWhole(static_cast<double>(limit))),
+                                 "Narrow the bounds, take longer steps or vary fewer parameters.");
     }
     size_ = static_cast<std::size_t>(points);
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/decide/search/grid.hpp"
+#include "core/numerics/roots.hpp"
 #include "core/project/changes.hpp"
 
 #include <fmt/core.h>
@@ -41,13 +42,14 @@ Changes changesTo(const Search& search, std::span<const double> values) {
         for (const NamedValue& setting : changesTo(search, nearest->values).set) {
             settings.push_back(fmt::format("{} = {}", setting.name, formatNumber(setting.value.number())));
         }
-        throw Error({},
-                    fmt::format("No values within the bounds keep the unavailability at or below {}. The lowest found "
-                                "is {} ({}), at {}.",
-                                formatNumber(search.maxUnavailability.value_or(0), 6),
-                                formatNumber(nearest->score.unavailability, 6),
-                                formatPercent(nearest->score.unavailability), listed(settings)),
-                    "Raise the limit or widen the bounds.");
+        throw Error::cannotBeMet(
+            {},
+            fmt::format("No values within the bounds keep the unavailability at or below {}. The lowest found "
+                        "is {} ({}), at {}.",
+                        formatNumber(search.maxUnavailability.value_or(0), 6),
+                        formatNumber(nearest->score.unavailability, 6), formatPercent(nearest->score.unavailability),
+                        listed(settings)),
+            "Raise the limit or widen the bounds.");
     }
     std::vector<double> lows;
     for (const Varied& varied : search.vary) {
@@ -73,11 +75,7 @@ double lastNear(const std::function<bool(double)>& near, double from, double lim
             rounded(std::abs(limit - good) <= stride ? limit : good + std::copysign(stride, limit - from));
         (near(next) ? good : bad) = next;
     }
-    for (int halving = 0; halving < 60 && std::abs(bad - good) > (whole ? 1 : 1e-7 * std::abs(bad)); ++halving) {
-        const double middle = rounded((good + bad) / 2);
-        (near(middle) ? good : bad) = middle;
-    }
-    return good;
+    return findBoundary(near, {good, bad}, {.relative = whole ? 0 : 1e-7, .whole = whole, .mostSteps = 60}).inside;
 }
 
 BestValue describe(Scorer& scorer, const Search& search, const Candidate& best, std::size_t axis) {

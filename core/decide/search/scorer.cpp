@@ -46,9 +46,9 @@ Score Scorer::at(std::span<const double> values) {
     const Chain& chain = model_.chain();
     if (chain.ages()) {
         if (objective_.kind != Objective::Kind::TimeToFailure) {
-            throw Error({},
-                        "Rates that change with age have no long run, so there is no long-run figure to search for.",
-                        "Search for the longest time to failure instead.");
+            throw Error::cannotBeMet(
+                {}, "Rates that change with age have no long run, so there is no long-run figure to search for.",
+                "Search for the longest time to failure instead.");
         }
         return {.loss = -solve(chain, progress_).life()};
     }

@@ -93,8 +93,8 @@ void Leaders::consider(std::span<const double> values, const Score& score) {
     }
     if (score.possible() && search_->maxUnavailability) {
         if (std::isnan(score.unavailability)) {
-            throw Error({}, "Rates that change with age have no long-run unavailability to limit.",
-                        "Leave out the limit, or use constant rates.");
+            throw Error::cannotBeMet({}, "Rates that change with age have no long-run unavailability to limit.",
+                                     "Leave out the limit, or use constant rates.");
         }
         keepBetter(mostAvailable_, values, score, &Score::unavailability);
     }

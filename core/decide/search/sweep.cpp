@@ -27,6 +27,7 @@ void solvePoint(CompiledModel& model, const Grid& grid, const PointSolver& solve
         point.solution->warnings.insert(point.solution->warnings.begin(), warnings.begin(), warnings.end());
     } catch (const Error& error) {
         point.solution.reset();
+        point.errorKind = error.kind();
         point.error = error.problems().front().message();
     }
 }
@@ -60,7 +61,13 @@ void sweep(const Project& project, const Grid& grid, const Progress& progress,
 
 std::vector<SweepPoint> sweepPoints(const Project& project, const Grid& grid, const Progress& progress) {
     std::vector<SweepPoint> points;
-    sweep(project, grid, progress, [&](SweepPoint&& point) { points.push_back(std::move(point)); });
+    sweep(project, grid, progress, [&](SweepPoint&& point) {
+        if (point.errorKind == ErrorKind::Numerical) {
+            throw Error::numerical({}, "The calculation failed at one of the values tried. " + point.error,
+                                   "Narrow the range.");
+        }
+        points.push_back(std::move(point));
+    });
     return points;
 }
 

@@ -5,7 +5,6 @@
 #include "core/base/random.hpp"
 #include "core/base/text.hpp"
 #include "core/numerics/box_search.hpp"
-#include "core/project/templates/grades_template.hpp"
 #include "core/records/values/grades.hpp"
 
 #include <fmt/core.h>
@@ -144,10 +143,12 @@ Found searchFrom(std::size_t start, const AveragesFit& fit, int grades, const Pr
                         .tolerance = 1e-12,
                         .mostEvaluations = 200};
     // Much smoothing leads every start to one valley, so the starts differ in how much they begin with.
-    for (double softness = std::pow(0.1, 1 + start % 3); softness > 1e-8; softness /= 10) {
+    double softness = std::pow(0.1, 1 + start % 3);
+    for (auto digits = 1 + start % 3; digits <= 8; ++digits) {
         progress.check();
         box.run(BoxSearch::Method::Lbfgs, point,
                 [&](std::span<const double> at, std::span<double> slope) { return mismatch(at, softness, slope); });
+        softness /= 10;
     }
     return {mismatch(point, 0), point};
 }
@@ -165,7 +166,8 @@ void checkAges(const AveragesFit& fit) {
     }
     if (means.size() > mostMeans) {
         throw Error({}, fmt::format("There are more than the limit of {} mean grades.", formatWhole(mostMeans)),
-                    "Average them in bins of age (--bin).");
+                    "Average them in bins of age.")
+            .mendedBy({"--bin"});
     }
 }
 
@@ -208,7 +210,8 @@ int gradeCount(const RecordChoices& choices) {
     const int grades = std::max(implied, choices.grades);
     if (grades < 2 || grades > mostAveragedGrades) {
         throw Error(Place::option("--grades"), "The number of grades is not given, or is outside the limit.",
-                    fmt::format("Give from 2 to {} grades, or the limits between them (--bands).", mostAveragedGrades));
+                    fmt::format("Give from 2 to {} grades, or the limits between them.", mostAveragedGrades))
+            .mendedBy({"--bands"});
     }
     return grades;
 }
@@ -246,19 +249,6 @@ AveragesFit fitAverages(Measurements grades, const RecordChoices& choices, const
     fit.expected = mismatch.expected();
     warnOfDoubts(fit, found, mismatch);
     return fit;
-}
-
-Project projectFrom(const AveragesFit& fit) {
-    GradesTemplate choices{
-        .title = "Matrix from mean grades", .grades = fit.states, .wear = {}, .step = fit.step, .unit = fit.unit};
-    for (int from = 0; from < fit.matrix.rows(); ++from) {
-        choices.wear.emplace_back(fit.matrix.row(from).begin(), fit.matrix.row(from).end());
-    }
-    Project project = makeProject(choices);
-    project.notes = fmt::format("The chances of wear are fitted to {}. The costs, and the chance that maintenance "
-                                "succeeds, are placeholders: enter your own.",
-                                counted(fit.grades.points.size(), "mean grade", "mean grades"));
-    return project;
 }
 
 } // namespace sojourn

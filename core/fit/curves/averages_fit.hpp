@@ -30,7 +30,4 @@ int gradeCount(const RecordChoices& choices);
 /// Averages the grades in bins if the choices have a bin or bands, then searches from many seeded starts.
 AveragesFit fitAverages(Measurements grades, const RecordChoices& choices, const Progress& progress = {});
 
-/// The template of graded assets, with the matrix as its wear. Throws an Error if that cannot have so many grades.
-Project projectFrom(const AveragesFit& fit);
-
 } // namespace sojourn

@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/fit/curves/curve_shapes.hpp"
 #include "core/numerics/box_search.hpp"
+#include "core/numerics/roots.hpp"
 
 #include <Eigen/QR>
 #include <fmt/core.h>
@@ -161,13 +162,9 @@ double firstReach(const WearCurve& curve, Points points, double limit, bool risi
     const double span = points.back().x - first;
     double before = first;
     for (int i = 0; i <= 9300; ++i) {
-        double after = first + span * std::expm1(i / 2000.0);
+        const double after = first + span * std::expm1(i / 2000.0);
         if (reached(after)) {
-            for (int halving = 0; halving < 50; ++halving) {
-                const double middle = (before + after) / 2;
-                (reached(middle) ? after : before) = middle;
-            }
-            return after;
+            return findBoundary([&](double x) { return !reached(x); }, {before, after}, {.relative = 1e-15}).outside;
         }
         before = after;
     }
@@ -217,7 +214,7 @@ CurveFit fitCurves(Measurements measurements, const RecordChoices& choices, cons
         }
     }
     if (!std::isfinite(fit.curves.front().rmse)) {
-        throw Error({}, "The numbers are too large to be fitted.", "Give them in a larger unit.");
+        throw Error::numerical({}, "The numbers are too large to be fitted.", "Give them in a larger unit.");
     }
     const bool rising = fit.curves.front().coefficients[1].value >= 0;
     for (WearCurve& curve : fit.curves) {

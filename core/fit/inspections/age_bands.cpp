@@ -1,7 +1,7 @@
 #include "core/fit/inspections/age_bands.hpp"
 
+#include "core/fit/inspections/inspection_laws.hpp"
 #include "core/fit/inspections/panel.hpp"
-#include "core/fit/inspections/particle.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -41,18 +41,18 @@ public:
         const std::size_t first = histories_.first[asset];
         particles_.clear();
         for (std::size_t i = first + 1; i < histories_.first[asset + 1]; ++i) {
-            const WearLaw& wear = lawAt_(i - 1);
+            const LifeSampler& sampler = lawAt_.sampler(i - 1);
             const int found = histories_.state[i];
             const double start = histories_.time[i - 1];
             if (!pattern_.leads(histories_.state[i - 1], found)) {
-                if (fit_.law == Law::Weibull) {
+                if (traitsOf(fit_.law).semiMarkov()) {
                     return;
                 }
                 particles_.clear();
                 continue;
             }
             for (std::size_t k = 0; k < (draws + 7) / 8 && (particles_.empty() || i == first + 1); ++k) {
-                particles_.push_back(foundIn(histories_.state[i - 1], start, wear, 20, random));
+                particles_.push_back(sampler.foundIn(histories_.state[i - 1], start, 20, random));
             }
             const double end = plannedEnd(i, random);
             AgeBand& band = bandAt(end - originOf(asset));
@@ -60,7 +60,7 @@ public:
             ++band.observed[found];
             std::vector<Particle> matching;
             for (std::size_t draw = 0; draw < draws; ++draw) {
-                const Particle particle = movedOn(particles_[draw % particles_.size()], wear, start, end, random);
+                const Particle particle = sampler.movedOn(particles_[draw % particles_.size()], start, end, random);
                 band.expected[particle.state] += 1 / static_cast<double>(draws);
                 if (particle.state == found && !endsExactly(i)) {
                     matching.push_back(particle);

@@ -1,6 +1,7 @@
 #include "core/fit/inspections/law_comparison.hpp"
 
-#include <boost/math/special_functions/gamma.hpp>
+#include "core/numerics/gamma.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,26 +10,25 @@
 namespace sojourn {
 namespace {
 
-constexpr std::array<std::pair<Law, Law>, 5> nested{{{Law::Constant, Law::PerState},
-                                                     {Law::Constant, Law::Power},
-                                                     {Law::PerState, Law::PowerPerState},
-                                                     {Law::Power, Law::PowerPerState},
-                                                     {Law::PerState, Law::Weibull}}};
-
 void addTests(LawComparison& comparison) {
-    const std::vector<LawScore>& scores = comparison.scores;
-    for (const auto& pair : nested) {
-        const auto simpler = std::find_if(scores.begin(), scores.end(), [&](auto& s) { return s.law == pair.first; });
-        const auto richer = std::find_if(scores.begin(), scores.end(), [&](auto& s) { return s.law == pair.second; });
-        if (simpler == scores.end() || richer == scores.end() || richer->freeParameters == simpler->freeParameters ||
-            !std::isfinite(richer->logLikelihood - simpler->logLikelihood)) {
-            continue;
+    for (const LawScore& richer : comparison.scores) {
+        const std::vector<Law>& included = traitsOf(richer.law).includes;
+        for (const LawScore& simpler : comparison.scores) {
+            const double gain = richer.logLikelihood - simpler.logLikelihood;
+            if (std::count(included.begin(), included.end(), simpler.law) > 0 &&
+                richer.freeParameters != simpler.freeParameters && std::isfinite(gain)) {
+                LawTest test{simpler.law, richer.law, std::max(0.0, 2 * gain),
+                             richer.freeParameters - simpler.freeParameters};
+                test.pValue = gammaSurvival(test.degrees / 2.0, test.statistic / 2);
+                comparison.tests.push_back(test);
+            }
         }
-        LawTest test{pair.first, pair.second, std::max(0.0, 2 * (richer->logLikelihood - simpler->logLikelihood)),
-                     richer->freeParameters - simpler->freeParameters};
-        test.pValue = boost::math::gamma_q(test.degrees / 2.0, test.statistic / 2);
-        comparison.tests.push_back(test);
     }
+}
+
+/// Roughly how long a fit takes, for the progress shown.
+double workOf(Law law) {
+    return traitsOf(law).semiMarkov() ? 30 : traitsOf(law).ownClocks() ? 10 : 1;
 }
 
 } // namespace
@@ -39,23 +39,31 @@ const LawFit* LawComparison::find(Law law) const {
 }
 
 LawComparison compareLaws(const Histories& histories, LawOptions options, const Progress& progress) {
-    constexpr std::array<double, allLaws.size() + 1> shareOfWork{0, 0.02, 0.04, 0.08, 0.3, 0.9};
     options.judgements.clear();
+    double allWork = 0;
+    for (const Law law : allLaws) {
+        allWork += workOf(law) / 0.9;
+    }
     LawComparison comparison;
-    for (std::size_t i = 0; i < allLaws.size(); ++i) {
+    double done = 0;
+    for (const Law law : allLaws) {
+        const Progress part = progress.part(done / allWork, (done + workOf(law)) / allWork);
+        done += workOf(law);
         try {
-            comparison.fits.push_back(
-                fitLaw(histories, allLaws.at(i), options, progress.part(shareOfWork.at(i), shareOfWork.at(i + 1))));
+            comparison.fits.push_back(fitLaw(histories, law, options, part));
         } catch (const Error& error) {
-            if (!needsAges(allLaws.at(i))) {
+            if (!traitsOf(law).needsAges()) {
                 throw;
             }
             comparison.warnings.push_back(
-                fmt::format("{} cannot be fitted. {}", lawTitle(allLaws.at(i)), error.problems().front().reason()));
+                fmt::format("{} cannot be fitted. {}", lawTitle(law), error.problems().front().forReader()));
         }
     }
-    // Likelihoods compare only on the same pairs, and the last law may use fewer than the others.
-    comparison.pairs = comparison.fits.back().pairs;
+    // Likelihoods compare only on the same pairs, and a law of whole histories may use fewer than the others.
+    comparison.pairs =
+        std::min_element(comparison.fits.begin(), comparison.fits.end(), [](const LawFit& a, const LawFit& b) {
+            return a.pairs < b.pairs;
+        })->pairs;
     double lowest = infinity;
     for (const LawFit& fit : comparison.fits) {
         const LawFit same =

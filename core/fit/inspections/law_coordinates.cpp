@@ -13,28 +13,29 @@ LawCoordinates::LawCoordinates(const Panel& panel, Law law, const std::vector<bo
     // Inspections cannot see a stay much shorter than the gap between them; exact times can.
     const bool timed = std::find(panel.exact.begin(), panel.exact.end(), true) != panel.exact.end();
     const double fastest = std::log((timed ? 1000 : 100) / panel.meanGap);
+    const LawTraits& traits = traitsOf(law);
     Slots last;
-    int lastState = -1;
+    GradeMove lastMove;
     for (std::size_t move = 0; move < moves_.size(); ++move) {
         if (!alive[move]) {
             continue;
         }
-        if (last.rate < 0 || !sameForAllStates(law)) {
+        if (last.rate < 0 || !shareValue(traits.coefficients, lastMove, moves_[move])) {
             last.rate = add(-25, fastest);
         }
-        if (needsAges(law) && (last.exponent < 0 || law == Law::PowerPerState ||
-                               (law == Law::Weibull && moves_[move].from != lastState))) {
+        if (traits.needsAges() && (last.exponent < 0 || !shareValue(traits.exponents, lastMove, moves_[move]))) {
             last.exponent = add(std::log(0.05), std::log(40.0));
         }
         if (last.effects < 0 || perTransition_) {
             last.effects = add(-15, 15, effects_.size());
         }
         slots_[move] = last;
-        lastState = moves_[move].from;
+        lastMove = moves_[move];
     }
-    // A common effect belongs to the moves of rate 0 too.
+    // A common effect or exponent belongs to the moves of rate 0 too.
     for (Slots& slots : slots_) {
         slots.effects = perTransition_ ? slots.effects : last.effects;
+        slots.exponent = traits.exponents == Sharing::AllMoves ? last.exponent : slots.exponent;
     }
     setStarts(panel);
 }
@@ -98,9 +99,9 @@ Numbers LawCoordinates::numbers(std::span<const double> point) const {
     for (std::size_t move = 0; move < moves_.size(); ++move) {
         const Slots& slots = slots_[move];
         const double logB = numbers.logB[move] = slots.exponent < 0 ? 0 : point[slots.exponent];
-        numbers.logA[move] = slots.rate < 0         ? -infinity
-                             : law_ == Law::Weibull ? std::exp(logB) * point[slots.rate]
-                                                    : point[slots.rate] - logB;
+        numbers.logA[move] = slots.rate < 0                ? -infinity
+                             : traitsOf(law_).semiMarkov() ? std::exp(logB) * point[slots.rate]
+                                                           : point[slots.rate] - logB;
         const int first = slots.effects;
         for (std::size_t effect = 0; effect < effects_.size() && first >= 0; ++effect) {
             numbers.effects[move * effects_.size() + effect] = point[first + effect];
@@ -113,12 +114,14 @@ void LawCoordinates::pullBack(const Numbers& numbers, const Numbers& slopes, std
     std::fill(gradient.begin(), gradient.end(), 0.0);
     for (std::size_t move = 0; move < moves_.size(); ++move) {
         const Slots& slots = slots_[move];
-        const bool weibull = law_ == Law::Weibull;
+        const bool weibull = traitsOf(law_).semiMarkov();
         if (slots.rate >= 0) {
             gradient[slots.rate] += slopes.logA[move] * (weibull ? std::exp(numbers.logB[move]) : 1);
         }
         if (slots.exponent >= 0) {
-            gradient[slots.exponent] += slopes.logB[move] + slopes.logA[move] * (weibull ? numbers.logA[move] : -1);
+            // A move of rate 0 has no logarithm to multiply, and no slope.
+            const double byShape = !weibull ? -1 : slots.rate >= 0 ? numbers.logA[move] : 0;
+            gradient[slots.exponent] += slopes.logB[move] + slopes.logA[move] * byShape;
         }
         const int first = slots.effects;
         for (std::size_t effect = 0; effect < effects_.size() && first >= 0; ++effect) {

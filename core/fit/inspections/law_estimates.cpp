@@ -63,25 +63,34 @@ std::vector<LawParameter> parametersOf(const LawFit& fit) {
     const auto way = [&](std::size_t m) {
         return fmt::format(" from {} to {}", fit.states[fit.moves[m].from], fit.states[fit.moves[m].to]);
     };
-    const bool common = sameForAllStates(fit.law);
-    for (std::size_t move = 0; move < (common ? 1 : fit.moves.size()); ++move) {
-        const int from = fit.moves[move].from;
-        if (!needsAges(fit.law)) {
-            add(Kind::Rate, common ? "rate" : arrow(move), common ? "Rate of wear" : "Rate" + way(move), move);
-        } else if (fit.law != Law::Weibull) {
-            add(Kind::Coefficient, common ? "a" : arrow(move) + " a", "Coefficient a" + (common ? "" : way(move)),
-                move);
-            add(Kind::Exponent, common ? "b" : arrow(move) + " b", "Exponent b" + (common ? "" : way(move)), move);
+    const LawTraits& traits = traitsOf(fit.law);
+    for (std::size_t move = 0; move < fit.moves.size(); ++move) {
+        const std::string& from = fit.states[fit.moves[move].from];
+        // One for all the moves that share it, named after them unless that is every move.
+        const auto addShared = [&](Sharing sharing, Kind kind, const std::string& word, const std::string& label) {
+            if (move > 0 && shareValue(sharing, fit.moves[move - 1], fit.moves[move])) {
+                return;
+            }
+            switch (sharing) {
+            case Sharing::AllMoves: return add(kind, word, label, move);
+            case Sharing::SameGrade: return add(kind, from + " " + word, label + " in " + from, move);
+            case Sharing::OwnMove: return add(kind, arrow(move) + " " + word, label + way(move), move);
+            }
+        };
+        if (traits.semiMarkov()) {
+            addShared(Sharing::SameGrade, Kind::Scale, "scale", "Scale of the stay");
+            addShared(traits.exponents, Kind::Shape, "shape", "Shape of the stay");
+            const auto alongside = [&](const GradeMove& other) { return other.from == fit.moves[move].from; };
+            if (std::count_if(fit.moves.begin(), fit.moves.end(), alongside) > 1) {
+                addShared(Sharing::OwnMove, Kind::Chance, "probability", "Chance of going");
+            }
+        } else if (traits.byAge()) {
+            addShared(traits.coefficients, Kind::Coefficient, "a", "Coefficient a");
+            addShared(traits.exponents, Kind::Exponent, "b", "Exponent b");
+        } else if (traits.coefficients == Sharing::AllMoves) {
+            addShared(Sharing::AllMoves, Kind::Rate, "rate", "Rate of wear");
         } else {
-            const bool first = move == 0 || fit.moves[move - 1].from != from;
-            const bool last = move + 1 == fit.moves.size() || fit.moves[move + 1].from != from;
-            if (first) {
-                add(Kind::Scale, fit.states[from] + " scale", "Scale of the stay in " + fit.states[from], move);
-                add(Kind::Shape, fit.states[from] + " shape", "Shape of the stay in " + fit.states[from], move);
-            }
-            if (!first || !last) {
-                add(Kind::Chance, arrow(move) + " probability", "Chance of going" + way(move), move);
-            }
+            add(Kind::Rate, arrow(move), "Rate" + way(move), move);
         }
     }
     const laws::LawCoordinates& coordinates = fit.peak->coordinates;
@@ -137,6 +146,16 @@ std::vector<double> LawFit::typicalAsset() const {
 
 WearLaw wearOf(const LawFit& fit, std::span<const double> asset) {
     return fit.peak->coordinates.wear(fit.peak->summit.point, orTypical(fit, asset));
+}
+
+WearOfAsset lawsOf(const LawFit& fit) {
+    return [&fit](std::span<const double> asset) { return wearOf(fit, asset); };
+}
+
+std::shared_ptr<const Deterioration> deteriorationOf(const LawFit& fit, std::span<const double> asset) {
+    return makeDeterioration([peak = fit.peak, usual = orTypical(fit, asset)](std::span<const double> covariates) {
+        return peak->coordinates.wear(peak->summit.point, covariates.empty() ? usual : covariates);
+    });
 }
 
 LawEstimates estimatesFor(const LawFit& fit, std::span<const double> asset) {

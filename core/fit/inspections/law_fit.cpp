@@ -75,7 +75,7 @@ public:
         for (const GradeMove& move : panel.moves) {
             alive_.push_back(judged(move.from) || couldBeTaken(move));
         }
-        if (sameForAllStates(fit.law)) {
+        if (traits_.coefficients == Sharing::AllMoves) {
             alive_.assign(alive_.size(), std::find(alive_.begin(), alive_.end(), true) != alive_.end());
         }
     }
@@ -125,8 +125,8 @@ private:
     [[nodiscard]] Likelihood likelihoodOf(const LawCoordinates& coordinates, int fineness,
                                           const Progress& progress) const {
         const std::vector<GradeMove> moves = coordinates.aliveMoves();
-        return fit_.law == Law::Weibull ? weibullLikelihood(panel_, moves, fineness, progress)
-                                        : markovLikelihood(panel_, fit_.law, moves, fineness, progress);
+        return traits_.semiMarkov() ? weibullLikelihood(panel_, moves, fineness, progress)
+                                    : markovLikelihood(panel_, fit_.law, moves, fineness, progress);
     }
 
     [[nodiscard]] Height heightOf(const LawCoordinates& coordinates, int fineness, const Progress& progress) const {
@@ -148,7 +148,7 @@ private:
         };
     }
 
-    [[nodiscard]] bool onGrid() const { return fit_.law == Law::PowerPerState || fit_.law == Law::Weibull; }
+    [[nodiscard]] bool onGrid() const { return traits_.ownClocks() || traits_.semiMarkov(); }
 
     [[nodiscard]] Summit climbFrom(const LawCoordinates& coordinates, std::span<const Coordinate> start, int fineness,
                                    const Progress& progress) const {
@@ -163,7 +163,8 @@ private:
 
     /// A rate whose maximum is at 0 only drifts there on a logarithmic scale. Such moves are set to 0.
     bool dropVanishedMoves(const Peak& peak) {
-        if (peak.summit.blind.empty() || sameForAllStates(fit_.law) || !std::isfinite(peak.summit.height)) {
+        if (peak.summit.blind.empty() || traits_.coefficients == Sharing::AllMoves ||
+            !std::isfinite(peak.summit.height)) {
             return false;
         }
         const Likelihood likelihood = likelihoodOf(peak.coordinates, 1, {});
@@ -186,7 +187,7 @@ private:
     /// Doubles the grid until the likelihood settles.
     void refine(Peak& peak, const Progress& progress) {
         const double tolerance = 0.01 + 2e-6 * static_cast<double>(panel_.pairs.size());
-        const int finest = fit_.law == Law::Weibull ? 8 : 32;
+        const int finest = traits_.semiMarkov() ? 8 : 32;
         for (int fineness = 2; std::isfinite(fit_.logLikelihood); fineness *= 2) {
             const Numbers numbers = peak.coordinates.numbers(peak.summit.point);
             Numbers slopes = numbers;
@@ -214,6 +215,7 @@ private:
     const Panel& panel_;
     Pattern pattern_{panel_.states, panel_.moves};
     LawFit& fit_;
+    const LawTraits& traits_ = traitsOf(fit_.law);
     std::vector<Prior> priors_;
     std::vector<double> asset_;
     std::vector<bool> alive_;
@@ -233,7 +235,7 @@ void describeRecords(LawFit& fit, const Histories& histories, const Panel& panel
     for (const Effect& effect : panel.effects) {
         fit.covariates[effect.covariate].typical = effect.level < 0 ? effect.mean : 0;
     }
-    fit.meanStays = staysToReport(panel, fit.law == Law::Power || fit.law == Law::PowerPerState);
+    fit.meanStays = staysToReport(panel, traitsOf(fit.law).byAge());
     fit.freeParameters =
         static_cast<int>(LawCoordinates(panel, fit.law, std::vector<bool>(panel.moves.size(), true)).list().size());
     if (fit.improvements > 0) {
@@ -287,7 +289,8 @@ void warnOfUnknowns(LawFit& fit) {
 
 LawFit fitLaw(const Histories& histories, Law law, const LawOptions& options, const Progress& progress,
               bool cutHistories) {
-    const Panel panel = panelOf(histories, options, needsAges(law), cutHistories || law == Law::Weibull);
+    const Panel panel =
+        panelOf(histories, options, traitsOf(law).needsAges(), cutHistories || traitsOf(law).semiMarkov());
     LawFit fit;
     fit.law = law;
     describeRecords(fit, histories, panel);

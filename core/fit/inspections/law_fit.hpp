@@ -4,6 +4,7 @@
 #include "core/base/progress.hpp"
 #include "core/numerics/matrix.hpp"
 #include "core/records/histories/histories.hpp"
+#include "core/wear/deterioration.hpp"
 #include "core/wear/wear_law.hpp"
 
 namespace sojourn {
@@ -100,6 +101,10 @@ LawFit fitLaw(const Histories& histories, Law law, const LawOptions& options = {
 
 /// For an asset with these values of the covariates; none means a typical one. `wearOf` takes about a microsecond.
 WearLaw wearOf(const LawFit& fit, std::span<const double> asset = {});
+/// The same as a function, which keeps a reference to the fit.
+WearOfAsset lawsOf(const LawFit& fit);
+/// The fitted law for assets of every kind. `asset` stands for those whose covariates are not given.
+std::shared_ptr<const Deterioration> deteriorationOf(const LawFit& fit, std::span<const double> asset = {});
 LawEstimates estimatesFor(const LawFit& fit, std::span<const double> asset = {});
 std::vector<MeanStay> meanStaysFor(const LawFit& fit, std::span<const double> asset = {});
 

@@ -1,6 +1,7 @@
 #include "core/fit/inspections/law_simulation.hpp"
 
 #include "core/base/parallel.hpp"
+#include "core/fit/inspections/inspection_laws.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -56,14 +57,15 @@ Histories simulateRecords(const Histories& schedule, const WearOfAsset& wearOf, 
         progress.report(static_cast<double>(asset) / static_cast<double>(schedule.assets.size()));
         Random random(seed, asset);
         const std::size_t first = schedule.first[asset];
-        Particle particle = foundIn(schedule.state[first], schedule.time[first], lawAt(first), 2000, random);
+        Particle particle = lawAt.sampler(first).foundIn(schedule.state[first], schedule.time[first], 2000, random);
         record(schedule.time[first], particle.state, first);
         const auto ended = [&](const WearLaw& wear) {
             return records.state.back() == wear.states - 1 && wear.moves.back().from != wear.states - 1;
         };
         for (std::size_t i = first + 1; i < schedule.first[asset + 1] && !ended(lawAt(i - 1)); ++i) {
             const WearLaw& wear = lawAt(i - 1);
-            for (double now = schedule.time[i - 1]; stepOn(particle, wear, now, schedule.time[i], random);) {
+            const LifeSampler& sampler = lawAt.sampler(i - 1);
+            for (double now = schedule.time[i - 1]; sampler.step(particle, now, schedule.time[i], random);) {
                 now = particle.entered;
                 if (exact[particle.state] && now > records.time.back()) {
                     record(now, particle.state, i - 1);

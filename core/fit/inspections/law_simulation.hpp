@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fit/inspections/particle.hpp"
+#include "core/fit/inspections/law_fit.hpp"
 
 #include <cstdint>
 

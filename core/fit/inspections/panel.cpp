@@ -2,6 +2,7 @@
 
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
+#include "core/fit/inspections/inspection_laws.hpp"
 #include "core/records/values/names.hpp"
 
 #include <fmt/core.h>
@@ -27,7 +28,8 @@ GradeMove moveNamed(const std::vector<std::string>& states, std::string_view tex
     const std::size_t firstArrow = text.find('>');
     if (firstArrow == std::string_view::npos) {
         throw Error(Place::option("--allow"), fmt::format("{} is not a transition.", inQuotes(text)),
-                    fmt::format("Write it as {}>{} (--allow needs quotes round it in a shell).", states[0], states[1]));
+                    fmt::format("Write it as {}>{}.", states[0], states[1]))
+            .mendedBy({fmt::format("--allow '{}>{}'", states[0], states[1])});
     }
     for (std::size_t arrow = firstArrow; arrow != std::string_view::npos; arrow = text.find('>', arrow + 1)) {
         const auto from = findGrade(states, text.substr(0, arrow));
@@ -200,28 +202,30 @@ Panel panelOf(const Histories& histories, const LawOptions& options, bool useAge
     if (histories.states.size() > mostStates) {
         throw Error(
             {}, fmt::format("The scale has {} grades; a fit has a limit of {}.", histories.states.size(), mostStates),
-            "Turn measurements into a few grades with bands (--bands).");
+            "Turn measurements into a few grades with bands.")
+            .mendedBy({"--bands"});
     }
     if (useAges && !histories.timesAreAges) {
-        throw Error({}, "This law depends on age, and the records give only dates.",
-                    "Name the column with the date or year built (--built), or fit a rate per grade.");
+        throw Error::cannotBeMet({}, "This law depends on age, and the records give only dates.",
+                                 "Name the column with the date or year built, or fit a rate per grade.")
+            .mendedBy({"--built"});
     }
     Panel panel{.states = static_cast<int>(histories.states.size()),
                 .moves = movesOf(histories.states, options),
-                .exact = std::vector<bool>(histories.states.size()),
+                .exact = exactStates(histories, options.exact),
                 .perTransition = options.perTransition};
-    for (const std::string& name : options.exact) {
-        panel.exact[gradeNamed(histories.states, name, "--exact")] = true;
-    }
+
     addPairs(panel, histories, cut);
     if (panel.pairs.empty() && panel.improvements > 0) {
         throw Error({}, "The possible transitions cannot produce any history in these records.",
-                    "Check that the scale runs from best to worst, or allow more transitions (--allow).");
+                    "Check that the scale runs from best to worst, or allow more transitions.")
+            .mendedBy({"--allow"});
     }
     if (panel.pairs.empty()) {
         throw Error({}, "No asset was inspected twice, so the records show no change of grade.",
-                    "If times are ages, count each asset as new at age 0 (--new-at-zero); for dates, name the "
-                    "column with the date built (--built).");
+                    "If times are ages, count each asset as new at age 0; for dates, name the column with the "
+                    "date built.")
+            .mendedBy({"--new-at-zero", "--built"});
     }
     scaleTimes(panel, histories, useAges);
     addEffects(panel, histories);

@@ -4,8 +4,7 @@
 #include "core/chain/transient/survival_table.hpp"
 #include "core/numerics/box_search.hpp"
 #include "core/numerics/confidence.hpp"
-#include "core/project/settings/uncertainty_settings.hpp"
-#include "core/records/values/values.hpp"
+#include "core/numerics/gamma.hpp"
 
 #include <boost/math/special_functions/erf.hpp>
 #include <boost/math/special_functions/gamma.hpp>
@@ -50,7 +49,7 @@ public:
         }
         if (distribution_ == Distribution::Gamma) {
             const double x = shape_ * std::exp(u);
-            const double tail = boost::math::gamma_q(shape_, x, Quiet());
+            const double tail = gammaSurvival(shape_, x);
             return tail > 1e-290 ? std::log(tail) : shape_ * std::log(x) - x - logGamma_ - std::log(x - shape_ + 1);
         }
         const double z = u / shape_;
@@ -288,45 +287,6 @@ LifetimeFit fitLifetimes(const Lifetimes& lifetimes, const Progress& progress) {
                                            counted(fit.failures, "failure", "failures")));
     }
     return fit;
-}
-
-Project projectFrom(const LifetimeFit& fit) {
-    const LifeDistribution& best = fit.fits[fit.best];
-    Project project{.title = "Lifetime from records",
-                    .notes = fmt::format("The {} distribution, fitted to {} and {} still running.",
-                                         keyword(best.distribution), counted(fit.failures, "failure", "failures"),
-                                         counted(fit.running, "asset", "assets")),
-                    .timeUnit = fit.unit,
-                    .calendar = calendarOfDates};
-    const auto add = [&](const LifeParameter& from, std::string label, ParameterKind kind) {
-        project.parameters.push_back(
-            {.name = from.name, .label = std::move(label), .kind = kind, .value = from.estimate});
-        if (from.low > 0 && std::isfinite(from.high)) {
-            project.parameters.back().interval = Range{from.low, from.high};
-        }
-    };
-    const LifeParameter& first = best.parameters[0];
-    std::optional<Duration> life;
-    if (best.distribution == Distribution::Exponential) {
-        add(first, "Failures", ParameterKind::Rate);
-    } else if (best.distribution == Distribution::Lognormal) {
-        add({"median", std::exp(first.estimate), std::exp(first.low), std::exp(first.high)}, "Median life",
-            ParameterKind::Duration);
-        add(best.parameters[1], "Spread of life (sigma)", ParameterKind::Number);
-        life = Duration{best.distribution, "log(median)", "sigma"};
-    } else {
-        add(first, "Scale of life", ParameterKind::Duration);
-        add(best.parameters[1], "Shape of life", ParameterKind::Number);
-        life = Duration{best.distribution, "scale", "shape"};
-    }
-    if (life) {
-        project.sections.set(UncertaintySettings{
-            {{project.parameters[0].name, project.parameters[1].name, roundToDigits(best.correlation, 10)}}});
-    }
-    project.model.states = {{.name = "Working", .duration = life}, {.name = "Failed", .role = Role::Failed}};
-    project.model.transitions = {life ? Transition::withChance("Working", "Failed", 1)
-                                      : Transition::atRate("Working", "Failed", "rate")};
-    return project;
 }
 
 } // namespace sojourn

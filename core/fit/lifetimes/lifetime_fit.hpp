@@ -57,7 +57,4 @@ struct LifetimeFit {
 /// Throws an Error if nothing failed.
 LifetimeFit fitLifetimes(const Lifetimes& lifetimes, const Progress& progress = {});
 
-/// An asset that works for a time with the best distribution and then fails.
-Project projectFrom(const LifetimeFit& fit);
-
 } // namespace sojourn

@@ -1,7 +1,6 @@
 #include "core/fit/log/log_fit.hpp"
 
 #include "core/base/text.hpp"
-#include "core/records/values/values.hpp"
 
 #include <fmt/core.h>
 
@@ -96,42 +95,6 @@ LogFit fitLog(const StatusLog& log) {
     }
     warnOf(fit, repeats, fit.warnings);
     return fit;
-}
-
-Project projectFrom(const LogFit& fit) {
-    Project project{.title = "Statuses from a log",
-                    .notes = fmt::format("Mean stays and branch shares from {} of {}.\n\nA log does not say which "
-                                         "statuses count as available or as failed: give each state its role.",
-                                         counted(fit.stays, "stay", "stays"), counted(fit.assets, "asset", "assets")),
-                    .timeUnit = fit.unit,
-                    .calendar = calendarOfDates};
-    project.model.start = fit.statuses[fit.start].name;
-    // A duration must be above 0, so a stay too short for the log's clock takes a thousandth of a second.
-    const double instant = calendarOfDates.factor(TimeUnit::Minute, fit.unit) / 60'000;
-    for (std::size_t from = 0; from < fit.statuses.size(); ++from) {
-        const StatusFit& status = fit.statuses[from];
-        project.model.states.edit().push_back({.name = status.name});
-        if (status.stays.empty()) {
-            continue;
-        }
-        const std::string stay = fmt::format("stay_{}", from + 1);
-        project.parameters.push_back(
-            {stay, status.name, ParameterKind::Duration, status.meanStay > 0 ? status.meanStay : instant});
-        project.model.states.edit().back().duration = Duration{.first = stay};
-        const auto commonest = std::max_element(status.branches.begin(), status.branches.end(),
-                                                [](const auto& a, const auto& b) { return a.count < b.count; });
-        for (const StatusFit::Branch& branch : status.branches) {
-            const std::string& to = fit.statuses[branch.to].name;
-            const std::string share =
-                &branch == &*commonest ? "rest" : fmt::format("share_{}_{}", from + 1, branch.to + 1);
-            if (share != "rest") {
-                project.parameters.push_back(
-                    {share, fmt::format("{} to {}", status.name, to), ParameterKind::Probability, branch.share});
-            }
-            project.model.transitions.edit().push_back(Transition::withChance(status.name, to, share));
-        }
-    }
-    return project;
 }
 
 } // namespace sojourn

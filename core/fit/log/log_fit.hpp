@@ -43,7 +43,4 @@ struct LogFit {
 /// Each asset's last stay is still open and does not count. Throws an Error if no stay is complete.
 LogFit fitLog(const StatusLog& log);
 
-/// A state for each status, with its mean stay and branch shares as parameters.
-Project projectFrom(const LogFit& fit);
-
 } // namespace sojourn

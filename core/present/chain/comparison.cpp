@@ -132,7 +132,7 @@ Answer compareAnswer(const Project& project, const Progress& progress) {
             cases.push_back(solveCase(project, scenario.name, scenario.changes, progress.silent()));
         } catch (const Error& error) {
             answer.warnings.push_back(fmt::format("{} is left out. {}", inQuotes(scenario.name),
-                                                  capitalised(error.problems().front().message())));
+                                                  capitalised(error.problems().front().forReader())));
         }
     }
     const std::vector<Figure> figures = headlineFigures(project, cases.front().solution);

@@ -57,7 +57,7 @@ private:
         try {
             time = timeToSettle(chain_, *course_, shares_, within, progress_);
         } catch (const Error& error) {
-            if (error.problems().front().place.kind == Place::Kind::Option) {
+            if (error.kind() != ErrorKind::CannotBeMet) {
                 throw;
             }
             answer.sentence = "The chances take too long to settle for a model of this size to be followed so far.";

@@ -205,7 +205,8 @@ Answer simulationAnswer(const Project& project, const Chain& chain, const Simula
         if (simulation.timeToFailure.mean > 0) {
             try {
                 answer.blocks.emplace_back(histogram(simulation.failureTimes, chain.discrete(), life, wording));
-            } catch (const Error&) {
+            } catch (const Error& error) {
+                answer.warnings.push_back("The exact curve is left out. " + error.problems().front().reason());
                 life.reset();
                 answer.blocks.emplace_back(histogram(simulation.failureTimes, chain.discrete(), life, wording));
             }

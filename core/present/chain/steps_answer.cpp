@@ -84,7 +84,8 @@ StepComparison compareSteps(const Project& project, const Chain& chain, double s
     comparison.exact = inSteps(chain, step, StepMethod::Exact, progress);
     try {
         comparison.firstOrder = inSteps(chain, step, StepMethod::FirstOrder);
-    } catch (const Error&) {
+    } catch (const Error& error) {
+        error.rethrowIfNumerical();
         comparison.sentence = fmt::format("Only exact steps can be {} long: the longest first-order step is {}.",
                                           length, formatTime(longestFirstOrderStep(chain), project.timeUnit, 6));
         return comparison;

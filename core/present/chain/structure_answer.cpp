@@ -221,7 +221,7 @@ Answer analyseAnswer(const Project& project, const Progress& progress) {
             answer.append(stepsAnswer(project, progress.part(0.9, 1)));
         }
     } catch (const Error& error) {
-        answer.warnings.push_back(error.problems().front().message());
+        answer.warnings.push_back(error.problems().front().forReader());
     }
     return answer;
 }

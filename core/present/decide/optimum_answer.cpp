@@ -241,7 +241,8 @@ Answer optimumSummary(const Project& project, const Search& search, const Optimu
     try {
         present = solve(project, progress);
         presentValues = writtenValues(project);
-    } catch (const Error&) {
+    } catch (const Error& error) {
+        error.rethrowIfNumerical();
         present.reset(); // The search may well have been run to get away from impossible values.
     }
     const Wording wording(project, optimum.solution.step);

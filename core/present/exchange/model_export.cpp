@@ -30,8 +30,9 @@ std::map<int, double> rowOf(const Chain& chain, int state) {
 
 Table matrixOf(const Chain& chain) {
     if (chain.size() > mostDenseStates) {
-        throw Error({}, fmt::format("A full matrix has a limit of {} states.", formatWhole(mostDenseStates)),
-                    "Export PRISM files (.tra), which list only the transitions.");
+        throw Error::cannotBeMet({},
+                                 fmt::format("A full matrix has a limit of {} states.", formatWhole(mostDenseStates)),
+                                 "Export PRISM files (.tra), which list only the transitions.");
     }
     const std::vector<std::string>& names = chain.labels->states;
     Table table{chain.discrete() ? "Probabilities" : "Rates", {""}};
@@ -106,7 +107,8 @@ Exported exportModel(const Project& project, const std::filesystem::path& path, 
     const Compiled compiled = compile(project);
     const Chain& chain = compiled.chain;
     if (chain.ages()) {
-        throw Error({}, "Rates that change with age cannot be written as one matrix.", "Give them constant rates.");
+        throw Error::cannotBeMet({}, "Rates that change with age cannot be written as one matrix.",
+                                 "Give them constant rates.");
     }
     Exported exported{{pathText(path)}, losses(project, chain)};
     exported.warnings.insert(exported.warnings.end(), compiled.warnings.begin(), compiled.warnings.end());

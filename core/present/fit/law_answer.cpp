@@ -44,17 +44,6 @@ std::string intervalText(const Uncertain& estimate) {
                                : "Not determined";
 }
 
-/// What a law says of wear that the simpler ones do not.
-std::string_view claimOf(Law law) {
-    switch (law) {
-    case Law::Constant: return "the records show no clear difference between grades and no clear effect of age";
-    case Law::PerState: return "grades last for different times";
-    case Law::Power: return "the pace of wear changes with age, alike in all grades";
-    case Law::PowerPerState: return "the pace of wear changes with age, and differs between grades";
-    default: return "the chance of leaving a grade changes with the time spent in it";
-    }
-}
-
 Table scoresTable(const LawComparison& comparison) {
     Table table{"The laws compared", {"Law", "Parameters", "Log-likelihood", "AIC", "AIC above the lowest", "Verdict"}};
     double lowest = infinity;
@@ -97,13 +86,13 @@ Table testsTable(const LawComparison& comparison) {
 } // namespace
 
 std::string inSentence(Law law) {
-    return law == Law::Weibull ? lawTitle(law) : lowerAscii(lawTitle(law));
+    return std::string(traitsOf(law).inSentence);
 }
 
 Table lawParametersTable(const LawFit& fit) {
     Table table{"Parameters: " + inSentence(fit.law),
                 {"Parameter", "Estimate", "Standard error", "95 % from", "95 % to"}};
-    const bool tested = needsAges(fit.law) || !fit.covariates.empty();
+    const bool tested = traitsOf(fit.law).needsAges() || !fit.covariates.empty();
     if (tested) {
         table.columns.emplace_back("p-value against 1");
     }
@@ -124,7 +113,7 @@ Table lawParametersTable(const LawFit& fit) {
         table.rows.push_back(std::move(row));
     }
     std::vector<std::string> notes;
-    if (fit.law == Law::Power || fit.law == Law::PowerPerState) {
+    if (traitsOf(fit.law).byAge()) {
         notes.push_back(fmt::format("The rate at an age of t {} is a·b·t^(b−1).", plural(fit.unit)));
     }
     if (!fit.covariates.empty()) {
@@ -137,7 +126,7 @@ Table lawParametersTable(const LawFit& fit) {
 
 Table meanStaysTable(const LawFit& fit, std::span<const double> asset) {
     const std::string unit = plural(fit.unit);
-    const bool byAge = fit.law == Law::Power || fit.law == Law::PowerPerState;
+    const bool byAge = traitsOf(fit.law).byAge();
     Table table{"Mean stay in each grade", {"Grade", withUnit("Mean stay", unit), "95 % from", "95 % to"}};
     if (byAge) {
         table.columns.push_back(withUnit("If entered at age", unit));
@@ -226,8 +215,8 @@ std::string recommendation(const LawComparison& comparison) {
     const double lead = rival->aic - best->aic;
     return lead < 2 ? fmt::format("{}: it has the lowest AIC, though the records hardly tell it from {}.", use,
                                   inSentence(rival->law))
-                    : fmt::format("{}: {}. It beats the next best, {}, by {} points of AIC.", use, claimOf(best->law),
-                                  inSentence(rival->law), formatNumber(lead, 3));
+                    : fmt::format("{}: {}. It beats the next best, {}, by {} points of AIC.", use,
+                                  traitsOf(best->law).claim, inSentence(rival->law), formatNumber(lead, 3));
 }
 
 Answer lawComparisonAnswer(const LawComparison& comparison) {

@@ -30,7 +30,7 @@ void writeMeanStays(JsonWriter& json, const LawFit& fit) {
     for (const MeanStay& stay : fit.meanStays) {
         json.key(fit.states[stay.state]).object([&] {
             writeUncertain(json, stay);
-            if (fit.law == Law::Power || fit.law == Law::PowerPerState) {
+            if (traitsOf(fit.law).byAge()) {
                 json.member("from_age", stay.fromAge);
             }
         });

@@ -288,11 +288,12 @@ Answer noInspectionsAnswer() {
         {"Add records", "records"});
 }
 
-Answer ageingAnswer(const Project& project, const Progress& progress) {
-    if (!hasInspections(project)) {
+Answer ageingChapter(const Study& source, const Progress& progress) {
+    if (!hasInspections(source.written)) {
         return noInspectionsAnswer();
     }
-    const LawStudy study = LawStudies().of(project, progress.part(0, 0.2));
+    const std::shared_ptr<const LawStudy> laws = source.laws(progress.part(0, 0.2));
+    const LawStudy& study = *laws;
     Answer answer = whichLawAnswer(study);
     std::vector<Answer> parts{doesItFitAnswer(study, progress.part(0.2, 0.3))};
     // Refits of large records take minutes, which a report should not.

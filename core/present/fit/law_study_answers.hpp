@@ -3,7 +3,7 @@
 #include "core/answer/answer.hpp"
 #include "core/fit/inspections/age_bands.hpp"
 #include "core/fit/inspections/law_simulation.hpp"
-#include "core/study/law_study.hpp"
+#include "core/study/study.hpp"
 
 #include <iosfwd>
 
@@ -26,6 +26,6 @@ void writeSimulatedRecords(std::ostream& out, const LawStudy& study, const Progr
 /// For a project without records of inspections.
 Answer noInspectionsAnswer();
 /// All of the above for the records that a project keeps, as one chapter.
-Answer ageingAnswer(const Project& project, const Progress& progress = {});
+Answer ageingChapter(const Study& source, const Progress& progress = {});
 
 } // namespace sojourn

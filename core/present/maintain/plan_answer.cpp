@@ -5,6 +5,8 @@
 #include "core/decide/uncertainty/drawn_figures.hpp"
 #include "core/present/decide/uncertainty/uncertainty_answer.hpp"
 #include "core/project/changes.hpp"
+#include "core/study/models/plan_project.hpp"
+#include "core/study/models/study_models.hpp"
 
 #include <fmt/core.h>
 
@@ -16,29 +18,28 @@ namespace {
 
 constexpr const char* title = "Plan";
 
-std::string gradeWords(const Plan& plan, int grade) {
-    const std::string& name = plan.grades[grade];
+std::string gradeWords(const InspectionPlan& plan, int grade) {
+    const std::string& name = plan.grades()[grade];
     return parseNumber(name) ? "grade " + name : inQuotes(name);
 }
 
-bool neverRenews(const Plan& plan, int renewAt) {
-    return renewAt + 1 >= static_cast<int>(plan.grades.size());
+bool neverRenews(const InspectionPlan& plan, int renewAt) {
+    return renewAt + 1 >= static_cast<int>(plan.grades().size());
 }
 
 /// "saves 0.2 EUR a year (12 %)".
-std::string savingAgainst(const Plan& plan, const Solution& other) {
+std::string savingAgainst(const InspectionPlan& plan, const Project& model, const Solution& other) {
     const double saving = other.cost.total() - plan.solution.cost.total();
-    return fmt::format("{} {} ({})", saving >= 0 ? "saves" : "loses",
-                       Wording(plan.project).costRate(std::abs(saving), 3),
+    return fmt::format("{} {} ({})", saving >= 0 ? "saves" : "loses", Wording(model).costRate(std::abs(saving), 3),
                        formatPercent(saving == 0 ? 0 : std::abs(saving) / other.cost.total(), 2));
 }
 
-bool inspectionPays(const Plan& plan) {
+bool inspectionPays(const InspectionPlan& plan) {
     return plan.solution.cost.total() < plan.runToFailure.cost.total();
 }
 
-std::string sentenceOf(const Plan& plan) {
-    const Wording wording(plan.project);
+std::string sentenceOf(const InspectionPlan& plan, const Project& model) {
+    const Wording wording(model);
     const std::string rule = ruleOf(plan, plan.best);
     if (!inspectionPays(plan)) {
         return fmt::format(
@@ -47,15 +48,15 @@ std::string sentenceOf(const Plan& plan) {
     }
     if (plan.best == plan.present) {
         return fmt::format("{}, as you already do. That {} against running to failure.", capitalised(rule),
-                           savingAgainst(plan, plan.runToFailure));
+                           savingAgainst(plan, model, plan.runToFailure));
     }
     return fmt::format("{}. That {} against the present practice, and {} against running to failure.",
-                       capitalised(rule), savingAgainst(plan, plan.presentSolution),
-                       savingAgainst(plan, plan.runToFailure));
+                       capitalised(rule), savingAgainst(plan, model, plan.presentSolution),
+                       savingAgainst(plan, model, plan.runToFailure));
 }
 
-std::string ageingWarning(const Plan& plan, const AgeingCheck& check) {
-    const Wording wording(plan.project);
+std::string ageingWarning(const InspectionPlan& plan, const Project& model, const AgeingCheck& check) {
+    const Wording wording(model);
     std::string text =
         fmt::format("This plan takes the rates of wear to be constant, but a law of ageing fits the records "
                     "clearly better: {}, by {} in AIC.",
@@ -67,9 +68,9 @@ std::string ageingWarning(const Plan& plan, const AgeingCheck& check) {
     return text;
 }
 
-Plot costPlot(const Plan& plan, const Progress& progress) {
+Plot costPlot(const InspectionPlan& plan, const Project& model, const Progress& progress) {
     constexpr std::size_t mostPoints = 200;
-    const Wording wording(plan.project);
+    const Wording wording(model);
     Plot plot{"Cost against interval", wording.timeAxis("Time between inspections"), wording.costRateAxis()};
     plot.wide = true;
     const std::size_t stride = 1 + plan.intervals.size() / mostPoints;
@@ -80,8 +81,8 @@ Plot costPlot(const Plan& plan, const Progress& progress) {
         for (std::size_t i = 0; i < curve.costs.size(); i += stride) {
             series.add(plan.intervals[i], curve.costs[i]);
         }
-        if (curve.renewAt == plan.best.renewAt && hasIntervals(plan.project)) {
-            const Project best = withChanges(plan.project, plan.changes());
+        if (curve.renewAt == plan.best.renewAt && hasIntervals(model)) {
+            const Project best = withChanges(model, changesFor(model, plan.best));
             const std::size_t interval = parameterIndex(best, plan_names::interval);
             if (unitFactor(best, best.parameters[interval]) == 1) {
                 plot.series.push_back(bandSeries(
@@ -111,8 +112,8 @@ Plot costPlot(const Plan& plan, const Progress& progress) {
     return plot;
 }
 
-Table practicesTable(const Plan& plan) {
-    const Wording wording(plan.project);
+Table practicesTable(const InspectionPlan& plan, const Project& model) {
+    const Wording wording(model);
     Table table{"For each asset",
                 {"Practice", withUnit("Interval", wording.timeUnit()), "Renew at", wording.costRateAxis().title,
                  "Availability", withUnit("Between failures", wording.timeUnit())}};
@@ -120,7 +121,7 @@ Table practicesTable(const Plan& plan) {
         const bool renews = practice != nullptr && !neverRenews(plan, practice->renewAt);
         return {name,
                 Cell::input(practice != nullptr ? practice->interval : undefined),
-                renews ? plan.grades[practice->renewAt] : "Failure",
+                renews ? plan.grades()[practice->renewAt] : "Failure",
                 solution.cost.total(),
                 Cell::percent(solution.availability()),
                 solution.mtbf};
@@ -140,13 +141,13 @@ Table practicesTable(const Plan& plan) {
     return table;
 }
 
-Table effortsTable(const Plan& plan) {
+Table effortsTable(const Project& model) {
     Table table{"What the plan rests on", {"Input", "Value"}};
-    for (const Parameter& parameter : plan.project.parameters) {
+    for (const Parameter& parameter : model.parameters) {
         if (parameter.name != plan_names::interval) {
-            table.rows.push_back({parameter.title(), parameter.value.isNumber() ? withItsUnit(plan.project, parameter,
-                                                                                              parameter.value.number())
-                                                                                : parameter.value.text()});
+            table.rows.push_back({parameter.title(), parameter.value.isNumber()
+                                                         ? withItsUnit(model, parameter, parameter.value.number())
+                                                         : parameter.value.text()});
         }
     }
     table.note = "Inspections are on a fixed calendar, with no wear meanwhile. A renewal makes the asset as new. A "
@@ -156,8 +157,8 @@ Table effortsTable(const Plan& plan) {
 
 } // namespace
 
-std::string ruleOf(const Plan& plan, const Practice& practice) {
-    const TimeUnit unit = plan.project.timeUnit;
+std::string ruleOf(const InspectionPlan& plan, const Practice& practice) {
+    const TimeUnit unit = plan.unit;
     const std::string every = practice.interval == 1 ? std::string(keyword(unit)) : formatTime(practice.interval, unit);
     return fmt::format("inspect every {} and {}", every,
                        neverRenews(plan, practice.renewAt)
@@ -165,18 +166,19 @@ std::string ruleOf(const Plan& plan, const Practice& practice) {
                            : "renew at " + gradeWords(plan, practice.renewAt) + " or worse");
 }
 
-Answer planSummary(const Plan& plan, const Progress& progress) {
-    Answer answer{title, sentenceOf(plan), {}, plan.warnings};
+Answer planSummary(const InspectionPlan& plan, const Project& model, const Progress& progress) {
+    Answer answer{title, sentenceOf(plan, model), {}, plan.warnings};
     answer.notes.push_back(
         fmt::format("Costs are for one asset. The present practice is taken to be: {}.", ruleOf(plan, plan.present)));
     if (plan.ageing) {
-        answer.warnings.push_back(ageingWarning(plan, *plan.ageing));
+        answer.warnings.push_back(ageingWarning(plan, model, *plan.ageing));
     }
-    answer.blocks = {costPlot(plan, progress), practicesTable(plan), effortsTable(plan)};
+    answer.blocks = {costPlot(plan, model, progress), practicesTable(plan, model), effortsTable(model)};
     return answer;
 }
 
-Answer planAnswer(const Project& project, const Progress& progress) {
+Answer planAnswer(const Study& study, const Progress& progress) {
+    const Project project = study.project();
     if (!hasWear(project)) {
         return Answer::notApplicable(
             title,
@@ -189,10 +191,12 @@ Answer planAnswer(const Project& project, const Progress& progress) {
                 "Give the cost of an inspection, a renewal and a failure, and the plan appears here.",
                 {"Count all that each costs you, lost service included, in any one currency."}};
     }
-    const Plan plan = findPlan(project, progress.part(0, 0.8));
-    Answer answer = planSummary(plan, progress.part(0.8, 1));
+    const InspectionPlan plan = study.plan(progress.part(0, 0.8));
+    Answer answer = planSummary(plan, planModel(study, plan, progress.silent()), progress.part(0.8, 1));
     if (isPlanProject(project) && plan.solution.cost.total() < plan.presentSolution.cost.total()) {
-        answer.offer = Offer{.changes = plan.changes()};
+        answer.offer = Offer{
+            .changes = changesFor(project, {plan.best.interval * project.calendar.factor(plan.unit, project.timeUnit),
+                                            plan.best.renewAt})};
     }
     return answer;
 }

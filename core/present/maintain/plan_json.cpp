@@ -7,9 +7,9 @@
 
 namespace sojourn {
 
-void writePlan(JsonWriter& json, const Plan& plan) {
+void writePlan(JsonWriter& json, const InspectionPlan& plan) {
     json.member("interval", plan.best.interval);
-    json.member("renew_at", plan.grades[plan.best.renewAt]);
+    json.member("renew_at", plan.grades()[plan.best.renewAt]);
     json.member("rule", capitalised(ruleOf(plan, plan.best)));
     writeSolution(json, plan.solution);
     const auto beside = [&](const Solution& other) {
@@ -18,14 +18,14 @@ void writePlan(JsonWriter& json, const Plan& plan) {
     };
     json.key("present").object([&] {
         json.member("interval", plan.present.interval);
-        json.member("renew_at", plan.grades[plan.present.renewAt]);
+        json.member("renew_at", plan.grades()[plan.present.renewAt]);
         beside(plan.presentSolution);
     });
     json.key("run_to_failure").object([&] { beside(plan.runToFailure); });
     json.member("intervals", plan.intervals);
     json.key("costs").object([&] {
         for (const PlanCurve& curve : plan.curves) {
-            json.member(plan.grades[curve.renewAt], curve.costs);
+            json.member(plan.grades()[curve.renewAt], curve.costs);
         }
     });
     if (!plan.ageing) {
@@ -41,11 +41,11 @@ void writePlan(JsonWriter& json, const Plan& plan) {
     });
 }
 
-Table planRows(const Plan& plan) {
+Table planRows(const InspectionPlan& plan) {
     Table table{.columns = {"renew_at", "interval", "cost", "best"}};
     for (const PlanCurve& curve : plan.curves) {
         for (std::size_t i = 0; i < curve.costs.size(); ++i) {
-            table.rows.push_back({plan.grades[curve.renewAt], plan.intervals[i], curve.costs[i],
+            table.rows.push_back({plan.grades()[curve.renewAt], plan.intervals[i], curve.costs[i],
                                   Cell::whole(plan.best == Practice{plan.intervals[i], curve.renewAt})});
         }
     }

@@ -2,10 +2,10 @@
 
 namespace sojourn {
 
-void writeForecast(JsonWriter& json, const FleetStudy& study) {
-    const Choices& choices = study.decisions.choices;
-    const std::vector<std::string>& states = study.model.labels().states;
-    json.objects("steps", study.forecast.steps, [&](const ForecastStep& step) {
+void writeForecast(JsonWriter& json, const FleetForecast& result) {
+    const Choices& choices = result.model->choices;
+    const std::vector<std::string>& states = result.model->chain.labels->states;
+    json.objects("steps", result.forecast.steps, [&](const ForecastStep& step) {
         json.member("states", states, step.states);
         json.key("actions").object([&] {
             for (int state = 0; state < static_cast<int>(states.size()); ++state) {
@@ -19,13 +19,13 @@ void writeForecast(JsonWriter& json, const FleetStudy& study) {
         json.member("spend", step.spend);
         json.member("failed", step.failed);
     });
-    json.member("spend", study.forecast.spend);
-    json.member("failed_steps", study.forecast.failedSteps);
+    json.member("spend", result.forecast.spend);
+    json.member("failed_steps", result.forecast.failedSteps);
 }
 
-Table forecastRows(const FleetStudy& study) {
-    const Choices& choices = study.decisions.choices;
-    const std::vector<std::string>& states = study.model.labels().states;
+Table forecastRows(const FleetForecast& result) {
+    const Choices& choices = result.model->choices;
+    const std::vector<std::string>& states = result.model->chain.labels->states;
     Table table{.columns = {"step", "spend", "failed"}};
     table.columns.insert(table.columns.end(), states.begin(), states.end());
     std::vector<int> named;
@@ -37,7 +37,7 @@ Table forecastRows(const FleetStudy& study) {
             }
         }
     }
-    for (const ForecastStep& step : study.forecast.steps) {
+    for (const ForecastStep& step : result.forecast.steps) {
         std::vector<Cell> row{Cell::whole(table.rows.size() + 1), step.spend, step.failed};
         row.insert(row.end(), step.states.begin(), step.states.end());
         for (const int choice : named) {

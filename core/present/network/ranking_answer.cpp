@@ -52,6 +52,8 @@ Table tableOf(const Ranking& ranking, std::string name, Assets assets, bool outl
     add(true, "Grade", [&](Row ranked) { return Cell(histories.states[ranked.seen.state]); });
     add(outlooks, "Fails within " + formatTime(ranking.within, histories.unit),
         [](Row ranked) { return Cell::percent(ranked.outlook.chance); });
+    add(outlooks && ranking.hasConsequences(), "Risk (chance times consequence)",
+        [&](Row ranked) { return Cell(ranking.risk(ranked)); });
     add(outlooks, withUnit("Life left", unit), [](Row ranked) { return Cell(ranked.outlook.remainingLife); });
     add(outlooks && dated, "Next inspection", [](Row ranked) { return Cell(dateOf(ranked.dueOn)); });
     add(outlooks && !dated, withUnit("Inspect in", unit), [](Row ranked) { return Cell::input(ranked.dueIn); });
@@ -83,12 +85,12 @@ Plot concentrationPlot(Assets assets, double expected) {
     return plot;
 }
 
-Answer answerFor(const Project& project, std::size_t mostRows, const Progress& progress) {
-    if (!hasInspections(project)) {
+Answer answerFor(const Study& study, std::size_t mostRows, const Progress& progress) {
+    if (!hasInspections(study.written)) {
         return Answer::notApplicable(title, "Ranking assets needs records of their inspections.",
                                      {"Add records", "records"});
     }
-    return rankingSummary(rankAssets(project, progress), mostRows);
+    return rankingSummary(*study.ranking(progress), mostRows);
 }
 
 } // namespace
@@ -103,7 +105,13 @@ double ageNow(const Ranking& ranking, const RankedAsset& ranked) {
 }
 
 void saveRanking(const Ranking& ranking, const std::filesystem::path& path) {
-    const Table table = tableOf(ranking, title, ranking.assets, true);
+    Table table = tableOf(ranking, title, ranking.assets, true);
+    for (std::size_t column = 0; ranking.source && column < ranking.source->otherColumns.size(); ++column) {
+        table.columns.push_back(unusedName(ranking.source->otherColumns[column], table.columns));
+        for (std::size_t row = 0; row < table.rows.size(); ++row) {
+            table.rows[row].emplace_back(std::string(ranking.source->otherCell(ranking.assets[row].asset, column)));
+        }
+    }
     if (lowerAscii(pathText(path.extension())) == ".xlsx") {
         writeWorkbook(path, {&table, 1});
     } else {
@@ -155,19 +163,19 @@ Answer rankingSummary(const Ranking& ranking, std::size_t mostRows) {
         "The law is {}{}. With an inspection every {}, {} overdue.", inQuotes(lawTitle(ranking.law)),
         ranking.today ? ", and now is " + dateOf(*ranking.today) : "", formatTime(ranking.interval, histories.unit),
         overdue == 0 ? "none is" : counted(overdue, "is", "are")));
-    if (!needsAges(ranking.law) && histories.covariates.empty()) {
+    if (!traitsOf(ranking.law).needsAges() && histories.covariates.empty()) {
         answer.notes.emplace_back(
             "Under this law, assets last seen in the same grade at the same time have the same chance.");
     }
     return answer;
 }
 
-Answer assetsAnswer(const Project& project, const Progress& progress) {
-    return answerFor(project, std::numeric_limits<std::size_t>::max(), progress);
+Answer rankingAnswer(const Study& study, const Progress& progress) {
+    return answerFor(study, std::numeric_limits<std::size_t>::max(), progress);
 }
 
-Answer assetsChapter(const Project& project, const Progress& progress) {
-    return answerFor(project, 40, progress);
+Answer rankingChapter(const Study& study, const Progress& progress) {
+    return answerFor(study, 40, progress);
 }
 
 } // namespace sojourn

@@ -13,6 +13,14 @@ Table rankingRows(const Ranking& ranking) {
                               Cell::whole(ranked.failed), ranked.outlook.chance, ranked.outlook.remainingLife,
                               ranked.outlook.failedUnseen, ageNow(ranking, ranked), ranked.seen.since, ranked.dueIn,
                               dateOf(ranked.seenOn), dateOf(ranked.dueOn)});
+        if (ranking.hasConsequences()) {
+            table.rows.back().insert(
+                table.rows.back().end(),
+                {ranking.source->size[ranked.asset], ranking.source->consequence[ranked.asset], ranking.risk(ranked)});
+        }
+    }
+    if (ranking.hasConsequences()) {
+        table.columns.insert(table.columns.end(), {"size", "consequence", "risk"});
     }
     return table;
 }
@@ -35,6 +43,11 @@ void writeRanking(JsonWriter& json, const Ranking& ranking) {
         json.member("due_in", ranked.dueIn);
         json.memberIfAny("last_inspected", dateOf(ranked.seenOn));
         json.memberIfAny("due", dateOf(ranked.dueOn));
+        if (ranking.hasConsequences()) {
+            json.member("size", ranking.source->size[ranked.asset]);
+            json.member("consequence", ranking.source->consequence[ranked.asset]);
+            json.member("risk", ranking.risk(ranked));
+        }
     });
 }
 

@@ -2,7 +2,7 @@
 
 #include "core/answer/table.hpp"
 #include "core/base/json_writer.hpp"
-#include "core/study/ranking.hpp"
+#include "core/network/ranking.hpp"
 
 namespace sojourn {
 

@@ -9,7 +9,6 @@
 #include "core/present/records/records_account.hpp"
 #include "core/records/histories/inspections.hpp"
 #include "core/records/values/names.hpp"
-#include "core/records/without_options.hpp"
 
 #include <fmt/core.h>
 
@@ -127,7 +126,7 @@ Answer recordsPreviewAnswer(const Project& project, const Progress& progress) {
             answer = {.title = "Records",
                       .sentence = "These records cannot be read yet.",
                       .warnings = table.sheet().origin.warnings};
-            answer.warnings.insert(answer.warnings.begin(), capitalised(withoutOptions(error).what()));
+            answer.warnings.insert(answer.warnings.begin(), capitalised(error.problems().front().forReader()));
         }
         answer.notes = {howRead(table, records)};
         answer.blocks = {firstRows(table)};

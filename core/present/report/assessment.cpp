@@ -12,7 +12,7 @@ namespace sojourn {
 Assessment assess(const Study& study, const Progress& progress) {
     Assessment assessment;
     try {
-        const Project project = withScenario(study.written, study.scenario);
+        const Project project = study.project();
         assessment.values = writtenValues(project);
         const Solution solution = solve(project, progress);
         assessment.figures = headlineFigures(project, solution);

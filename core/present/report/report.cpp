@@ -3,10 +3,10 @@
 #include "core/answer/figures.hpp"
 #include "core/answer/wording.hpp"
 #include "core/base/text.hpp"
+#include "core/present/analyses.hpp"
 #include "core/present/chain/solution_answer.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/formulas.hpp"
-#include "core/records/without_options.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -60,7 +60,7 @@ Answer summaryOf(const Project& project, const Solution& present, const std::opt
                 summary.warnings.push_back(warning);
             }
         }
-        summary.notes.insert(summary.notes.begin(), "Today, " + lowerAscii(today.substr(0, 1)) + today.substr(1));
+        summary.notes.insert(summary.notes.begin(), "Today: " + today);
     }
     if (!recommendation || !recommendation->offer) {
         // A plan for a model of wear alone changes no input; its own first table sets the practices side by side.
@@ -78,38 +78,38 @@ Answer summaryOf(const Project& project, const Solution& present, const std::opt
 } // namespace
 
 Report buildReport(const Study& study, const Progress& progress) {
-    const Project project = withScenario(study.written, study.scenario);
+    const Project project = study.project();
     const Solution present = solve(project, progress.silent());
     Report report{.title = project.title.empty() ? "Maintenance study" : project.title,
                   .scenario = study.scenario,
                   .notes = project.notes};
     report.settings = project.sections.get<ReportSettings>();
     const std::vector<std::string>& leftOut = report.settings.leftOut;
-    const std::vector<Chapter>& chapters = reportChapters();
+    const std::vector<Analysis>& chapters = analyses();
     std::optional<Answer> recommendation;
     int rank = 0;
     std::vector<Answer> findings;
     for (std::size_t i = 0; i < chapters.size(); ++i) {
-        const Chapter& chapter = chapters[i];
-        const bool wanted = std::find(leftOut.begin(), leftOut.end(), chapter.key) == leftOut.end();
-        if ((chapter.suits != nullptr && !chapter.suits(project)) || (!wanted && chapter.recommendationRank <= rank)) {
+        const Analysis::Chapter& chapter = chapters[i].chapter;
+        const bool wanted = std::find(leftOut.begin(), leftOut.end(), chapters[i].key) == leftOut.end();
+        if (!chapters[i].hasChapter(project) || (!wanted && chapter.recommendationRank <= rank)) {
             continue;
         }
         const double share = 1.0 / static_cast<double>(chapters.size());
         const Progress part = progress.part(share * static_cast<double>(i), share * static_cast<double>(i + 1));
         Answer answer;
         try {
-            answer = chapter.answer(chapter.ignoresScenario ? study.written : project, part);
+            answer = chapters[i].answer(study, part);
             if (answer.applies() && chapter.recommendationRank > rank) {
                 recommendation = answer;
                 rank = chapter.recommendationRank;
             }
         } catch (const Error& error) {
-            answer.warnings = {withoutOptions(error).problems().front().message()};
+            answer.warnings = {error.problems().front().forReader()};
         }
         if (wanted && answer.applies()) {
             answer.title = chapter.title;
-            answer.warnings = withoutOptions(std::move(answer.warnings));
+
             if (chapter.headlines != nullptr && chapter.headlines(project) && !answer.sentence.empty()) {
                 findings.push_back(answer);
             }

@@ -1,18 +1,11 @@
 #include "core/present/teaching/teaching.hpp"
 
-#include "core/answer/diagram.hpp"
 #include "core/base/text.hpp"
-#include "core/present/chain/comparison.hpp"
-#include "core/present/chain/course_answer.hpp"
-#include "core/present/chain/overview.hpp"
-#include "core/present/chain/prediction_answer.hpp"
-#include "core/present/chain/simulation_answer.hpp"
+#include "core/present/analyses.hpp"
 #include "core/present/decide/optimum_answer.hpp"
 #include "core/present/decide/policy/policy_answers.hpp"
 #include "core/present/decide/policy/policy_study.hpp"
-#include "core/present/decide/sensitivity.hpp"
 #include "core/present/decide/varying.hpp"
-#include "core/present/teaching/teaching_charts.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "core/project/traits.hpp"
 
@@ -21,14 +14,6 @@
 
 namespace sojourn {
 namespace {
-
-bool hasInputs(const Project& project) {
-    return !project.parameters.empty();
-}
-
-bool canFail(const Project& project) {
-    return hasRole(project, Role::Failed);
-}
 
 std::optional<ChartSource> sourceOf(const Project& project, std::string_view key) {
     for (const ChartSource& source : chartSources(project)) {
@@ -71,30 +56,13 @@ Advice bestRates(const Project& project, const Search& search, const Progress& p
 } // namespace
 
 std::vector<ChartSource> chartSources(const Project& project) {
-    std::vector<ChartSource> sources{
-        {"sensitivity", "Curve along the first slider", sensitivityAnswer, hasInputs},
-        {"calendar", "Random against calendar inspections", calendarAnswer,
-         [](const Project& p) { return hasTimers(p) && hasInputs(p); }},
-        {"heat-map", "Heat map over the first two sliders", heatMapAnswer,
-         [](const Project& p) { return p.parameters.size() > 1; }},
-        {"policy-map", "Policy map over the first two sliders", policyMapAnswer,
-         [](const Project& p) { return offersChoice(p) && hasInputs(p); }},
-        {"tornado", "Tornado chart", tornadoAnswer, hasInputs},
-        {"overview", "Overview", overviewAnswer},
-        {"optimise", "Optimise", optimiseAnswer, [](const Project& p) { return !searchOf(p).vary.empty(); }},
-        {"policy", "The best policy", policyAnswer, offersChoice},
-        {"policy-trade-off", "Cost against failure", policyTradeOffAnswer,
-         [](const Project& p) { return offersChoice(p) && hasCosts(p) && canFail(p); }},
-        {"predict", "Predict", predictAnswer},
-        {"life-by-age", "Remaining life by age", lifeByAgeAnswer, canFail},
-        {"course", "Course over time", courseAnswer},
-        {"shares", "Time against visits", sharesAnswer},
-        {"simulate", "Simulate", simulateAnswer},
-        {"compare", "Compare scenarios", compareAnswer, [](const Project& p) { return !p.scenarios.empty(); }},
-        {walkKey, "A token walking the diagram", nullptr, fitsDiagram},
-    };
-    std::erase_if(sources,
-                  [&](const ChartSource& source) { return source.suits != nullptr && !source.suits(project); });
+    std::vector<ChartSource> sources;
+    for (const Analysis& analysis : analyses()) {
+        const auto& [title, suits] = analysis.forClass;
+        if (!title.empty() && (suits == nullptr || suits(project))) {
+            sources.push_back({analysis.key, title, analysis.ofModel, suits});
+        }
+    }
     return sources;
 }
 

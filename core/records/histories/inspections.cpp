@@ -81,11 +81,13 @@ private:
                         fmt::format("The time {} is neither a date nor a year, so no age can be counted from the date "
                                     "of building.",
                                     formatForEditing(odd.time)),
-                        "If the times are ages already, say that assets are new at age 0 (--new-at-zero) instead.");
+                        "If the times are ages already, say that assets are new at age 0 instead.")
+                .mendedBy({"--new-at-zero"});
         }
         if (choices_.newAtZero && !built_ && clock_ != Clock::Ages && !inspections_.empty()) {
             throw Error(Place::option("--new-at-zero"), "The times are dates or calendar years, not ages.",
-                        "Choose the column with the date or year of building (--built) instead.");
+                        "Choose the column with the date or year of building instead.")
+                .mendedBy({"--built"});
         }
         const auto negative = [](const Inspection& one) { return one.time < 0; };
         histories_.timesAreAges =
@@ -214,8 +216,8 @@ private:
                         fmt::format("No asset was inspected twice ({}), so the records show no change.{}{}",
                                     counted(histories_.assets.size(), "asset", "assets"), leftOut.empty() ? "" : " ",
                                     joined(leftOut, " ")),
-                        "Check the column of assets. Single inspections serve if ages are known (--new-at-zero or "
-                        "--built).");
+                        "Check the column of assets. Single inspections serve if ages are known.")
+                .mendedBy({"--new-at-zero", "--built"});
         }
         warn(leftOut);
         if (histories_.assets.size() == 1) {

@@ -164,7 +164,8 @@ InspectionColumns inspectionColumns(const RecordTable& table, const RecordChoice
                     fmt::format("Fewer than two columns in row {} are headed by a year.",
                                 table.sheet().rowNumber(table.headerRow())),
                     "Head each column of readings with its year, such as 2019, or choose another row for the header "
-                    "(--header-row) or another layout.");
+                    "or another layout.")
+            .mendedBy({"--header-row", "--layout"});
     }
     table.checkWidths();
     columns.id = id;

@@ -85,8 +85,8 @@ Measurements readGrades(const RecordTable& table, const RecordChoices& choices, 
         const double grade = numbers.at(row, column);
         if (grade < 1 || grade > grades) {
             throw wrongCell(table, row, column, fmt::format("a grade from 1 to {}", grades),
-                            "Check the number of grades (--grades). For measurements, give the limits between the "
-                            "grades (--bands).");
+                            "Check the number of grades. For measurements, give the limits between the grades.")
+                .mendedBy({"--grades", "--bands"});
         }
         return grade;
     });

@@ -233,7 +233,8 @@ void RecordTable::checkHeader() const {
     if (choices_.headerRow == 0 && isRecord(sheet_, headerRow_)) {
         throw Error(Place::cell(sheet_.rowNumber(headerRow_), ""),
                     "This row holds a record, where the names of the columns are due.",
-                    "Add a row of names above it, or say which row has them (--header-row).");
+                    "Add a row of names above it, or say which row has them.")
+            .mendedBy({"--header-row"});
     }
 }
 

@@ -47,9 +47,9 @@ Sheet readText(std::string_view bytes, const ReadingChoices& choices, const Prog
     Sheet sheet = readDelimited(bytes, choices.separator, progress);
     sheet.origin.encoding = encoding;
     if (guessed) {
-        sheet.origin.warnings.push_back(fmt::format(
-            "The file is not Unicode and was read as {}. If letters look wrong, choose its encoding (--encoding).",
-            encoding));
+        sheet.origin.warnings.push_back(
+            fmt::format("The file is not Unicode and was read as {}. If letters look wrong, choose its encoding{}.",
+                        encoding, optionHint("--encoding")));
     }
     return sheet;
 }
@@ -98,8 +98,8 @@ Sheet readWorkbook(std::string_view bytes, const ReadingChoices& choices, const 
     sheet.origin = {.sheet = names[chosen], .sheets = names};
     if (choices.sheet.empty() && names.size() > 1) {
         sheet.origin.warnings.push_back(
-            fmt::format("Of the workbook's {} sheets, only {} was read. Another can be chosen (--sheet).", names.size(),
-                        inQuotes(names[chosen])));
+            fmt::format("Of the workbook's {} sheets, only {} was read. Another can be chosen{}.", names.size(),
+                        inQuotes(names[chosen]), optionHint("--sheet")));
     }
     return sheet;
 }

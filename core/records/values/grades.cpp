@@ -90,8 +90,8 @@ int Bands::grade(double measurement) {
 std::vector<std::string> Bands::warnings() const {
     if (lowest_ <= highest_ && stateOf(lowest_) == stateOf(highest_)) {
         return {
-            fmt::format("All the readings, from {} to {}, fall into one band. Check the limits (--bands){}.",
-                        formatForEditing(lowest_), formatForEditing(highest_),
+            fmt::format("All the readings, from {} to {}, fall into one band. Check the limits{}{}.",
+                        formatForEditing(lowest_), formatForEditing(highest_), optionHint("--bands"),
                         highest_ <= 1 && limits_.front() > 1 ? ", and write them with % if the readings have it" : "")};
     }
     if (limits_.size() != 1) {
@@ -126,26 +126,29 @@ void GradeReader::scaleFromNumbers(std::span<const std::size_t> columns) {
     const Place place = Place::cell(0, columns.size() == 1 ? table_.names()[columns[0]] : "");
     if (static_cast<std::size_t>(std::count_if(found.begin(), found.end(), isNumber)) * 2 < found.size()) {
         throw Error(place, fmt::format("The order of the grades is not known: {}.", listedInQuotes(found, "and", 30)),
-                    "List them from best to worst (--states).");
+                    "List them from best to worst.")
+            .mendedBy({"--states"});
     }
-    const std::string useBands = "For measurements, give the limits between the states (--bands).";
+    const std::string useBands = "For measurements, give the limits between the states.";
     std::set<long> grades;
     forEachDifferent(table_, columns, [&](std::size_t row, std::size_t column, std::string_view) {
         const double grade = numbers_->at(row, column);
         if (grade != std::floor(grade) || std::abs(grade) > 1e9) {
-            throw wrongCell(table_, row, column, "a whole grade", useBands);
+            throw wrongCell(table_, row, column, "a whole grade", useBands).mendedBy({"--bands"});
         }
         grades.insert(static_cast<long>(grade));
         return grades.size() <= mostGrades;
     });
     if (grades.size() > mostGrades) {
-        throw Error(place, fmt::format("There are more than the limit of {} different grades.", mostGrades), useBands);
+        throw Error(place, fmt::format("There are more than the limit of {} different grades.", mostGrades), useBands)
+            .mendedBy({"--bands"});
     }
     if (grades.size() < 2) {
         throw Error(place,
                     grades.empty() ? "No row has a reading."
                                    : fmt::format("Every reading is {}, so the records show no wear.", *grades.begin()),
-                    "Check the column, add records, or give the whole scale (--states).");
+                    "Check the column, add records, or give the whole scale.")
+            .mendedBy({"--states"});
     }
     // A grade that no inspection happened to find is still passed through, unless the gaps are too wide for a scale.
     const long lowest = *grades.begin();
@@ -162,8 +165,8 @@ void GradeReader::scaleFromNumbers(std::span<const std::size_t> columns) {
     }
     if (gaps) {
         warnings_.push_back(fmt::format("The grades found have gaps, and the scale was taken as {}. If that is wrong, "
-                                        "give the scale (--states) or the code for no reading (--missing).",
-                                        listed(scale_)));
+                                        "give the scale{} or the code for no reading{}.",
+                                        listed(scale_), optionHint("--states"), optionHint("--missing")));
     }
 }
 
@@ -182,10 +185,10 @@ std::optional<int> GradeReader::lookUp(std::size_t row, std::size_t column) cons
         }
     }
     throw wrongCell(table_, row, column, "on the scale",
-                    fmt::format("{}Correct the cell, add the grade to the scale ({}), or say that it means no reading "
-                                "(--missing).",
+                    fmt::format("{}Correct the cell, add the grade to the scale ({}), or say that it means no reading.",
                                 number ? "" : fmt::format("Did you mean {}? ", inQuotes(*nearest(text, scale_))),
-                                listed(scale_)));
+                                listed(scale_)))
+        .mendedBy({"--states", "--missing"});
 }
 
 std::optional<int> GradeReader::at(std::size_t row, std::size_t column) {

@@ -98,9 +98,8 @@ MomentColumns momentColumns(const RecordTable& table, std::size_t chosen) {
         if (!clocks.empty()) {
             return {chosen,
                     std::nullopt,
-                    {fmt::format(
-                        "Only the dates were read. If {} holds their times of day, choose that as the time (--time).",
-                        inQuotes(table.names()[clocks.front()]))}};
+                    {fmt::format("Only the dates were read. If {} holds their times of day, choose that as the time{}.",
+                                 inQuotes(table.names()[clocks.front()]), optionHint("--time"))}};
         }
     }
     return {chosen};

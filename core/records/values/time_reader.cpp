@@ -122,7 +122,8 @@ DateOrder orderOf(const RecordTable& table, const DateSurvey& survey) {
     throw Error(table.place(example.row, example.column),
                 fmt::format("The day and the {} cannot be told apart in {}, and no other date settles it.",
                             dayOpen ? "month" : "year", example.quoted(table)),
-                fmt::format("Choose how dates are written ({}).", listed(options, "or")));
+                "Choose how dates are written.")
+        .mendedBy(options);
 }
 
 } // namespace
@@ -141,9 +142,8 @@ TimeReader::TimeReader(const RecordTable& table, std::span<const std::size_t> co
         warnings_ = numbers_.emplace(table, columns).warnings();
         lookForSerials(columns);
         if (const auto named = unitInHeader(header); named && named != unit && !survey.clocks) {
-            warnings_.push_back(
-                fmt::format("The numbers in {} were read as {}. If they are {}, choose that unit (--unit).",
-                            inQuotes(header), plural(unit), plural(*named)));
+            warnings_.push_back(fmt::format("The numbers in {} were read as {}. If they are {}, choose that unit{}.",
+                                            inQuotes(header), plural(unit), plural(*named), optionHint("--unit")));
         }
         return;
     }
@@ -155,8 +155,8 @@ TimeReader::TimeReader(const RecordTable& table, std::span<const std::size_t> co
     if (survey.unlikely) {
         warnings_.push_back(fmt::format(
             "The date {} in row {} is unlikely, and was read as it stands. Correct it, or say that it means no "
-            "reading (--missing).",
-            survey.unlikely.quoted(table), table.sheet().rowNumber(survey.unlikely.row)));
+            "reading{}.",
+            survey.unlikely.quoted(table), table.sheet().rowNumber(survey.unlikely.row), optionHint("--missing")));
     }
     if (survey.shortYears) {
         warnings_.push_back(
@@ -190,9 +190,9 @@ void TimeReader::lookForSerials(std::span<const std::size_t> columns) {
     warnings_.push_back(
         named ? fmt::format("The dates are plain numbers, and were read as a spreadsheet counts days: {} is {}.",
                             serials.quoted(*table_), date)
-              : fmt::format("Times such as {} were read as years. If they are not, choose their unit (--unit), or "
+              : fmt::format("Times such as {} were read as years. If they are not, choose their unit{}, or "
                             "format them as dates.",
-                            serials.quoted(*table_)));
+                            serials.quoted(*table_), optionHint("--unit")));
 }
 
 std::optional<double> TimeReader::findDate(std::size_t row, std::size_t column) const {
@@ -217,7 +217,8 @@ double TimeReader::at(std::size_t row, std::size_t column) const {
         }
         if (namesDates(table_->names()[column]) && !isNumberOrDate(text)) {
             throw wrongCell(*table_, row, column, "a date or a number",
-                            "Write it like 2024-12-31, or say that this value means no reading (--missing).");
+                            "Write it like 2024-12-31, or say that this value means no reading.")
+                .mendedBy({"--missing"});
         }
         return numbers_->at(row, column);
     }

@@ -64,12 +64,14 @@ std::optional<DecimalMark> markOfTable(const RecordTable& table) {
 Error wrongCell(const RecordTable& table, std::size_t row, std::size_t column, std::string_view isNot,
                 std::string remedy) {
     const std::string_view text = table.sheet().text(row, column);
+    Problem problem{table.place(row, column), fmt::format("{} is not {}.", inQuotes(text), isNot), std::move(remedy)};
     if (text.starts_with('=')) {
-        remedy = "This formula was saved without its value: open the file in a spreadsheet and save it again.";
-    } else if (remedy.empty()) {
-        remedy = "Correct the cell, or say that this value means no reading (--missing).";
+        problem.remedy = "This formula was saved without its value: open the file in a spreadsheet and save it again.";
+    } else if (problem.remedy.empty()) {
+        problem.remedy = "Correct the cell, or say that this value means no reading.";
+        problem.options = {"--missing"};
     }
-    return {table.place(row, column), fmt::format("{} is not {}.", inQuotes(text), isNot), std::move(remedy)};
+    return Error({std::move(problem)});
 }
 
 MissingValues::MissingValues(const ReadingChoices& choices, Column column)
@@ -127,17 +129,18 @@ NumberReader::NumberReader(const RecordTable& table, std::span<const std::size_t
         // throughout.
         const std::string_view example = table.sheet().text(survey.either.row, survey.either.column);
         const bool hasPoint = example.find('.') != std::string_view::npos;
-        const std::string remedy = "Choose the decimal mark (--decimal point or --decimal comma).";
+
         if (!hasPoint || separator == Separator::Semicolon ||
             (separator != Separator::Comma && survey.either.count < survey.numbers)) {
             throw Error(table.place(survey.either.row, survey.either.column),
                         fmt::format("The {} in {} could mark decimals or thousands, and no other number settles it.",
                                     hasPoint ? "point" : "comma", inQuotes(example)),
-                        remedy);
+                        "Choose the decimal mark.")
+                .mendedBy({"--decimal point", "--decimal comma"});
         }
         warnings_.push_back(fmt::format("The point in numbers such as {} was read as a decimal point. If it marks "
-                                        "thousands, choose the decimal comma (--decimal comma).",
-                                        inQuotes(example)));
+                                        "thousands, choose the decimal comma{}.",
+                                        inQuotes(example), optionHint("--decimal comma")));
     }
 }
 
@@ -152,7 +155,8 @@ double NumberReader::at(std::size_t row, std::size_t column) const {
     }
     if (isNumber(table_->sheet().text(row, column))) {
         throw wrongCell(*table_, row, column, fmt::format("a number with a decimal {}", keyword(mark_)),
-                        "Correct the cell, or choose the other decimal mark (--decimal).");
+                        "Correct the cell, or choose the other decimal mark.")
+            .mendedBy({"--decimal"});
     }
     throw wrongCell(*table_, row, column, "a number");
 }

@@ -2,7 +2,6 @@
 
 #include "core/base/text.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
-#include "core/records/without_options.hpp"
 
 #include <fmt/core.h>
 
@@ -14,13 +13,20 @@ namespace {
 
 using Kind = LawParameter::Kind;
 
+Sharing sharingOf(const LawFit& fit, Kind kind) {
+    switch (kind) {
+    case Kind::Exponent:
+    case Kind::Shape: return traitsOf(fit.law).exponents;
+    case Kind::Scale: return Sharing::SameGrade;
+    default: return traitsOf(fit.law).coefficients;
+    }
+}
+
 /// The name in formulas of the parameter of a kind that governs a move; empty if there is none.
 std::string governing(const LawFit& fit, const std::vector<std::string>& names, Kind kind, std::size_t move) {
     for (std::size_t i = 0; i < names.size(); ++i) {
         const LawParameter& parameter = fit.parameters[i];
-        const bool ofState = kind == Kind::Scale || kind == Kind::Shape;
-        if (parameter.kind == kind && (sameForAllStates(fit.law) || parameter.move == move ||
-                                       (ofState && fit.moves[parameter.move].from == fit.moves[move].from))) {
+        if (parameter.kind == kind && shareValue(sharingOf(fit, kind), fit.moves[parameter.move], fit.moves[move])) {
             return names[i];
         }
     }
@@ -73,13 +79,13 @@ std::vector<std::string> projectNames(const LawFit& fit) {
         const GradeMove& move = fit.moves[parameter.move];
         std::string& name = names.emplace_back();
         if (parameter.kind == Kind::Multiplier || std::isnan(parameter.value) ||
-            (fit.law == Law::Weibull && !wear.stay(move.from))) {
+            (traitsOf(fit.law).semiMarkov() && !wear.stay(move.from))) {
             continue;
         }
         name = stems.at(static_cast<std::size_t>(parameter.kind));
-        if (parameter.kind == Kind::Scale || parameter.kind == Kind::Shape) {
+        if (sharingOf(fit, parameter.kind) == Sharing::SameGrade) {
             name += fmt::format("_{}", move.from + 1);
-        } else if (!sameForAllStates(fit.law)) {
+        } else if (sharingOf(fit, parameter.kind) == Sharing::OwnMove) {
             name += fmt::format("_{}_{}", move.from + 1, move.to + 1);
         }
     }
@@ -107,7 +113,7 @@ Project projectFromFit(const LawFit& fit, std::span<const double> asset) {
     project.notes = fmt::format("{}, fitted by maximum likelihood to {} of inspections{}.", lawTitle(fit.law),
                                 counted(fit.pairs, "pair", "pairs"), kind.empty() ? "" : ", for " + kind);
     for (const std::string& warning : fit.warnings) {
-        project.notes += " " + withoutOptions(warning);
+        project.notes += " " + warning;
     }
     const std::vector<std::string> names = projectNames(fit);
     const LawEstimates estimates = estimatesFor(fit, asset);
@@ -123,14 +129,14 @@ Project projectFromFit(const LawFit& fit, std::span<const double> asset) {
             {.name = name, .role = &name == &fit.states.back() ? Role::Failed : Role::Operating});
     }
     for (std::size_t move = 0; move < fit.moves.size(); ++move) {
-        if (fit.law == Law::Weibull) {
+        if (traitsOf(fit.law).semiMarkov()) {
             addWeibullMove(model, fit, names, move);
             continue;
         }
         Transition transition =
             Transition::atRate(fit.states[fit.moves[move].from], fit.states[fit.moves[move].to],
-                               governing(fit, names, needsAges(fit.law) ? Kind::Coefficient : Kind::Rate, move));
-        if (needsAges(fit.law)) {
+                               governing(fit, names, traitsOf(fit.law).byAge() ? Kind::Coefficient : Kind::Rate, move));
+        if (traitsOf(fit.law).byAge()) {
             const std::string exponent = governing(fit, names, Kind::Exponent, move);
             transition.exponent = exponent.empty() ? Value(1) : Value(exponent);
         }

@@ -3,10 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/formulas.hpp"
-#include "core/project/settings/records/fit_source.hpp"
-#include "core/project/settings/uncertainty_settings.hpp"
 #include "core/records/histories/inspections.hpp"
-#include "core/study/project_fits.hpp"
 
 #include <fmt/core.h>
 
@@ -17,31 +14,6 @@ namespace {
 
 constexpr const char* leave = "Leave";
 constexpr const char* renew = "Renew";
-
-/// The grades come first, and end with the failed one.
-std::size_t gradeCount(const Model& model) {
-    for (std::size_t state = 0; state < model.states.size(); ++state) {
-        if (model.states[state].role != Role::Operating) {
-            return model.states[state].role == Role::Failed ? state + 1 : 0;
-        }
-    }
-    return 0;
-}
-
-bool isGrade(const Model& model, const std::string& state) {
-    return findNamed(model.states, state).value_or(model.states.size()) < gradeCount(model);
-}
-
-bool hasMemory(const Model& model) {
-    const std::size_t grades = gradeCount(model);
-    for (std::size_t grade = 0; grade + 1 < grades; ++grade) {
-        if (model.states[grade].duration) {
-            return true;
-        }
-    }
-    return std::any_of(model.transitions.begin(), model.transitions.end(),
-                       [](const Transition& transition) { return transition.exponent.has_value(); });
-}
 
 void addEffort(Project& project, State& state, const std::string& name, const Effort& effort) {
     if (!effort.cost || *effort.cost < 0 || effort.time <= 0) {
@@ -61,29 +33,14 @@ void addEffort(Project& project, State& state, const std::string& name, const Ef
     state.duration = Duration{.first = plan_names::timeOf(name)};
 }
 
-void stripToWear(Project& plan) {
-    Model& model = plan.model;
-    const Model whole = model;
-    const std::string failed = whole.states[gradeCount(whole) - 1].name;
-    std::erase_if(model.transitions.edit(), [&](const Transition& transition) {
-        return transition.from == failed || !isGrade(whole, transition.from) || !isGrade(whole, transition.to);
-    });
-    model.states.edit().resize(gradeCount(whole));
-    model.states.edit().back() = {.name = failed, .role = Role::Failed};
-    model.actions = std::vector<Action>();
-    model.policy.clear();
-    model.start.clear();
-    plan.scenarios.clear();
-}
-
 } // namespace
 
 bool isPlanProject(const Project& project) {
     const Model& model = project.model;
-    const std::size_t grades = gradeCount(model);
+    const std::size_t grades = gradesOf(project).size();
     if (grades < 2 || model.states.size() != 2 * grades || model.actions.size() != 2 * (grades - 1) ||
         model.time != TimeKind::Continuous || !findNamed(project.parameters, plan_names::interval) ||
-        hasMemory(model)) {
+        wearHasMemory(project)) {
         return false;
     }
     for (const char* effort : {plan_names::inspection, plan_names::renewal, plan_names::failure}) {
@@ -96,47 +53,8 @@ bool isPlanProject(const Project& project) {
                        [](const Action& action) { return action.name == leave || action.name == renew; });
 }
 
-bool isConstantWear(const Project& project) {
-    constexpr std::size_t mostGrades = 100;
-    const Model& model = project.model;
-    const std::size_t grades = gradeCount(model);
-    return model.time == TimeKind::Continuous && grades >= 2 && grades <= mostGrades && grades == model.states.size() &&
-           model.actions.empty() && !hasMemory(model) &&
-           std::all_of(model.transitions.begin(), model.transitions.end(), [&](const Transition& transition) {
-               return transition.timer.empty() && transition.from != model.states[grades - 1].name;
-           });
-}
-
 bool hasWear(const Project& project) {
     return isPlanProject(project) || isConstantWear(project) || hasInspections(project);
-}
-
-std::vector<std::string> gradesOf(const Project& project) {
-    std::vector<std::string> names = namesOf(project.model.states);
-    names.resize(gradeCount(project.model));
-    return names;
-}
-
-Project constantWearOf(const Project& project, const Progress& progress) {
-    Project wear = project;
-    if (isPlanProject(project)) {
-        stripToWear(wear);
-        return wear;
-    }
-    if (isConstantWear(project)) {
-        return wear;
-    }
-    const Project fitted = fittedWear(project, Law::PerState, progress);
-    wear.timeUnit = fitted.timeUnit;
-    wear.notes = fitted.notes;
-    wear.parameters = fitted.parameters;
-    wear.model = fitted.model;
-    wear.scenarios.clear();
-    keepFittedRecords(wear, project.sections.get<RecordsSettings>());
-    wear.sections.edit<UncertaintySettings>([&](UncertaintySettings& settings) {
-        settings.correlations = fitted.sections.get<UncertaintySettings>().correlations;
-    });
-    return wear;
 }
 
 Project makePlanProject(Project wear, const PlanSettings& settings, const Practice& practice) {
@@ -156,7 +74,7 @@ Project makePlanProject(Project wear, const PlanSettings& settings, const Practi
         inspecting.condition = states[grade].condition.empty() ? grades[grade] : states[grade].condition;
         states.push_back(inspecting);
         transitions.push_back(
-            Transition::atRate(grades[grade], inspecting.name, std::string("1 / ") + plan_names::interval));
+            Transition::atRate(grades[grade], inspecting.name, fmt::format("1 / {}", plan_names::interval)));
         transitions.back().timer = plan_names::inspection;
         for (const char* action : {leave, renew}) {
             plan.model.actions.edit().push_back({inspecting.name, action});
@@ -194,14 +112,13 @@ Project withoutPlan(Project plan) {
         settings.presentInterval = practice.interval;
         settings.presentGrade = plan.model.states[practice.renewAt].name;
     });
-    stripToWear(plan);
-    return plan;
+    return wearAlone(std::move(plan));
 }
 
 Changes changesFor(const Project& plan, const Practice& practice) {
     const Parameter& interval = plan.parameters[parameterIndex(plan, plan_names::interval)];
     Changes changes{{{interval.name, practice.interval / unitFactor(plan, interval)}}};
-    const int grades = static_cast<int>(gradeCount(plan.model));
+    const int grades = static_cast<int>(gradesOf(plan).size());
     for (int grade = 0; grade + 1 < grades; ++grade) {
         changes.policy.push_back({plan.model.states[grades + grade].name, grade < practice.renewAt ? leave : renew});
     }
@@ -209,7 +126,7 @@ Changes changesFor(const Project& plan, const Practice& practice) {
 }
 
 Practice practiceOf(const Project& plan) {
-    const int grades = static_cast<int>(gradeCount(plan.model));
+    const int grades = static_cast<int>(gradesOf(plan).size());
     Practice practice{Formulas(plan)[static_cast<int>(parameterIndex(plan, plan_names::interval))], grades - 1};
     for (const PolicyRule& rule : plan.model.policy) {
         if (rule.action == renew) {
@@ -221,6 +138,15 @@ Practice practiceOf(const Project& plan) {
 
 double effortCost(const Project& plan, const std::string& effort) {
     return writtenValues(plan)[parameterIndex(plan, plan_names::costOf(effort))];
+}
+
+PlanCosts planCostsOf(const Project& plan) {
+    const Formulas values(plan);
+    const auto stop = [&](const char* effort) {
+        return Stop{values[static_cast<int>(parameterIndex(plan, plan_names::costOf(effort)))],
+                    values[static_cast<int>(parameterIndex(plan, plan_names::timeOf(effort)))]};
+    };
+    return {stop(plan_names::inspection), stop(plan_names::renewal), stop(plan_names::failure)};
 }
 
 } // namespace sojourn

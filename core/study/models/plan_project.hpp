@@ -1,10 +1,12 @@
 #pragma once
 
 #include "core/base/progress.hpp"
+#include "core/maintain/inspection_plan.hpp"
+#include "core/project/project.hpp"
 #include "core/project/settings/records/plan_settings.hpp"
+#include "core/study/models/wear_model.hpp"
 
-/// The model behind a plan: inspect on a fixed calendar, with no wear meanwhile; renew to the first
-/// grade on finding a given one or worse; notice a failure at once and replace.
+/// A plan written out as a model, which is the project that `plan --output` saves.
 namespace sojourn {
 
 /// The parameters that it adds to those of wear.
@@ -21,26 +23,10 @@ inline std::string timeOf(const std::string& effort) {
 }
 } // namespace plan_names
 
-struct Practice {
-    double interval = 1;
-    /// The position of the first grade that is renewed. That of the failed one means never.
-    int renewAt = 1;
-    bool operator==(const Practice&) const = default;
-};
-
 /// Whether the project was made as a plan, and still has that shape.
 bool isPlanProject(const Project& project);
-/// Whether its model is only wear at constant rates, from grade to grade until the last, which is failed.
-bool isConstantWear(const Project& project);
-/// Whether it is either of those or has records of inspections, so that constantWearOf gives something.
+/// Whether it is that, or a model of wear at constant rates, or has records of inspections.
 bool hasWear(const Project& project);
-/// The names of its grades, best first, without reading any records.
-std::vector<std::string> gradesOf(const Project& project);
-
-/// The project with only its wear for a model. If that is not at constant rates, it is one rate for
-/// each grade, fitted to the records. Throws an Error unless hasWear.
-Project constantWearOf(const Project& project, const Progress& progress);
-
 /// Adds inspection, renewal and failure to a model of wear. Throws an Error for a cost or time that cannot be.
 Project makePlanProject(Project wear, const PlanSettings& settings, const Practice& practice);
 
@@ -49,6 +35,8 @@ Project makePlanProject(Project wear, const PlanSettings& settings, const Practi
 Project withoutPlan(Project plan);
 Changes changesFor(const Project& plan, const Practice& practice);
 Practice practiceOf(const Project& plan);
+/// The costs and times among its parameters, in its own unit of time.
+PlanCosts planCostsOf(const Project& plan);
 /// What one of the efforts in plan_names costs.
 double effortCost(const Project& plan, const std::string& effort);
 

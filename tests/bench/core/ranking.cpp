@@ -1,4 +1,4 @@
-#include "core/study/ranking.hpp"
+#include "core/network/ranking.hpp"
 #include "core/base/random.hpp"
 #include "tests/support/simulated_records.hpp"
 
@@ -20,9 +20,10 @@ Histories withLoads(Histories histories) {
 void rankUnder(benchmark::State& state, Law law) {
     const WearLaw wear = wearAlong(Law::Weibull, 5, {0.01}, {1.6});
     const LawFit fit = fitLaw(withLoads(recordsFrom(wear, 300)), law);
-    const auto fleet = std::make_shared<const Histories>(withLoads(recordsFrom(wear, 100'000)));
+    const auto fleet = std::make_shared<const Register>(
+        Register{std::make_shared<const Histories>(withLoads(recordsFrom(wear, 100'000)))});
     while (state.KeepRunning()) {
-        benchmark::DoNotOptimize(rankAssets(fleet, fit, {.within = 5, .since = 2}));
+        benchmark::DoNotOptimize(rankAssets(fleet, fit, RankingSettings{.within = 5, .since = 2}));
     }
 }
 

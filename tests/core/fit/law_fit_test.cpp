@@ -163,7 +163,7 @@ TEST(LawFit, GradientsMatchDifferences) {
         for (const bool each : {false, true}) {
             LawOptions options = repairs;
             options.perTransition = each;
-            const laws::Panel panel = laws::panelOf(records, options, needsAges(law), false);
+            const laws::Panel panel = laws::panelOf(records, options, traitsOf(law).needsAges(), false);
             const laws::LawCoordinates coordinates(panel, law, std::vector(5, true));
             Random random(2, 0);
             std::vector<double> point;
@@ -249,7 +249,7 @@ TEST(LawFit, NamesWhatTheRecordsCannotDetermine) {
     EXPECT_EQ(named(perState, "3>4").value, 0);
     EXPECT_EQ(perState.undetermined(), std::vector<std::string>{"3>4"});
     EXPECT_TRUE(mentions(perState.warnings.at(0), {"3>4", "judgement"}));
-    EXPECT_TRUE(sameForAllStates(comparison.best.value()));
+    EXPECT_EQ(traitsOf(comparison.best.value()).coefficients, Sharing::AllMoves);
     for (const LawFit& fit : comparison.fits) {
         EXPECT_NO_THROW(compile(projectFromFit(fit))) << keyword(fit.law);
     }

@@ -81,7 +81,7 @@ TEST(States, KeepTheirColoursFromPageToPage) {
     const std::vector<int> predicted = colours(predictAnswer(project));
     EXPECT_EQ(predicted.back(), colour::of(Role::Failed));
     EXPECT_EQ(colours(courseAnswer(project)), predicted);
-    EXPECT_EQ(colours(fleetAnswer(project)), predicted);
+    EXPECT_EQ(colours(fleetAnswer({project})), predicted);
 }
 
 TEST(Chances, DoNotShowASolversNoise) {
@@ -92,7 +92,7 @@ TEST(Chances, DoNotShowASolversNoise) {
 }
 
 TEST(Budgets, ThatFitNoPlanAreExplainedRatherThanListed) {
-    const Table table = *fleetAnswer(example("slip-ring-3")).all<Table>().back();
+    const Table table = *fleetAnswer({example("slip-ring-3")}).all<Table>().back();
     EXPECT_TRUE(mentions(table.note, {"No plan fits"}));
     for (const std::vector<Cell>& row : table.rows) {
         EXPECT_TRUE(std::isfinite(row[1].number().value_or(undefined)));

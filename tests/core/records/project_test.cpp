@@ -7,8 +7,9 @@
 #include "core/project/settings/records/plan_settings.hpp"
 #include "core/project/settings/report_settings.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
-#include "core/records/without_options.hpp"
-#include "core/study/plan.hpp"
+#include "core/released/plan.hpp"
+#include "core/released/without_options.hpp"
+#include "core/study/models/fitted_models.hpp"
 #include "core/study/records_fit.hpp"
 #include "tests/core/checks.hpp"
 

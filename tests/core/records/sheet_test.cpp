@@ -60,6 +60,7 @@ TEST(Sheet, ReadsAMatrixAndAPastedBlock) {
 }
 
 TEST(Sheet, FindsTheCodePageAndSaysWhich) {
+    const NamedOptions namedOptions;
     const Sheet western = readSheet("\xC9tat;x\nTr\xE8s bon;1\n");
     EXPECT_EQ(cellsOf(western), "1:État|x 2:Très bon|1");
     EXPECT_TRUE(mentions(western.origin.warnings.at(0), {"Windows-1252", "--encoding"}));

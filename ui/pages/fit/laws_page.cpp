@@ -30,11 +30,10 @@ struct Scale {
     TimeUnit unit = TimeUnit::Year;
 };
 
-AnalysisPage::Analysis onStudy(std::shared_ptr<LawStudies> studies, double shareOfFitting,
-                               std::function<Answer(const LawStudy&, const Progress&)> answer) {
-    return [=](const Project& project, const Progress& progress) {
-        return hasInspections(project)
-                   ? answer(studies->of(project, progress.part(0, shareOfFitting)), progress.part(shareOfFitting, 1))
+AnalysisPage::Analysis onLaws(double shareOfFitting, std::function<Answer(const LawStudy&, const Progress&)> answer) {
+    return [=](const Study& study, const Progress& progress) {
+        return hasInspections(study.written)
+                   ? answer(*study.laws(progress.part(0, shareOfFitting)), progress.part(shareOfFitting, 1))
                    : noInspectionsAnswer();
     };
 }
@@ -42,16 +41,14 @@ AnalysisPage::Analysis onStudy(std::shared_ptr<LawStudies> studies, double share
 class LawsPage : public AnalysisPage {
     Q_DECLARE_TR_FUNCTIONS(LawsPage)
 public:
-    LawsPage(Workspace& workspace, const std::shared_ptr<LawStudies>& studies)
-        : AnalysisPage(
-              workspace,
-              onStudy(studies, 1, [](const LawStudy& study, const Progress&) { return whichLawAnswer(study); }),
-              tr("Fitting")),
-          studies_(studies), reading_(workspace.jobs(), tr("Reading the records")),
-          making_(workspace.jobs(), tr("Fitting")) {
+    explicit LawsPage(Workspace& workspace)
+        : AnalysisPage(workspace,
+                       onLaws(1, [](const LawStudy& study, const Progress&) { return whichLawAnswer(study); }),
+                       tr("Fitting")),
+          reading_(workspace.jobs(), tr("Reading the records")), making_(workspace.jobs(), tr("Fitting")) {
         addView(tr("Which law?"));
-        addView(tr("Does it fit?"), onStudy(studies, 0.7, doesItFitAnswer));
-        addView(tr("Simulate and refit"), onStudy(studies, 0.1, [](const LawStudy& study, const Progress& progress) {
+        addView(tr("Does it fit?"), onLaws(0.7, doesItFitAnswer));
+        addView(tr("Simulate and refit"), onLaws(0.1, [](const LawStudy& study, const Progress& progress) {
                     return refitsAnswer(study.fit, refitsOf(study, progress));
                 }));
         always_.push_back(controls().addLabelled(tr("Law"), makeLawChoice(document())));
@@ -144,8 +141,8 @@ private:
     }
 
     void readScale() {
-        const auto read = [snapshot = project()](const Progress& progress) {
-            const std::shared_ptr<const Histories> histories = rememberedHistories(snapshot, progress);
+        const auto read = [snapshot = study()](const Progress& progress) {
+            const std::shared_ptr<const Histories> histories = snapshot.assets(progress)->histories;
             Scale scale{histories->states, {}, histories->unit};
             for (const Covariate& covariate : histories->covariates) {
                 scale.covariates.push_back({covariate.name, covariate.levels});
@@ -166,11 +163,11 @@ private:
     }
 
     void useLaw() {
-        const auto make = [studies = studies_, snapshot = subject_](const Progress& progress) {
-            const LawStudy study = studies->of(snapshot, progress);
-            Project fitted = projectFromFit(study.fit, study.asset);
-            keepFittedRecords(fitted, snapshot.sections.get<RecordsSettings>());
-            fitted.sections.set(snapshot.sections.get<LawSettings>());
+        const auto make = [snapshot = study()](const Progress& progress) {
+            const LawStudy laws = *snapshot.laws(progress);
+            Project fitted = projectFromFit(laws.fit, laws.asset);
+            keepFittedRecords(fitted, snapshot.written.sections.get<RecordsSettings>());
+            fitted.sections.set(snapshot.written.sections.get<LawSettings>());
             return fitted;
         };
         const auto adopt = [this](const Project& fitted) {
@@ -188,10 +185,10 @@ private:
     void saveRecords() {
         askFileToSave(this, tr("Save simulated records"), tr("Simulated records"), tr("CSV files"), "csv",
                       [this](const QString& path) {
-                          const auto save = [studies = studies_, snapshot = subject_, path](const Progress& progress) {
-                              const LawStudy study = studies->of(snapshot, progress.part(0, 0.5));
+                          const auto save = [snapshot = study(), path](const Progress& progress) {
+                              const LawStudy laws = *snapshot.laws(progress.part(0, 0.5));
                               writeFile(pathOf(path), [&](std::ostream& out) {
-                                  writeSimulatedRecords(out, study, progress.part(0.5, 1));
+                                  writeSimulatedRecords(out, laws, progress.part(0.5, 1));
                               });
                               return path;
                           };
@@ -201,7 +198,7 @@ private:
     }
 
     SettingsFields<LawSettings> settings_{document(), tr("Change the fit")};
-    std::shared_ptr<LawStudies> studies_;
+
     Job reading_;
     Job making_;
     Project subject_;
@@ -223,7 +220,7 @@ private:
 } // namespace
 
 Page* makeLawsPage(Workspace& workspace) {
-    return new LawsPage(workspace, std::make_shared<LawStudies>());
+    return new LawsPage(workspace);
 }
 
 } // namespace sojourn::ui

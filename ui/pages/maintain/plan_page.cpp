@@ -1,5 +1,7 @@
 #include "core/present/maintain/plan_answer.hpp"
 #include "core/records/histories/inspections.hpp"
+#include "core/study/models/plan_project.hpp"
+#include "core/study/models/study_models.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/settings_fields.hpp"
 #include "ui/pages/wear_page.hpp"
@@ -44,8 +46,9 @@ public:
             tr("Make it a project"),
             tr("Add inspection, renewal and failure to the model, so that every page works on the plan."), [this] {
                 makeProject(
-                    [](const Project& project, const Progress& progress) {
-                        return projectFromPlan(findPlan(project, progress), false);
+                    [](const Study& source, const Progress& progress) {
+                        const InspectionPlan plan = source.plan(progress);
+                        return withPlanScenarios(planModel(source, plan), plan, false);
                     },
                     "plan",
                     tr("The model is now the present practice, with its costs among the inputs. Apply "

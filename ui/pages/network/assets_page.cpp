@@ -1,6 +1,5 @@
 #include "core/present/network/ranking_answer.hpp"
 #include "core/records/histories/inspections.hpp"
-#include "core/study/project_fits.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/fit/law_choice.hpp"
 #include "ui/pages/settings_fields.hpp"
@@ -18,7 +17,7 @@ class AssetsPage : public WearPage {
     Q_DECLARE_TR_FUNCTIONS(AssetsPage)
 public:
     explicit AssetsPage(Workspace& workspace)
-        : WearPage(workspace, assetsAnswer, tr("Ranking")), exporting_(workspace.jobs(), tr("Exporting")),
+        : WearPage(workspace, rankingAnswer, tr("Ranking")), exporting_(workspace.jobs(), tr("Exporting")),
           reading_(workspace.jobs(), tr("Reading")) {
         date_ = new TextField(12);
         date_->setPlaceholderText(tr("latest record"));
@@ -56,10 +55,9 @@ protected:
                 unit->setText(histories != nullptr ? qs(plural(histories->unit)) : QString());
             }
         };
-        reading_.follow(
-            [snapshot = project()](const Progress& progress) { return rememberedHistories(snapshot, progress); },
-            [=](const std::shared_ptr<const Histories>& histories) { showClock(histories.get()); },
-            [=](const Error&) { showClock(nullptr); });
+        reading_.follow([snapshot = study()](const Progress& progress) { return snapshot.assets(progress)->histories; },
+                        [=](const std::shared_ptr<const Histories>& histories) { showClock(histories.get()); },
+                        [=](const Error&) { showClock(nullptr); });
     }
 
 private:
@@ -72,8 +70,8 @@ private:
 
     void exportList(const QString& kind, const QString& suffix) {
         askFileToSave(this, tr("Export the list"), tr("Which assets first"), kind, suffix, [this](const QString& path) {
-            const auto write = [snapshot = project(), path](const Progress& progress) {
-                saveRanking(rankAssets(snapshot, progress), pathOf(path));
+            const auto write = [snapshot = study(), path](const Progress& progress) {
+                saveRanking(*snapshot.ranking(progress), pathOf(path));
                 return path;
             };
             exporting_.start(write, workspace().writtenNotice(tr("The list is in %1.")), workspace().failureNotice());

@@ -1,8 +1,8 @@
 #include "core/answer/wording.hpp"
 #include "core/present/network/fleet_answer.hpp"
 #include "core/records/histories/inspections.hpp"
-#include "core/study/models/fleet_project.hpp"
 #include "core/study/models/plan_project.hpp"
+#include "core/study/models/study_models.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/settings_fields.hpp"
 #include "ui/pages/wear_page.hpp"
@@ -29,6 +29,10 @@ std::size_t countedStates(const Project& project) {
     return inSteps(project) ? project.model.states.size() : gradesOf(project).size();
 }
 
+std::vector<Treatment> treatmentsOf(const Project& project) {
+    return treatmentsFor(project, gradesOf(project));
+}
+
 class FleetPage : public WearPage {
     Q_DECLARE_TR_FUNCTIONS(FleetPage)
 public:
@@ -50,7 +54,7 @@ public:
         showTables_ = controls().addButton({}, {}, [this] { showSettings(); });
         showTables_->setObjectName("fleetTables");
         showTables_->setCheckable(true);
-        showTables_->setChecked(!hasFleet(project()));
+        showTables_->setChecked(!describesFleet(project()));
         fromRecords_ =
             controls().addButton(tr("Count from the records"), tr("Go back to each asset's last grade."), [this] {
                 settings_.change([](FleetSettings& settings) { settings.counts.clear(); });
@@ -58,7 +62,7 @@ public:
         make_ = controls().addButton(
             tr("Make it a project"), tr("Make a model in steps of a year, with the treatments as its actions."),
             [this] {
-                makeProject(fleetProjectOf, "fleet",
+                makeProject(modelInYears, "fleet",
                             tr("The model now goes in steps of a year, and the treatments are its actions."));
             });
 
@@ -79,7 +83,7 @@ public:
 protected:
     void showSettings() override {
         const auto& settings = *settings_;
-        const bool applies = inSteps(project()) || hasWear(project());
+        const bool applies = inSteps(project()) || hasWear(project()) || isWearModel(project());
         const Wording wording(inSteps(project()) ? project() : Project());
         aim_->showChoices(
             {tr("The best use of a budget"), tr("The least spend for a target"), tr("What the present policy gives")},
@@ -93,7 +97,7 @@ protected:
         budgetRow_->setVisible(applies && settings.aim == FleetAim::Budget);
         targetRow_->setVisible(applies && settings.aim == FleetAim::Target);
         fromRecords_->setVisible(hasInspections(project()) && !settings.counts.empty());
-        make_->setVisible(applies && !inSteps(project()) && !treatmentsOf(project()).empty());
+        make_->setVisible(hasWear(project()) && !inSteps(project()) && !treatmentsOf(project()).empty());
         tables_->setVisible(applies && showTables_->isChecked());
         treatments_->setVisible(!inSteps(project()));
         const auto show = [this](std::vector<FleetCount> counts) {
@@ -104,7 +108,7 @@ protected:
         };
         if (settings.counts.empty()) {
             counting_.follow(
-                [snapshot = project()](const Progress& progress) { return startingCounts(snapshot, progress); }, show,
+                [snapshot = study()](const Progress& progress) { return startingCounts(snapshot, progress); }, show,
                 [=](const Error&) { show({}); });
         }
     }
@@ -130,7 +134,7 @@ private:
                 return count.state == state || !findNamed(project.model.states, count.state);
             });
             counts.push_back({state, typed.empty() ? 0 : numberInCell(typed)});
-            countsByState(project, counts);
+            countsAmong(namesOf(project.model.states), counts);
             project.sections.edit<FleetSettings>([&](FleetSettings& settings) { settings.counts = counts; });
         };
         return {{tr("Grade"), [](const Project& project, std::size_t row) { return project.model.states[row].name; }},

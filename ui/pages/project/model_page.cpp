@@ -144,7 +144,7 @@ private:
         const std::vector<Problem>& problems = workspace().assessment().problems;
         problem_->showText(problems.empty() || project().model.states.empty()
                                ? QString()
-                               : qs(capitalised(problems.front().message())));
+                               : qs(capitalised(problems.front().forReader())));
     }
 
     QWidget* makeDiagramSide() {

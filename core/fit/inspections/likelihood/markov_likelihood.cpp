@@ -59,14 +59,15 @@ void mergePairs(RoutedPanel& data, bool constantRates) {
 Likelihood markovLikelihood(const Panel& panel, Law law, std::span<const GradeMove> moves, int fineness,
                             const Progress& progress) {
     const auto data = std::make_shared<RoutedPanel>(RoutedPanel{panel, fineness, routesOf(panel, moves)});
-    mergePairs(*data, !needsAges(law));
-    return [data, law, progress](const Numbers& numbers, Numbers& gradient) {
+    const LawTraits& traits = traitsOf(law);
+    mergePairs(*data, !traits.needsAges());
+    return [data, &traits, progress](const Numbers& numbers, Numbers& gradient) {
         const auto part = [&](std::size_t begin, std::size_t end, Numbers& slopes) {
             const auto pairs = std::span<const Pair>(data->pairs).subspan(begin, end - begin);
-            return law == Law::PowerPerState ? sumOnOwnClocks(*data, pairs, numbers, slopes)
-                                             : sumOnSharedClock(*data, pairs, needsAges(law), numbers, slopes);
+            return traits.ownClocks() ? sumOnOwnClocks(*data, pairs, numbers, slopes)
+                                      : sumOnSharedClock(*data, pairs, traits.needsAges(), numbers, slopes);
         };
-        return sumOverBlocks(data->pairs.size(), law == Law::PowerPerState ? 128 : 2048, gradient, progress, part);
+        return sumOverBlocks(data->pairs.size(), traits.ownClocks() ? 128 : 2048, gradient, progress, part);
     };
 }
 

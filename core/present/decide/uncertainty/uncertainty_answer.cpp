@@ -3,13 +3,14 @@
 #include "core/answer/survival_plot.hpp"
 #include "core/base/text.hpp"
 #include "core/decide/search/grid.hpp"
+#include "core/present/analyses.hpp"
 #include "core/present/decide/varying.hpp"
-#include "core/present/report/report.hpp"
 #include "core/project/changes.hpp"
 #include "core/project/formulas.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/project/traits.hpp"
-#include "core/study/plan.hpp"
+#include "core/study/models/plan_project.hpp"
+#include "core/study/models/study_models.hpp"
 
 #include <fmt/core.h>
 
@@ -106,23 +107,31 @@ std::optional<Plot> survivalCurve(const Project& project, const Solution& soluti
     return plot;
 }
 
+/// The doubt is in the model's inputs, so the advice must be the model's too.
+Study ofModelAlone(Project project) {
+    project.sections.set(RecordsSettings());
+    return {std::move(project)};
+}
+
 /// What the report would lead with.
 std::optional<Changes> recommendedChanges(const Project& project, const Progress& progress) {
-    std::vector<Chapter> chapters = reportChapters();
-    std::stable_sort(chapters.begin(), chapters.end(),
-                     [](const Chapter& a, const Chapter& b) { return a.recommendationRank > b.recommendationRank; });
-    for (const Chapter& chapter : chapters) {
+    std::vector<Analysis> ranked = analyses();
+    std::stable_sort(ranked.begin(), ranked.end(), [](const Analysis& a, const Analysis& b) {
+        return a.chapter.recommendationRank > b.chapter.recommendationRank;
+    });
+    const Study study = ofModelAlone(project);
+    for (const Analysis& analysis : ranked) {
         // Any other project's plan is about a different model.
-        if (chapter.recommendationRank == 0 || (chapter.key == "plan" && !isPlanProject(project)) ||
-            (chapter.suits != nullptr && !chapter.suits(project))) {
+        if (analysis.chapter.recommendationRank == 0 || (analysis.key == "plan" && !isPlanProject(project)) ||
+            !analysis.hasChapter(project)) {
             continue;
         }
         try {
-            if (const Answer answer = chapter.answer(project, progress); answer.applies()) {
+            if (const Answer answer = analysis.answer(study, progress); answer.applies()) {
                 return answer.offer ? std::optional(answer.offer->changes) : std::nullopt;
             }
-        } catch (const Error&) {
-            // Its own page says why it has no recommendation.
+        } catch (const Error& error) {
+            error.rethrowIfNumerical(); // Its own page says why it has no recommendation.
         }
     }
     return std::nullopt;
@@ -206,8 +215,8 @@ Answer uncertaintyAnswer(const Project& given, const Progress& progress) {
                 {"Give a low and a high value that you are 95 % sure of, for any input in doubt. A fit to inspections "
                  "or lifetimes fills them in."}};
     }
-    const Project project =
-        isConstantWear(given) && canPlan(given) ? planProjectOf(given, progress.part(0, 0.1)) : given;
+    const Study study = ofModelAlone(given);
+    const Project project = isConstantWear(given) && canPlan(given) ? planModel(study, planProblemOf(study)) : given;
     const Solution solution = solve(project, progress.silent());
     const std::vector<Figure> figures = headlineFigures(project, solution);
     if (figures.empty()) {

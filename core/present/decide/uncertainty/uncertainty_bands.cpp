@@ -40,8 +40,11 @@ void addBands(std::vector<Figure>& figures, const Project& project, const Progre
                 figure.help += " The range under it is its 95 % band, from a few draws of the uncertain inputs.";
             }
         }
-    } catch (const Error&) {
-        // The figures stand without their bands, and the Uncertainty page says what is wrong with an interval.
+    } catch (const Error& error) {
+        // The figures stand without their bands. The Uncertainty page says what is wrong with an interval.
+        for (Figure& figure : figures) {
+            figure.help += " It has no band. " + error.problems().front().reason();
+        }
     }
 }
 

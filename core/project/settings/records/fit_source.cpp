@@ -1,7 +1,7 @@
 #include "core/project/settings/records/fit_source.hpp"
 
 #include "core/project/file/fields.hpp"
-#include "core/project/settings/fit_choices.hpp"
+#include "core/project/settings/records/fit_choices.hpp"
 
 #include <fmt/core.h>
 

@@ -1,22 +1,29 @@
 #pragma once
 
 #include "core/project/project.hpp"
+#include "core/project/settings/records/law_table.hpp"
 
 namespace sojourn {
 
 class Fields;
 class JsonWriter;
 
-/// How the rates between grades depend on the grade, on age and on the time in the grade.
-enum class Law { Constant, PerState, Power, PowerPerState, Weibull };
+#define SOJOURN_LAW_NAME(name, word) name,
+#define SOJOURN_LAW_VALUE(name, word) Law::name,
+#define SOJOURN_LAW_WORD(name, word) std::string_view(word),
 
-inline constexpr std::array allLaws{Law::Constant, Law::PerState, Law::Power, Law::PowerPerState, Law::Weibull};
+/// How the rates between grades depend on the grade, on age and on the time in the grade.
+enum class Law { SOJOURN_LAWS(SOJOURN_LAW_NAME) };
+inline constexpr std::array allLaws{SOJOURN_LAWS(SOJOURN_LAW_VALUE)};
 
 template <>
 struct Keywords<Law> {
-    static constexpr std::array<std::string_view, 5> words{"constant", "per-state", "power", "power-per-state",
-                                                           "weibull"};
+    static constexpr std::array words{SOJOURN_LAWS(SOJOURN_LAW_WORD)};
 };
+
+#undef SOJOURN_LAW_NAME
+#undef SOJOURN_LAW_VALUE
+#undef SOJOURN_LAW_WORD
 
 /// An expert's view: 95 % sure that the mean stay in a grade lies between `low` and `high`.
 struct Judgement {

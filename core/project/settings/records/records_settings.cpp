@@ -3,7 +3,7 @@
 #include "core/base/encoding.hpp"
 #include "core/base/text.hpp"
 #include "core/project/file/fields.hpp"
-#include "core/project/settings/fit_choices.hpp"
+#include "core/project/settings/records/fit_choices.hpp"
 
 #include <boost/archive/iterators/base64_from_binary.hpp>
 #include <boost/archive/iterators/binary_from_base64.hpp>
@@ -119,7 +119,9 @@ void readSection(Fields& fields, RecordsSettings& settings) {
                         .limit = fields.number("limit"),
                         .terms = fields.whole("terms", 1),
                         .grades = fields.whole("grades", 0),
-                        .step = fields.number("step")};
+                        .step = fields.number("step"),
+                        .size = fields.text("size"),
+                        .consequence = fields.text("consequence")};
     settings.commonRate = fields.flag("common_rate");
     settings.setContent(contentIn(fields));
 }
@@ -159,6 +161,8 @@ void writeFitChoices(JsonWriter& json, const RecordsSettings& settings) {
 void writeSection(JsonWriter& json, const RecordsSettings& settings) {
     json.memberIfAny("file", settings.file);
     writeFitChoices(json, settings);
+    json.memberIfAny("size", settings.choices.size);
+    json.memberIfAny("consequence", settings.choices.consequence);
     writeContent(json, settings.content());
 }
 

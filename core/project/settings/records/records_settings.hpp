@@ -51,6 +51,10 @@ struct RecordChoices {
     /// For mean grades: how many there are (0: as the bands make), and the length of a step (absent: a bin).
     int grades = 0;
     std::optional<double> step;
+    /// For inspections: a column, or a formula of columns, with each asset's size and with the consequence of its
+    /// failing. Neither bears on the fit.
+    std::string size;
+    std::string consequence;
 
     bool operator==(const RecordChoices&) const = default;
 };

@@ -1,0 +1,195 @@
+#include "core/network/fleet_model.hpp"
+
+#include "core/base/parallel.hpp"
+#include "core/base/text.hpp"
+#include "core/network/cohorts.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+
+namespace sojourn {
+namespace {
+
+/// With more different covariates than this, assets are grouped by how fast they wear.
+constexpr std::size_t mostKinds = 16;
+/// Every grade gets this many assets besides its own, so that its chances in the first step are defined.
+constexpr double token = 1e-30;
+
+struct Kind {
+    std::vector<double> covariates;
+    std::vector<Deterioration::Found> assets;
+};
+
+std::vector<Kind> kindsOf(const Deterioration& deterioration, const Register& assets) {
+    // By the pace of wear first, so that neighbours are alike.
+    std::map<std::pair<double, std::vector<double>>, Kind> distinct;
+    for (std::size_t asset = 0; asset < assets.count(); ++asset) {
+        std::vector<double> covariates = assets.covariates(asset);
+        std::vector<double> logA = deterioration.wear(covariates).logA;
+        std::erase(logA, -infinity);
+        const double pace = std::accumulate(logA.begin(), logA.end(), 0.0);
+        Kind& kind = distinct.try_emplace({pace, std::move(logA)}, Kind{std::move(covariates)}).first->second;
+        const std::size_t latest = assets.latest(asset);
+        kind.assets.push_back(
+            {assets.histories->state[latest], assets.histories->timesAreAges ? assets.histories->time[latest] : 0});
+    }
+    const std::size_t least = distinct.size() <= mostKinds ? 1 : (assets.count() + mostKinds - 1) / mostKinds;
+    std::vector<Kind> kinds;
+    for (const auto& [key, kind] : distinct) {
+        if (kinds.empty() || kinds.back().assets.size() >= least) {
+            kinds.emplace_back();
+        }
+        // A group has the covariates of its middle asset.
+        if (2 * kinds.back().assets.size() <= least) {
+            kinds.back().covariates = kind.covariates;
+        }
+        kinds.back().assets.insert(kinds.back().assets.end(), kind.assets.begin(), kind.assets.end());
+    }
+    return kinds;
+}
+
+int gradeOf(const Labels& grades, const Treatment& treatment, const std::string& name) {
+    const auto found = std::find(grades.states.begin(), grades.states.end(), name);
+    if (found == grades.states.end()) {
+        throw Error({},
+                    fmt::format("The treatment {} names the grade {}, which the model lacks.", inQuotes(treatment.name),
+                                inQuotes(name)),
+                    didYouMean(name, grades.states));
+    }
+    return static_cast<int>(found - grades.states.begin());
+}
+
+TreatmentEffect::Outcome outcomeOf(const Labels& grades, const Treatment& treatment) {
+    const int from = gradeOf(grades, treatment, treatment.state);
+    const int to = gradeOf(grades, treatment, treatment.result);
+    if (treatment.cost < 0 || treatment.success < 0 || treatment.success > 1) {
+        throw Error({},
+                    fmt::format("The treatment {} has a cost or a chance that cannot be.", inQuotes(treatment.name)),
+                    "Give a cost of 0 or more, and a chance from 0 to 100 %.");
+    }
+    return {from, to, treatment.success, to == 0};
+}
+
+/// Names and prices each grade's choices. Returns what each does.
+std::vector<std::optional<TreatmentEffect::Outcome>> addChoices(Choices& choices, const Labels& grades,
+                                                                std::span<const Treatment> treatments) {
+    std::vector<std::optional<TreatmentEffect::Outcome>> outcomes;
+    for (int grade = 0; grade < std::ssize(grades.states); ++grade) {
+        choices.names.emplace_back("Leave");
+        choices.actionCost.push_back(0);
+        outcomes.emplace_back();
+        for (const Treatment& treatment : treatments) {
+            // One without both its grades is still being typed.
+            if (!treatment.state.empty() && !treatment.result.empty() && outcomeOf(grades, treatment).from == grade) {
+                choices.names.push_back(unusedName(treatment.name.empty() ? "Treat" : treatment.name,
+                                                   std::span(choices.names).subspan(choices.first.back())));
+                choices.actionCost.push_back(treatment.cost);
+                outcomes.emplace_back(outcomeOf(grades, treatment));
+            }
+        }
+        choices.first.push_back(static_cast<int>(choices.names.size()));
+    }
+    choices.costRate = choices.actionCost;
+    choices.entryCost.resize(choices.names.size());
+    return outcomes;
+}
+
+void addFirstMoves(Choices& choices, const Cohorts& cohorts) {
+    const std::vector<Matrix>& wear = cohorts.wear.front();
+    for (int grade = 0; grade < wear.front().rows(); ++grade) {
+        for (int choice = choices.first[grade]; choice < choices.first[grade + 1]; ++choice) {
+            const auto& treatment = cohorts.treatments[choice];
+            for (int to = 0; to < wear.front().columns(); ++to) {
+                const double left = wear.front()(grade, to);
+                const double chance =
+                    treatment ? std::lerp(left, wear[cohorts.joined.front()[treatment->to]](treatment->to, to),
+                                          treatment->success)
+                              : left;
+                if (chance > 0) {
+                    choices.moves.add(to, chance);
+                }
+            }
+            choices.moves.endRow();
+        }
+    }
+}
+
+} // namespace
+
+FleetState fleetState(const Deterioration& deterioration, std::span<const double> counts, const Register* assets,
+                      const Progress& progress) {
+    const std::vector<Kind> kinds = assets != nullptr ? kindsOf(deterioration, *assets) : std::vector<Kind>(1);
+    std::vector<double> recorded(counts.size());
+    for (const Kind& kind : kinds) {
+        for (const Deterioration::Found& asset : kind.assets) {
+            ++recorded[asset.grade];
+        }
+    }
+    std::vector<double> scale(counts.size());
+    for (std::size_t grade = 0; grade < counts.size(); ++grade) {
+        scale[grade] = (counts[grade] + token) / std::max(recorded[grade], 1.0);
+    }
+    FleetState fleet(kinds.size());
+    parallelFor(kinds.size(), 1, progress, [&](std::size_t kind, std::size_t) {
+        fleet[kind] = deterioration.found(kinds[kind].assets, kinds[kind].covariates);
+        const double part = assets != nullptr
+                                ? static_cast<double>(kinds[kind].assets.size()) / static_cast<double>(assets->count())
+                                : 1;
+        for (int grade = 0; grade < deterioration.grades(); ++grade) {
+            if (recorded[grade] == 0) {
+                fleet[kind].shares.push_back({grade, part, deterioration.usualAgeAtEntry(grade)});
+            }
+        }
+        fleet[kind].weigh(scale);
+    });
+    return fleet;
+}
+
+FleetModel yearlyModel(const Deterioration& deterioration, std::shared_ptr<const Labels> grades,
+                       const FleetState& fleet, std::span<const Treatment> treatments, double year, int steps,
+                       const Progress& progress) {
+    FleetModel model{.chain = {.labels = std::move(grades), .time = TimeKind::Discrete, .step = year}};
+    auto outcomes = addChoices(model.choices, *model.chain.labels, treatments);
+    std::vector<int> results;
+    for (const auto& outcome : outcomes) {
+        if (outcome && std::count(results.begin(), results.end(), outcome->to) == 0) {
+            results.push_back(outcome->to);
+        }
+    }
+    const bool uniform = !traitsOf(deterioration.law()).needsAges() && fleet.size() == 1;
+    Cohorts cohorts = cohortsOf(deterioration, fleet, results, year, uniform ? 1 : std::max(steps, 1), progress);
+    cohorts.treatments = std::move(outcomes);
+    addFirstMoves(model.choices, cohorts);
+    if (!uniform) {
+        model.cohorts = std::make_shared<const Cohorts>(std::move(cohorts));
+    }
+
+    const int failed = deterioration.grades() - 1;
+    model.present.resize(failed + 1);
+    model.present[failed] = model.choices.count(failed) > 1 ? 1 : 0;
+    model.chain.roles.assign(failed + 1, Role::Operating);
+    model.chain.roles[failed] = Role::Failed;
+    model.chain.stays.resize(failed + 1);
+    applyPolicy(model.chain, model.choices, model.present);
+    return model;
+}
+
+FleetForecast forecastFleet(std::shared_ptr<const FleetModel> model, FleetSettings settings, std::vector<double> counts,
+                            const Progress& progress) {
+    const Decisions decisions = model->decisions();
+    Fleet fleet{std::move(counts), settings.steps, model->cohorts};
+    if (settings.aim == FleetAim::Budget && !settings.budget) {
+        settings.budget = sensibleBudget(decisions, fleet, progress);
+    }
+    Forecast forecast =
+        settings.aim == FleetAim::Budget   ? bestForBudget(decisions, fleet, settings.budget.value_or(0), progress)
+        : settings.aim == FleetAim::Target ? cheapestForTarget(decisions, fleet, settings.target, progress)
+                                           : forecastUnder(decisions, decisions.present, fleet, progress);
+    return {std::move(model), std::move(settings), std::move(fleet), std::move(forecast)};
+}
+
+} // namespace sojourn

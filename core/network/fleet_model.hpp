@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/network/forecast.hpp"
+#include "core/project/settings/records/fleet_settings.hpp"
+#include "core/records/histories/register.hpp"
+#include "core/wear/deterioration.hpp"
+
+namespace sojourn {
+
+/// What can be done to a fleet in each step, and what follows.
+struct FleetModel {
+    /// In discrete time, under the present policy.
+    Chain chain;
+    Choices choices;
+    Policy present;
+    /// The length of a step.
+    double years = 1;
+    /// Null if the chances are the same for all assets and steps. Otherwise those of `choices` are the first step's.
+    std::shared_ptr<const Cohorts> cohorts;
+    std::vector<std::string> warnings;
+
+    [[nodiscard]] Decisions decisions() const { return {chain, choices, present, years}; }
+};
+
+/// The assets of a fleet as they stand, in groups that have the same covariates.
+using FleetState = std::vector<AssetState>;
+
+/// So many assets in each grade. They have the ages and covariates of those that the register last found in it, or, if
+/// there is none, have just entered it at the usual age. `assets` may be null, and must have the same grades and unit.
+FleetState fleetState(const Deterioration& deterioration, std::span<const double> counts, const Register* assets,
+                      const Progress& progress = {});
+
+/// Wear in steps of a year, which is `year` long in the law's unit. Each grade has the action "Leave" and one for each
+/// of its treatments, which takes effect at the start of the year; one that leads to the first grade makes the asset
+/// new. The present policy treats only what has failed. Throws an Error for a treatment that cannot be.
+FleetModel yearlyModel(const Deterioration& deterioration, std::shared_ptr<const Labels> grades,
+                       const FleetState& fleet, std::span<const Treatment> treatments, double year, int steps,
+                       const Progress& progress = {});
+
+/// A forecast, with all that it rests on.
+struct FleetForecast {
+    std::shared_ptr<const FleetModel> model;
+    /// With the budget that was used.
+    FleetSettings settings;
+    Fleet fleet;
+    Forecast forecast;
+};
+
+/// For the settings' steps and aim. Without a budget, the aim of a budget gets sensibleBudget.
+FleetForecast forecastFleet(std::shared_ptr<const FleetModel> model, FleetSettings settings, std::vector<double> counts,
+                            const Progress& progress = {});
+
+} // namespace sojourn

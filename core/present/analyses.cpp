@@ -1,0 +1,183 @@
+#include "core/present/analyses.hpp"
+
+#include "core/present/chain/comparison.hpp"
+#include "core/present/chain/course_answer.hpp"
+#include "core/present/chain/overview.hpp"
+#include "core/present/chain/prediction_answer.hpp"
+#include "core/present/chain/simulation_answer.hpp"
+#include "core/present/chain/structure_answer.hpp"
+#include "core/present/decide/optimum_answer.hpp"
+#include "core/present/decide/policy/policy_answers.hpp"
+#include "core/present/decide/sensitivity.hpp"
+#include "core/present/decide/uncertainty/uncertainty_answer.hpp"
+#include "core/present/fit/law_study_answers.hpp"
+#include "core/present/maintain/plan_answer.hpp"
+#include "core/present/network/fleet_answer.hpp"
+#include "core/present/network/ranking_answer.hpp"
+#include "core/present/records/records_answer.hpp"
+#include "core/present/report/inputs_answer.hpp"
+#include "core/present/teaching/teaching.hpp"
+#include "core/present/teaching/teaching_charts.hpp"
+#include "core/project/settings/analyse_settings.hpp"
+#include "core/project/settings/optimise_settings.hpp"
+#include "core/project/settings/policy_settings.hpp"
+#include "core/project/settings/predict_settings.hpp"
+#include "core/project/settings/records/fit_source.hpp"
+#include "core/project/settings/report_settings.hpp"
+#include "core/project/settings/sensitivity_settings.hpp"
+#include "core/project/settings/simulate_settings.hpp"
+#include "core/project/settings/teaching_settings.hpp"
+#include "core/project/settings/uncertainty_settings.hpp"
+#include "core/project/traits.hpp"
+#include "core/records/histories/inspections.hpp"
+#include "core/study/records_fit.hpp"
+
+namespace sojourn {
+namespace {
+
+bool hasInputs(const Project& project) {
+    return !project.parameters.empty();
+}
+
+bool canFail(const Project& project) {
+    return hasRole(project, Role::Failed);
+}
+
+std::vector<Analysis> advice() {
+    using enum Refit;
+    return {
+        {.key = "overview", .ofModel = overviewAnswer, .chapter = {"Overview"}, .forClass = {"Overview"}},
+        {.key = "plan",
+         .ofStudy = planAnswer,
+         .settings = {sectionKind<PlanSettings>(Outlives)},
+         .chapter = {"Plan", canPlan, 3}},
+        {.key = "fleet",
+         .ofStudy = fleetAnswer,
+         .settings = {sectionKind<FleetSettings>(Outlives)},
+         .chapter = {.title = "Fleet", .suits = describesFleet, .headlines = describesFleet}},
+        {.key = "assets",
+         .ofStudy = rankingChapter,
+         .settings = {sectionKind<RankingSettings>(Outlives)},
+         .chapter = {.title = "Which assets first", .suits = hasInspections, .headlines = hasInspections}},
+        {.key = "policy",
+         .ofModel = policyAnswer,
+         .settings = {sectionKind<PolicySettings>(Replaces)},
+         .chapter = {.title = "The best policy", .recommendationRank = 2},
+         .forClass = {"The best policy", offersChoice}},
+        {.key = "own-policy", .ofModel = handPolicyAnswer, .chapter = {"A policy set by hand", hasHandPolicy}},
+        {.key = "policies", .ofModel = policyComparisonAnswer, .chapter = {"Policies compared"}},
+        {.key = "next-inspection", .ofModel = nextInspectionAnswer, .chapter = {"When to look again"}},
+        {.key = "policy-trade-off",
+         .ofModel = policyTradeOffAnswer,
+         .chapter = {"Cost against failure"},
+         .forClass = {"Cost against failure",
+                      [](const Project& p) { return offersChoice(p) && hasCosts(p) && canFail(p); }}},
+        {.key = "policy-map",
+         .ofModel = policyMapAnswer,
+         .chapter = {"Policy map"},
+         .forClass = {"Policy map over the first two sliders",
+                      [](const Project& p) { return offersChoice(p) && hasInputs(p); }}},
+        {.key = "optimise",
+         .ofModel = optimiseAnswer,
+         .settings = {sectionKind<OptimiseSettings>(Replaces)},
+         .chapter = {.title = "Optimise", .recommendationRank = 1},
+         .forClass = {"Optimise", [](const Project& p) { return !searchOf(p).vary.empty(); }}},
+    };
+}
+
+std::vector<Analysis> checks() {
+    using enum Refit;
+    return {
+        {.key = "uncertainty",
+         .ofModel = uncertaintyAnswer,
+         .settings = {sectionKind<UncertaintySettings>(Replaces)},
+         .chapter = {.title = "Uncertainty", .suits = hasIntervals, .headlines = hasIntervals}},
+        {.key = "sensitivity",
+         .ofModel = sensitivityAnswer,
+         .settings = {sectionKind<SensitivitySettings>(Replaces)},
+         .chapter = {"Sensitivity"},
+         .forClass = {"Curve along the first slider", hasInputs}},
+        {.key = "calendar",
+         .ofModel = calendarAnswer,
+         .forClass = {"Random against calendar inspections",
+                      [](const Project& p) { return hasTimers(p) && hasInputs(p); }}},
+        {.key = "tornado",
+         .ofModel = tornadoAnswer,
+         .chapter = {"Which inputs matter most"},
+         .forClass = {"Tornado chart", hasInputs}},
+        {.key = "heat-map",
+         .ofModel = heatMapAnswer,
+         .chapter = {"Two inputs together"},
+         .forClass = {"Heat map over the first two sliders", [](const Project& p) { return p.parameters.size() > 1; }}},
+        {.key = "predict",
+         .ofModel = predictAnswer,
+         .settings = {sectionKind<PredictSettings>(Outlives)},
+         .chapter = {.title = "Predict",
+                     .headlines = [](const Project& p) { return p.sections.has<PredictSettings>(); }},
+         .forClass = {"Predict"}},
+        {.key = "life-by-age", .ofModel = lifeByAgeAnswer, .forClass = {"Remaining life by age", canFail}},
+        {.key = "analyse",
+         .ofModel = analyseAnswer,
+         .settings = {sectionKind<AnalyseSettings>(Outlives)},
+         .chapter = {"Analyse"}},
+        {.key = "course", .ofModel = courseAnswer, .forClass = {"Course over time"}},
+        {.key = "shares", .ofModel = sharesAnswer, .forClass = {"Time against visits"}},
+        {.key = "simulate",
+         .ofModel = simulateAnswer,
+         .settings = {sectionKind<SimulateSettings>(Outlives)},
+         .chapter = {"Simulate"},
+         .forClass = {"Simulate"}},
+        {.key = "compare",
+         .ofModel = compareAnswer,
+         .ignoresScenario = true,
+         .chapter = {"Compare"},
+         .forClass = {"Compare scenarios", [](const Project& p) { return !p.scenarios.empty(); }}},
+        {.key = walkKey,
+         .settings = {sectionKind<TeachingSettings>(Replaces)},
+         .forClass = {"A token walking the diagram", fitsDiagram}},
+    };
+}
+
+std::vector<Analysis> evidence() {
+    using enum Refit;
+    return {
+        {.key = "records",
+         .ofModel = recordsChapter,
+         .settings = {sectionKind<RecordsSettings>(Replaces), sectionKind<FitSource>(Replaces)},
+         .chapter = {"Records", hasRecords}},
+        {.key = "laws",
+         .ofStudy = ageingChapter,
+         .settings = {sectionKind<LawSettings>(Replaces)},
+         .chapter = {.title = "Ageing", .headlines = hasInspections}},
+        {.key = "diagram", .ofModel = diagramAnswer, .chapter = {"Diagram", fitsDiagram}},
+        {.key = "inputs", .ofModel = inputsAnswer, .chapter = {"Inputs"}},
+        {.key = "assumptions", .ofModel = assumptionsAnswer, .chapter = {"Assumptions and warnings"}},
+        {.key = "report", .settings = {sectionKind<ReportSettings>(Outlives)}},
+    };
+}
+
+} // namespace
+
+const std::vector<Analysis>& analyses() {
+    static const std::vector<Analysis> all = [] {
+        std::vector<Analysis> table;
+        for (const std::vector<Analysis>& group : {advice(), checks(), evidence()}) {
+            table.insert(table.end(), group.begin(), group.end());
+        }
+        return table;
+    }();
+    return all;
+}
+
+std::span<const SectionKind> sectionKinds() {
+    static const std::vector<SectionKind> all = [] {
+        std::vector<SectionKind> kinds;
+        for (const Analysis& analysis : analyses()) {
+            kinds.insert(kinds.end(), analysis.settings.begin(), analysis.settings.end());
+        }
+        return kinds;
+    }();
+    return all;
+}
+
+} // namespace sojourn

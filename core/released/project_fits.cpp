@@ -1,0 +1,51 @@
+#include "core/released/project_fits.hpp"
+
+#include "core/present/fit/law_study_answers.hpp"
+#include "core/present/network/ranking_answer.hpp"
+#include "core/study/models/law_project.hpp"
+
+namespace sojourn {
+
+std::shared_ptr<const Histories> rememberedHistories(const Project& project, const Progress& progress) {
+    return Study{project}.assets(progress)->histories;
+}
+
+LawStudy rememberedStudy(const Project& project, const Progress& progress) {
+    return *Study{project}.laws(progress);
+}
+
+std::shared_ptr<const LawFit> rememberedFit(const Project& project, Law law, const Progress& progress) {
+    return Study{project}.fit(law, progress);
+}
+
+Project fittedWear(const Project& project, Law law, const Progress& progress) {
+    const std::shared_ptr<const LawFit> fit = rememberedFit(project, law, progress);
+    return projectFromFit(*fit, assetOf(project, *fit));
+}
+
+LawStudy LawStudies::of(const Project& project, const Progress& progress) {
+    return *Study{.written = project, .stages = stages_}.laws(progress);
+}
+
+Ranking rankAssets(std::shared_ptr<const Histories> histories, const LawFit& fit, const RankingSettings& settings,
+                   const Progress& progress) {
+    return rankAssets(std::make_shared<const Register>(Register{std::move(histories)}), fit, settings, progress);
+}
+
+Ranking rankAssets(const Project& project, const Progress& progress) {
+    return *Study{project}.ranking(progress);
+}
+
+Answer assetsAnswer(const Project& project, const Progress& progress) {
+    return rankingAnswer({project}, progress);
+}
+
+Answer assetsChapter(const Project& project, const Progress& progress) {
+    return rankingChapter({project}, progress);
+}
+
+Answer ageingAnswer(const Project& project, const Progress& progress) {
+    return ageingChapter({project}, progress);
+}
+
+} // namespace sojourn

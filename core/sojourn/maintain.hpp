@@ -1,0 +1,4 @@
+#pragma once
+
+// How often to inspect, and when to renew.
+#include "core/maintain/inspection_plan.hpp"

@@ -1,0 +1,113 @@
+#include "core/base/text.hpp"
+#include "core/chain/compile/compiled_model.hpp"
+#include "core/records/histories/inspections.hpp"
+#include "core/study/models/plan_project.hpp"
+#include "core/study/study_stages.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace sojourn {
+
+std::vector<Treatment> treatmentsFor(const Project& project, const std::vector<std::string>& grades) {
+    if (const auto& own = project.sections.get<FleetSettings>().treatments) {
+        return *own;
+    }
+    const auto& settings = project.sections.get<PlanSettings>();
+    std::optional<double> renewal = settings.renewal.cost;
+    std::optional<double> failure = settings.failure.cost;
+    if (isPlanProject(project)) {
+        try {
+            renewal = effortCost(project, plan_names::renewal);
+            failure = effortCost(project, plan_names::failure);
+        } catch (const Error&) {
+            // While a parameter is wrong, the costs that the plan was made with stand in.
+        }
+    }
+    std::vector<Treatment> treatments;
+    for (std::size_t grade = 1; renewal && failure && grade < grades.size(); ++grade) {
+        const bool failed = grade + 1 == grades.size();
+        treatments.push_back(
+            {failed ? "Replace" : "Renew", grades[grade], failed ? *failure : *renewal, grades.front()});
+    }
+    return treatments;
+}
+
+std::vector<double> countsAmong(const std::vector<std::string>& states, const std::vector<FleetCount>& counts,
+                                const Place& place) {
+    std::vector<double> byState(states.size());
+    for (const FleetCount& count : counts) {
+        if (count.count < 0) {
+            throw Error(place,
+                        fmt::format("The fleet has {} assets in {}.", formatNumber(count.count), inQuotes(count.state)),
+                        "Give a count of 0 or more.");
+        }
+        const auto state = std::find(states.begin(), states.end(), count.state);
+        if (state == states.end()) {
+            throw Error(place,
+                        fmt::format("The fleet has assets in {}, and there is no such state.", inQuotes(count.state)),
+                        didYouMean(count.state, states));
+        }
+        byState[state - states.begin()] += count.count;
+    }
+    return byState;
+}
+
+std::vector<FleetCount> Study::fleetCounts(const Progress& progress) const {
+    std::vector<FleetCount> counts = written.sections.get<FleetSettings>().counts;
+    if (!counts.empty() || !hasInspections(written)) {
+        return counts;
+    }
+    const std::shared_ptr<const Register> records = assets(progress);
+    for (const std::string& state : records->histories->states) {
+        counts.push_back({state});
+    }
+    for (std::size_t asset = 0; asset < records->count(); ++asset) {
+        ++counts[records->histories->state[records->latest(asset)]].count;
+    }
+    return counts;
+}
+
+std::shared_ptr<const FleetModel> Study::fleetModel(const std::vector<FleetCount>& counts, int steps,
+                                                    const Progress& progress) const {
+    const Project own = project();
+    if (own.model.time == TimeKind::Discrete) {
+        CompiledModel model(own);
+        const Decisions decisions(own, model);
+        return std::make_shared<const FleetModel>(FleetModel{decisions.chain, decisions.choices, decisions.present,
+                                                             decisions.years, nullptr, model.warnings()});
+    }
+    if (!hasWear(own) && !isWearModel(own)) {
+        throw Error({}, "A forecast goes step by step, and this model is in continuous time.",
+                    "Convert it to steps first, or use a model of wear alone.");
+    }
+    const bool fitted = followsRecords();
+    const std::shared_ptr<const LawStudy> chosen = fitted ? chosenLaw(progress.part(0, 0.7)) : nullptr;
+    const std::shared_ptr<const Labels> labels = grades(progress.silent());
+    // A model that ages takes the assets' ages from the records, if those are on its own scale.
+    std::shared_ptr<const Register> records =
+        fitted || (hasInspections(own) && wearHasMemory(own)) ? assets(progress.silent()) : nullptr;
+    if (records && (records->histories->states != labels->states || records->histories->unit != wearUnit())) {
+        records.reset();
+    }
+    const std::vector<double> byGrade = countsAmong(labels->states, counts);
+    const std::vector<Treatment> treatments = treatmentsFor(own, labels->states);
+    const double year = own.calendar.factor(TimeUnit::Year, wearUnit());
+    return stages->fleetModel.get(
+        {records, chosen, own.parameters, own.model, byGrade, treatments, year, steps}, progress, [&] {
+            const std::shared_ptr<const Deterioration> wear = deterioration(progress.silent());
+            FleetModel model =
+                yearlyModel(*wear, labels, fleetState(*wear, byGrade, records.get(), progress.part(0.7, 0.8)),
+                            treatments, year, steps, progress.part(0.8, 1));
+            model.warnings = fitted ? chosen->fit.warnings : compile(wearAlone(own)).warnings;
+            if (traitsOf(wear->law()).needsAges() && !records) {
+                model.warnings.emplace_back(
+                    "The assets' ages are not known, so each is taken to have just entered its grade. Add records of "
+                    "inspections with ages, since older assets may fail sooner.");
+            }
+            return model;
+        });
+}
+
+} // namespace sojourn

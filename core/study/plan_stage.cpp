@@ -1,0 +1,120 @@
+#include "core/chain/compile/compiled_model.hpp"
+#include "core/records/histories/inspections.hpp"
+#include "core/study/models/plan_project.hpp"
+#include "core/study/study.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace sojourn {
+namespace {
+
+/// The usual reading of AIC: a model this far behind has essentially no support.
+constexpr double clearLead = 10;
+
+PlanCosts costsOf(const Project& project, TimeUnit unit) {
+    if (isPlanProject(project)) {
+        PlanCosts costs = planCostsOf(project);
+        for (Stop* stop : {&costs.inspection, &costs.renewal, &costs.failure}) {
+            stop->time *= project.calendar.factor(project.timeUnit, unit);
+        }
+        return costs;
+    }
+    const auto stop = [&](const Effort& effort) {
+        return Stop{effort.cost.value_or(undefined), effort.time * project.calendar.factor(effort.unit, unit)};
+    };
+    const auto& settings = project.sections.get<PlanSettings>();
+    return {stop(settings.inspection), stop(settings.renewal), stop(settings.failure)};
+}
+
+/// As stated, or else the usual gap in the records and the last grade before failure.
+Practice presentPractice(const Study& study, const Project& project, const PlanProblem& problem,
+                         const Progress& progress) {
+    const std::vector<std::string>& grades = problem.grades();
+    const int failed = static_cast<int>(grades.size()) - 1;
+    if (isPlanProject(project)) {
+        const Practice own = practiceOf(project);
+        return {own.interval * project.calendar.factor(project.timeUnit, problem.unit), std::min(own.renewAt, failed)};
+    }
+    const auto& settings = project.sections.get<PlanSettings>();
+    const auto named = std::find(grades.begin(), grades.end(), settings.presentGrade);
+    return {settings.presentInterval  ? *settings.presentInterval
+            : hasInspections(project) ? usualGap(*study.assets(progress)->histories)
+                                      : roundStepUp(lifeScale(problem.wear) / 10),
+            named != grades.end() ? static_cast<int>(named - grades.begin()) : std::max(failed - 1, 1)};
+}
+
+std::optional<AgeingCheck> checkAgeing(const LawStudy& laws, const InspectionPlan& plan, const Progress& progress) {
+    double constant = infinity;
+    for (const LawScore& score : laws.comparison->scores) {
+        constant = traitsOf(score.law).needsAges() ? constant : std::min(constant, score.aic);
+    }
+    AgeingCheck check;
+    for (const LawScore& score : laws.comparison->scores) {
+        const double lead = constant - score.aic;
+        if (!traitsOf(score.law).needsAges() || !score.sound || !(lead > clearLead)) {
+            continue;
+        }
+        if (lead > check.lead) {
+            check.law = score.law;
+            check.lead = lead;
+        }
+        const LawFit& fit = *laws.comparison->find(score.law);
+        if (traitsOf(score.law).semiMarkov() && fit.states.size() == plan.grades().size() && fit.unit == plan.unit) {
+            check.weibullCost = simulatedPlanCost(wearOf(fit, laws.asset), plan.costs, plan.best, progress);
+        }
+    }
+    return check.lead > 0 ? std::optional(check) : std::nullopt;
+}
+
+/// A plan takes constant rates from a model that has them, and otherwise from the records.
+bool plansOnModel(const Study& study) {
+    return !study.followsRecords() && (isPlanProject(study.written) || isConstantWear(study.written));
+}
+
+} // namespace
+
+bool canPlan(const Project& project) {
+    return isPlanProject(project) || (project.sections.get<PlanSettings>().hasCosts() && hasWear(project));
+}
+
+PlanProblem planProblemOf(const Study& study, const Progress& progress) {
+    const Project project = study.project();
+    PlanProblem problem;
+    if (plansOnModel(study)) {
+        problem = {compile(wearAlone(project)).chain, project.timeUnit};
+    } else {
+        const std::shared_ptr<const LawFit> fit = study.fit(Law::PerState, progress);
+        problem = {chainOf(wearOf(*fit, assetOf(project, *fit)), fit->states), fit->unit};
+    }
+    const auto& settings = project.sections.get<PlanSettings>();
+    problem.costs = costsOf(project, problem.unit);
+    problem.present = presentPractice(study, project, problem, progress.silent());
+    problem.intervals =
+        intervalsToTry(problem.wear, problem.present.interval, settings.shortest, settings.longest, settings.step);
+    return problem;
+}
+
+InspectionPlan Study::plan(const Progress& progress) const {
+    InspectionPlan plan = bestPlan(planProblemOf(*this, progress.part(0, 0.2)), progress.part(0.2, 0.4));
+    if (plansOnModel(*this)) {
+        const std::vector<std::string> warnings = compile(wearAlone(project())).warnings;
+        plan.warnings.insert(plan.warnings.begin(), warnings.begin(), warnings.end());
+    }
+    if (isPlanProject(written)) {
+        const Project own = project();
+        const double modelled =
+            solve(own, progress.silent()).cost.total() * own.calendar.factor(plan.unit, own.timeUnit);
+        if (std::abs(modelled - plan.presentSolution.cost.total()) > 1e-4 * modelled) {
+            plan.warnings.emplace_back(
+                "The model costs more or less than the present practice does here, because its states were edited or "
+                "its rates are not those of the records. The other pages follow the model.");
+        }
+    }
+    if (hasInspections(written) && assets(progress.silent())->histories->timesAreAges) {
+        plan.ageing = checkAgeing(*laws(progress.part(0.4, 0.95)), plan, progress.part(0.95, 1));
+    }
+    return plan;
+}
+
+} // namespace sojourn

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "core/fit/inspections/law_study.hpp"
+#include "core/maintain/inspection_plan.hpp"
+#include "core/network/fleet_model.hpp"
+#include "core/network/ranking.hpp"
+
+namespace sojourn {
+
+/// What a study has worked out so far.
+struct StudyStages;
+std::shared_ptr<StudyStages> makeStudyStages();
+
+/// Where wear comes from, in a project that has both records of inspections and a model of wear.
+enum class WearSource { Records, Model };
+
+/// A project, and the straight line of values that follow from it:
+///
+///     records → Register → fit → Deterioration → ranking, forecast, plan
+///
+/// Each stage is worked out when it is first asked for, and kept until its own inputs change. Copies share the stages,
+/// so a window gives each job a copy with the project as it then is. Every member may be called from any thread, and
+/// throws an Error if the project lacks what the stage needs. Settings that are still being typed are passed over.
+struct Study {
+    Project written;
+    /// Empty for the project's own values.
+    std::string scenario;
+    std::shared_ptr<StudyStages> stages = makeStudyStages();
+    WearSource prefers = WearSource::Records;
+
+    /// With the scenario applied.
+    [[nodiscard]] Project project() const;
+    /// Whether its wear is fitted to its records, rather than taken from its model.
+    [[nodiscard]] bool followsRecords() const;
+
+    [[nodiscard]] std::shared_ptr<const Register> assets(const Progress& progress = {}) const;
+    /// One law, with the project's transitions and judgements.
+    [[nodiscard]] std::shared_ptr<const LawFit> fit(Law law, const Progress& progress = {}) const;
+    /// The law that the settings name, or else the best. The laws are compared only if that needs it.
+    [[nodiscard]] std::shared_ptr<const LawStudy> chosenLaw(const Progress& progress = {}) const;
+    /// The same, always with the comparison.
+    [[nodiscard]] std::shared_ptr<const LawStudy> laws(const Progress& progress = {}) const;
+    /// The names of the grades of wear, best first.
+    [[nodiscard]] std::shared_ptr<const Labels> grades(const Progress& progress = {}) const;
+    /// The unit of time of the wear, and so of the plan.
+    [[nodiscard]] TimeUnit wearUnit() const;
+    /// The chosen law, or that of the model.
+    [[nodiscard]] std::shared_ptr<const Deterioration> deterioration(const Progress& progress = {}) const;
+
+    [[nodiscard]] std::shared_ptr<const Ranking> ranking(const Progress& progress = {}) const;
+    /// At constant rates. With ages in the records, it also says whether a law of ageing fits them better.
+    [[nodiscard]] InspectionPlan plan(const Progress& progress = {}) const;
+    /// The counts that the settings give or else, with records, those of the assets' last grades. Empty if neither.
+    [[nodiscard]] std::vector<FleetCount> fleetCounts(const Progress& progress = {}) const;
+    /// For a model in steps, that model. Otherwise the deterioration in steps of a year, with the treatments.
+    [[nodiscard]] std::shared_ptr<const FleetModel> fleetModel(const std::vector<FleetCount>& counts, int steps,
+                                                               const Progress& progress = {}) const;
+};
+
+/// The project's options, without the judgements that are still being typed.
+LawOptions lawOptionsOf(const Project& project);
+/// The kind of asset that the project's settings name, as far as the fit still has those covariates.
+std::vector<double> assetOf(const Project& project, const LawFit& fit);
+
+/// Whether the project has wear and the three costs.
+bool canPlan(const Project& project);
+/// What the project's plan is for: the wear at constant rates, its costs, and the practice and intervals.
+PlanProblem planProblemOf(const Study& study, const Progress& progress = {});
+
+/// The project's own treatments or else, if it has a plan's costs, a renewal in each worn grade and a replacement.
+std::vector<Treatment> treatmentsFor(const Project& project, const std::vector<std::string>& grades);
+/// By position among the states. Throws an Error at `place` for an unknown state or a negative count.
+std::vector<double> countsAmong(const std::vector<std::string>& states, const std::vector<FleetCount>& counts,
+                                const Place& place = {});
+
+} // namespace sojourn
