@@ -1,5 +1,6 @@
 #include "core/base/files.hpp"
 
+#include "core/base/draft_file.hpp"
 #include "core/base/error.hpp"
 #include "core/base/limits.hpp"
 
@@ -8,12 +9,6 @@
 #include <array>
 #include <cerrno>
 #include <fstream>
-#include <random>
-
-#if __has_include(<unistd.h>)
-#include <fcntl.h>
-#include <unistd.h>
-#endif
 
 namespace sojourn {
 namespace {
@@ -39,20 +34,6 @@ Error tooLarge(const fs::path& path) {
             "Split it, or remove what is not needed."};
 }
 
-/// The standard library cannot ask for this; elsewhere the rename alone has to serve.
-bool flushToDisk([[maybe_unused]] const fs::path& path) {
-#if __has_include(<unistd.h>)
-    const int file = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
-    const bool flushed = file >= 0 && (::fsync(file) == 0 || errno == EINVAL);
-    if (file >= 0) {
-        ::close(file);
-    }
-    return flushed;
-#else
-    return true;
-#endif
-}
-
 void writeStream(const fs::path& path, const fs::path& shownAs, const std::function<void(std::ostream&)>& write) {
     errno = 0;
     std::ofstream out(path, std::ios::binary);
@@ -62,6 +43,47 @@ void writeStream(const fs::path& path, const fs::path& shownAs, const std::funct
     }
     if (!out) {
         throw unwritable(shownAs, lastError());
+    }
+}
+
+bool overwrite(const fs::path& path, std::string_view bytes) {
+    errno = 0;
+    std::fstream file(path, std::ios::binary | std::ios::in | std::ios::out);
+    file << bytes;
+    file.close();
+    std::error_code failure;
+    if (file) {
+        fs::resize_file(path, bytes.size(), failure);
+    }
+    return file && !failure && flushToDisk(path);
+}
+
+/// Gives the file itself the draft's content, which alone keeps its other names. The draft stands in under this
+/// name meanwhile, so that the name never leads to half a file.
+void replaceContent(const fs::path& target, DraftFile& draft) {
+    const std::string before = readFile(target);
+    const std::string after = readFile(draft.path());
+    const fs::path aside = draftName(target.parent_path());
+    std::error_code ignored;
+    fs::last_write_time(target, fs::file_time_type::clock::now(), ignored); // Or it would pass for an old draft.
+    fs::create_hard_link(target, aside);
+    try {
+        draft.moveTo(target);
+        const bool written = overwrite(aside, after);
+        const std::error_code why = lastError();
+        if (!written && !overwrite(aside, before)) {
+            throw Error(
+                Place::inFile(pathText(target)),
+                fmt::format("The file was written, but its other names now lead to a damaged one: {}.", why.message()),
+                "Check the disk, and link them to this file again.");
+        }
+        fs::rename(aside, target);
+        if (!written) {
+            throw std::system_error(why);
+        }
+    } catch (...) {
+        fs::remove(aside, ignored);
+        throw;
     }
 }
 
@@ -113,23 +135,19 @@ void writeFile(const fs::path& path, const std::function<void(std::ostream&)>& w
     if (fs::exists(status) && !std::ofstream(path, std::ios::app)) {
         throw unwritable(path, lastError()); // A rename would override the file's protection.
     }
-    const fs::path target = fs::exists(status) ? fs::canonical(path, failure) : path;
-    const fs::path draft = target.parent_path() / fmt::format(".sojourn-{:08x}.part", std::random_device()());
     try {
-        writeStream(draft, path, write);
-        if (!flushToDisk(draft)) {
-            throw unwritable(path, lastError());
+        const bool replaces = fs::exists(status);
+        const fs::path target = replaces ? fs::canonical(path) : fs::absolute(path);
+        removeOldDrafts(target.parent_path());
+        DraftFile draft(target.parent_path(), replaces);
+        writeStream(draft.path(), path, write);
+        if (replaces && (!draft.takeAccessOf(target) || fs::hard_link_count(target) > 1)) {
+            replaceContent(target, draft);
+        } else {
+            draft.moveTo(target);
         }
-        if (fs::exists(status)) {
-            fs::permissions(draft, status.permissions(), failure);
-        }
-        fs::rename(draft, target, failure);
-        if (failure) {
-            throw unwritable(path, failure);
-        }
-    } catch (...) {
-        fs::remove(draft, failure);
-        throw;
+    } catch (const std::system_error& error) {
+        throw unwritable(path, error.code());
     }
 }
 
