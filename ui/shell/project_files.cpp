@@ -1,5 +1,6 @@
 #include "ui/shell/project_files.hpp"
 
+#include "core/base/files.hpp"
 #include "core/base/text.hpp"
 #include "core/project/file/file.hpp"
 #include "ui/document/text.hpp"
@@ -9,11 +10,61 @@
 #include <QFile>
 #include <QFileInfo>
 #include <QMessageBox>
+#include <QPushButton>
 #include <QSettings>
 
 #include <mutex>
+#include <sstream>
 
 namespace sojourn::ui {
+namespace {
+
+struct Opened {
+    LoadedProject loaded;
+    FileVersion version;
+};
+
+Opened read(const QString& path, const Progress& progress) {
+    try {
+        std::string bytes = readFile(pathOf(path));
+        FileVersion version = FileVersion::of(path, bytes);
+        return {parseProject(std::move(bytes), progress), std::move(version)};
+    } catch (const Error& error) {
+        throw error.inFile(utf8(path));
+    }
+}
+
+struct Saving {
+    /// Nothing if the file had changed, and was left as it is.
+    std::optional<Project> saved;
+    /// What the file now holds.
+    FileVersion version;
+    /// What it was thought to hold.
+    QByteArray expected;
+};
+
+/// Only the project's own file is checked. The file dialog has asked about any other.
+Saving saveUnlessChanged(const Project& project, const QString& path, const QString& ownPath,
+                         QHash<QString, QByteArray>& known, const QByteArray& agreed, const Progress& progress) {
+    std::ostringstream text;
+    writeProject(text, project, progress);
+    const std::string bytes = std::move(text).str();
+    const FileVersion own = FileVersion::of(path, bytes);
+    static std::mutex oneAtATime; // A save that was replaced must not finish after its successor.
+    const std::scoped_lock lock(oneAtATime);
+    if (QFileInfo(path).isFile() && QFileInfo(path) == QFileInfo(ownPath)) {
+        const FileVersion found = FileVersion::of(path, readFile(pathOf(path)));
+        if (found.checksum != known.value(ownPath) && found.checksum != agreed && found.checksum != own.checksum) {
+            return {std::nullopt, found, known.value(ownPath)};
+        }
+    }
+    progress.check();
+    writeFile(pathOf(path), bytes);
+    known[path] = own.checksum;
+    return {project, own};
+}
+
+} // namespace
 
 void finishTyping(QWidget* window) {
     QWidget* focused = window->focusWidget();
@@ -28,6 +79,7 @@ ProjectFiles::ProjectFiles(Workspace& workspace, QWidget* window)
     : workspace_(workspace), document_(workspace.document()), window_(window),
       reading_(workspace.jobs(), tr("Opening")), writing_(workspace.jobs(), tr("Saving")) {
     connect(&document_, &Document::replaced, &writing_, &Job::cancel);
+    connect(&document_, &Document::replaced, this, [this] { know({document_.path()}); });
     connect(&writing_, &Job::cancelledByUser, this, [this] {
         Q_EMIT workspace_.noticeRequested(tr("Saving was cancelled, so the project is still unsaved."),
                                           Workspace::Tone::Trouble);
@@ -84,8 +136,10 @@ void ProjectFiles::askToOpen() {
 
 void ProjectFiles::open(const QString& path, const QString& firstPage) {
     const QString absolute = QFileInfo(path).absoluteFilePath();
-    const auto show = [this, absolute, firstPage](const LoadedProject& loaded) {
+    const auto show = [this, absolute, firstPage](const Opened& file) {
+        const LoadedProject& loaded = file.loaded;
         document_.open(loaded.project, absolute);
+        know(file.version);
         remember(absolute);
         Q_EMIT opened(firstPage);
         if (!loaded.warnings.empty()) {
@@ -99,10 +153,10 @@ void ProjectFiles::open(const QString& path, const QString& firstPage) {
         workspace_.failureNotice()(error);
     };
     whenSafe([=, this] {
-        reading_.start([file = pathOf(absolute)](const Progress& progress) { return loadProject(file, progress); },
-                       [this, show, before = document_.written()](const LoadedProject& loaded) {
+        reading_.start([absolute](const Progress& progress) { return read(absolute, progress); },
+                       [this, show, before = document_.written()](const Opened& file) {
                            // A long read leaves time for more edits, which have not been asked about.
-                           document_.written() == before ? show(loaded) : whenSafe([show, loaded] { show(loaded); });
+                           document_.written() == before ? show(file) : whenSafe([show, file] { show(file); });
                        },
                        failed);
     });
@@ -135,6 +189,7 @@ void ProjectFiles::recover(const Draft& draft) {
             [file = pathOf(draft.file)](const Progress& progress) { return loadProject(file, progress).project; },
             [this, draft](const Project& project) {
                 document_.open(project, draft.path, true);
+                know(VersionNote::behind(draft));
                 Q_EMIT opened({});
                 Q_EMIT recovered(draft);
             },
@@ -158,18 +213,44 @@ void ProjectFiles::saveAs(const std::function<void()>& then) {
                   [this, then](const QString& path) { write(path, then); });
 }
 
-void ProjectFiles::write(const QString& path, const std::function<void()>& then) {
+void ProjectFiles::know(const FileVersion& version) {
+    note_.keep(version);
+    known_ = std::make_shared<QHash<QString, QByteArray>>();
+    known_->insert(version.path, version.checksum);
+}
+
+void ProjectFiles::askToOverwrite(const FileVersion& found, bool surelyChanged, const std::function<void()>& then) {
+    const QString text =
+        surelyChanged ? tr("%1 has changed on disk since you opened or saved it. Overwriting it loses those changes.")
+                      : tr("%1 may have changed on disk since this work began. Overwriting it loses any such changes.");
+    auto* box = new QMessageBox(QMessageBox::Warning, tr("Changed on disk"),
+                                asRichText(text.arg(qs(inQuotes(utf8(QFileInfo(found.path).fileName()))))),
+                                QMessageBox::Cancel, window_);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    QPushButton* overwrite = box->addButton(tr("&Overwrite"), QMessageBox::DestructiveRole);
+    QPushButton* elsewhere = box->addButton(tr("Save &as…"), QMessageBox::AcceptRole);
+    box->setDefaultButton(elsewhere);
+    const auto onClick = [this](QPushButton* button, const std::function<void()>& work) {
+        connect(button, &QPushButton::clicked, this, [this, work] { QTimer::singleShot(0, this, work); });
+    };
+    onClick(overwrite, [this, found, then] { write(found.path, then, found.checksum); });
+    onClick(elsewhere, [this, then] { saveAs(then); });
+    connect(&document_, &Document::replaced, box, &QDialog::reject);
+    box->open();
+}
+
+void ProjectFiles::write(const QString& path, const std::function<void()>& then, const QByteArray& agreed) {
     finishTyping(window_);
     writing_.start(
-        [project = document_.written(), file = pathOf(path)](const Progress& progress) {
-            static std::mutex oneAtATime; // A save that was replaced must not finish after its successor.
-            const std::scoped_lock lock(oneAtATime);
-            progress.check();
-            saveProject(project, file, progress);
-            return project;
-        },
-        [this, path, then](Project saved) {
-            document_.markSaved(std::move(saved), path);
+        [project = document_.written(), path, ownPath = document_.path(), known = known_, agreed](
+            const Progress& progress) { return saveUnlessChanged(project, path, ownPath, *known, agreed, progress); },
+        [this, path, then](Saving saving) {
+            if (!saving.saved) {
+                askToOverwrite(saving.version, !saving.expected.isEmpty(), then);
+                return;
+            }
+            note_.keep(saving.version);
+            document_.markSaved(std::move(*saving.saved), path);
             remember(path);
             if (then) {
                 whenSafe(then);

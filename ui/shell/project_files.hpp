@@ -2,12 +2,16 @@
 
 #include "ui/document/recovery.hpp"
 #include "ui/document/workspace.hpp"
+#include "ui/shell/known_version.hpp"
+
+#include <QHash>
 
 class QWidget;
 
 namespace sojourn::ui {
 
-/// Opens, saves and closes projects for a window, asking first wherever unsaved work would be lost.
+/// Opens, saves and closes projects for a window, asking first wherever unsaved work would be lost, here or
+/// in a file that has changed on disk.
 /// Reading and writing happen on worker threads.
 class ProjectFiles : public QObject {
     Q_OBJECT
@@ -40,12 +44,18 @@ Q_SIGNALS:
     void recentFilesChanged();
 
 private:
-    void write(const QString& path, const std::function<void()>& then);
+    /// Asks first if the file is the project's own and has changed, unless it now holds the version `agreed`.
+    void write(const QString& path, const std::function<void()>& then, const QByteArray& agreed = {});
+    void askToOverwrite(const FileVersion& found, bool surelyChanged, const std::function<void()>& then);
+    void know(const FileVersion& version);
     void remember(const QString& path, bool keep = true);
 
     Workspace& workspace_;
     Document& document_;
     QWidget* window_;
+    /// Checksums by path. Shared with the saves, since one whose result is dropped has changed the file all the same.
+    std::shared_ptr<QHash<QString, QByteArray>> known_ = std::make_shared<QHash<QString, QByteArray>>();
+    VersionNote note_;
     Job reading_;
     Job writing_;
 };
