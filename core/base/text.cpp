@@ -22,6 +22,33 @@ bool plainlyVisible(char byte) {
     return byte > ' ' && byte < '\x7f';
 }
 
+/// Whether the part stands in the text with no letter on either side.
+bool holdsWord(std::string_view text, std::string_view part) {
+    const std::size_t at = lowerAscii(text).find(lowerAscii(part));
+    const std::size_t end = at + part.size();
+    return characterCount(part) >= 3 && at != std::string::npos && (at == 0 || !isLetter(text[at - 1])) &&
+           (end == text.size() || !isLetter(text[end]));
+}
+
+/// Lower for a likelier meaning. Nothing unless the word is the name with a slip or two, its start, or a word of it.
+std::optional<std::pair<std::size_t, std::size_t>> likeness(std::string_view word, std::string_view name) {
+    const std::size_t length = characterCount(word);
+    const std::size_t longer = std::max(length, characterCount(name));
+    const std::size_t slips = longer <= 2 ? 0 : longer <= 5 ? 1 : longer <= 11 ? 2 : 3;
+    const std::size_t whole = editDistance(word, name);
+    if (whole <= slips) {
+        return std::pair(whole, whole);
+    }
+    if (length >= 3 && editDistance(word, name.substr(0, word.size())) == 0) {
+        return std::pair(std::size_t{1}, whole);
+    }
+    if (length >= 4 && editDistance(word, name.substr(0, word.size() + 1)) <= 1) {
+        return std::pair(std::size_t{2}, whole);
+    }
+    return holdsWord(name, word) || holdsWord(word, name) ? std::optional(std::pair(std::size_t{4}, whole))
+                                                          : std::nullopt;
+}
+
 } // namespace
 
 std::string_view trimmed(std::string_view text) {
@@ -139,26 +166,27 @@ std::optional<std::string> nearest(std::string_view word, std::span<const std::s
     const std::string* best = nullptr;
     std::pair<std::size_t, std::size_t> least;
     for (const std::string& candidate : known) {
-        // A word that was cut short is near to the name that it begins.
-        const std::size_t whole = editDistance(word, candidate);
-        const std::size_t start = editDistance(word, std::string_view(candidate).substr(0, word.size() + 1));
-        const std::pair distance{std::min(whole, start + 1), whole};
-        if (best == nullptr || distance < least) {
+        const auto distance = likeness(word, candidate);
+        if (distance && (best == nullptr || *distance < least)) {
             best = &candidate;
-            least = distance;
+            least = *distance;
         }
     }
     return best == nullptr ? std::nullopt : std::optional(*best);
 }
 
 std::string didYouMean(std::string_view word, std::span<const std::string> known) {
-    const auto best = nearest(word, known);
-    if (!best) {
+    if (known.empty()) {
         return "There are none yet: add one first.";
     }
+    const std::string choices =
+        fmt::format("The {} {}.", known.size() == 1 ? "only choice is" : "choices are", listedInQuotes(known));
+    const auto best = nearest(word, known);
+    if (!best) {
+        return choices;
+    }
     const std::string question = fmt::format("Did you mean {}?", inQuotes(*best));
-    const bool few = known.size() > 1 && known.size() <= 8;
-    return few ? fmt::format("{} The choices are {}.", question, listedInQuotes(known)) : question;
+    return known.size() > 1 && known.size() <= 8 ? question + " " + choices : question;
 }
 
 std::string unusedName(const std::string& wanted, std::span<const std::string> taken, std::string_view gap) {

@@ -6,6 +6,7 @@
 #include "core/project/file/fields.hpp"
 #include "core/project/file/file.hpp"
 #include "core/project/file/json_reader.hpp"
+#include "core/project/file/other_files.hpp"
 #include "core/project/file/section_list.hpp"
 #include "core/project/model_size.hpp"
 
@@ -213,11 +214,13 @@ void reserveLists(Model& model, std::string_view text) {
 } // namespace
 
 LoadedProject parseProject(std::string bytes, const Progress& progress) {
+    if (looksLikeRecords(bytes)) {
+        throw notAProject(bytes);
+    }
     const std::string encoding = markedEncoding(bytes).value_or("UTF-8");
     const std::string text = toUtf8(std::move(bytes), encoding);
     if (!trimmed(text).starts_with('{')) {
-        throw Error(Place::line(1), trimmed(text).empty() ? "The file is empty." : "This is not a Sojourn project.",
-                    "A project is a .sojourn file, and begins with {.");
+        throw notAProject(text);
     }
     LoadedProject loaded;
     Model& model = loaded.project.model;

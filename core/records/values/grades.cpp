@@ -184,10 +184,10 @@ std::optional<int> GradeReader::lookUp(std::size_t row, std::size_t column) cons
             return static_cast<int>(i);
         }
     }
+    const auto meant = number ? std::nullopt : nearest(text, scale_);
     throw wrongCell(table_, row, column, "on the scale",
                     fmt::format("{}Correct the cell, add the grade to the scale ({}), or say that it means no reading.",
-                                number ? "" : fmt::format("Did you mean {}? ", inQuotes(*nearest(text, scale_))),
-                                listed(scale_)))
+                                meant ? fmt::format("Did you mean {}? ", inQuotes(*meant)) : "", listed(scale_)))
         .mendedBy({"--states", "--missing"});
 }
 

@@ -61,6 +61,16 @@ TEST(Text, SuggestsTheNearestName) {
     EXPECT_EQ(unusedName("Failed", names), "Failed 2");
 }
 
+TEST(Text, OffersNoNameThatIsUnlikeTheWord) {
+    const std::vector<std::string> names{"wear_1", "repair_cost", "Poor"};
+    for (const char* word : {"h", "", "banana", "Good", "变压器"}) {
+        EXPECT_EQ(didYouMean(word, names), R"(The choices are "wear_1", "repair_cost" and "Poor".)") << word;
+    }
+    EXPECT_EQ(nearest("wear1", names), "wear_1");
+    EXPECT_EQ(nearest("cost", names), "repair_cost");
+    EXPECT_EQ(nearest("very poor", names), "Poor");
+}
+
 TEST(Files, AFailedWriteLeavesTheOldFileAndNothingElse) {
     const Scratch scratch;
     const std::string file = scratch.file("kept", "old");

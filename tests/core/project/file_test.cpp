@@ -111,7 +111,10 @@ TEST(ProjectFile, AMisspeltKeyIsKeptAndWarnedOf) {
 TEST(ProjectFile, WhatCannotBeReadIsRefusedWithItsPlace) {
     const std::string text = dieselText();
     EXPECT_TRUE(refusesText("", {"empty"}));
-    EXPECT_TRUE(refusesText("Pole,Age\n1,2", {"not a Sojourn project"}));
+    EXPECT_TRUE(refusesText("Pole,Age\n1,2", {"not a Sojourn project", "table of records", "Read it as records"}));
+    EXPECT_TRUE(refusesText("P\xF4le;\xC2ge\r\n1;2\r\n", {"table of records"}));
+    EXPECT_TRUE(refusesText("PK\x03\x04\x14\xFF", {"workbook of records"}));
+    EXPECT_TRUE(refusesText("A letter", {"not a Sojourn project", ".sojourn"}));
     EXPECT_TRUE(refusesText(text.substr(0, 900), {"line 14", "cut short"}));
     EXPECT_TRUE(refusesText(changed(text, "1.47}", "1,47}"), {"line 8"}));
     EXPECT_TRUE(refusesText(changed(text, "1.47}", "1e999}"), {"line 8"}));

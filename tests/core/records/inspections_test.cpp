@@ -138,6 +138,8 @@ TEST(Inspections, AWrongCellIsNamedByRowColumnAndValue) {
     named.states = {"Good", "Poor"};
     EXPECT_TRUE(refuses([&] { historiesIn("Poles\n\nid,t,s\nA,0,good\nA,1,Por\n", named); },
                         {"row 5", "column \"s\"", "\"Por\"", "Did you mean \"Poor\""}));
+    EXPECT_TRUE(refuses([&] { historiesIn("id,t,s\nA,0,good\nA,1,Demolished\n", named); },
+                        {"on the scale. Correct the cell", "(Good and Poor)"}));
     EXPECT_TRUE(refuses([] { historiesIn("id,t,s\nA,0,1\nA,1O,2\n"); }, {"row 3", "column \"t\"", "\"1O\""}));
     EXPECT_TRUE(refuses([] { historiesIn("id,t,s\nA,0,1\nA,1,1\nA,2,5,2\n"); }, {"row 4", "4 cells"}));
     EXPECT_TRUE(refuses([] { historiesIn("id,when,s\nA,0,1\n"); }, {"--time", "\"t\"", "\"when\""}));
