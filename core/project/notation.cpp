@@ -1,6 +1,7 @@
 #include "core/project/notation.hpp"
 
 #include "core/base/numbers.hpp"
+#include "core/base/quantity.hpp"
 #include "core/base/text.hpp"
 
 #include <fmt/core.h>
@@ -105,13 +106,23 @@ std::string writeRange(const std::optional<Range>& range) {
 }
 
 std::optional<Range> parseRange(std::string_view text) {
+    return parseRangeOf(text, {});
+}
+
+std::optional<Range> parseRangeOf(std::string_view text, const Quantity& quantity) {
     if (trimmed(text).empty()) {
         return std::nullopt;
     }
     for (const std::string_view between : {"to", ";", "..", "–", " - "}) {
         if (const std::size_t at = text.find(between); at != std::string_view::npos) {
-            const auto low = parseTypedNumber(text.substr(0, at));
-            const auto high = parseTypedNumber(text.substr(at + between.size()));
+            const std::string_view first = text.substr(0, at);
+            const std::string_view second = text.substr(at + between.size());
+            const auto low = parseQuantity(first, quantity);
+            const auto high = parseQuantity(second, quantity);
+            if (high && parseTypedNumber(first).value_or(0) != 0 && !parseTypedNumber(second)) {
+                throw Error({}, fmt::format("Only one end of {} has a unit.", inQuotes(text)),
+                            "Give each end its own.");
+            }
             if (low && high && *low <= *high) {
                 return Range{*low, *high};
             }

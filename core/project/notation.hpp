@@ -7,6 +7,8 @@
 /// since a comma may be the user's decimal mark.
 namespace sojourn {
 
+struct Quantity;
+
 /// A mean, or "fixed(2)", "weibull(60; 3)", "gamma(2; 4)", "lognormal(1; 0.5)"; empty for none.
 std::string writeDuration(const std::optional<Duration>& duration);
 std::optional<Duration> parseDuration(std::string_view text);
@@ -22,6 +24,8 @@ std::vector<NamedValue> parseRewards(std::string_view text);
 /// "0 to 20"; empty for none.
 std::string writeRange(const std::optional<Range>& range);
 std::optional<Range> parseRange(std::string_view text);
+/// The ends may have units, as in "1 h to 2 days".
+std::optional<Range> parseRangeOf(std::string_view text, const Quantity& quantity);
 
 /// Empty for 0.
 std::string writeCost(const Value& cost);
