@@ -2,6 +2,7 @@
 
 #include "core/base/numbers.hpp"
 #include "core/project/formula_text.hpp"
+#include "core/project/parameter_uses.hpp"
 
 #include <fmt/core.h>
 
@@ -130,6 +131,9 @@ Range usefulRange(const Project& project, std::size_t parameter, double value) {
         }
     }
     const double end = size > 0 ? roundStepUp(2.5 * size) : 10;
+    if (value > 0 && isShape(project, parameter)) {
+        return {std::min(0.5, value), end}; // 0 is no shape, and near it a stay has no mean to speak of.
+    }
     return {value < 0 ? -end : own.kind == ParameterKind::Duration ? end / 100 : 0, end};
 }
 

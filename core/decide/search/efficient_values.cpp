@@ -8,8 +8,8 @@ namespace sojourn {
 
 std::vector<Candidate> efficientValues(const Project& project, const Search& search, const Progress& progress) {
     const auto bestFor = [&](Objective::Kind objective, std::optional<double> limit) {
-        const Search own{search.vary, false, limit, {objective}};
-        return searchContinuously(project, own, progress.silent()).best();
+        const Search own{search.vary, false, limit, {objective}, false, search.counts};
+        return searchWithCounts(project, own, progress.silent()).best();
     };
     const std::optional<Candidate> cheapest = bestFor(Objective::Kind::Cost, std::nullopt);
     const std::optional<Candidate> surest = bestFor(Objective::Kind::Availability, std::nullopt);

@@ -53,7 +53,7 @@ Changes changesTo(const Search& search, std::span<const double> values) {
     }
     std::vector<double> lows;
     for (const Varied& varied : search.vary) {
-        lows.push_back(search.whole ? std::ceil(varied.bounds.low) : varied.bounds.low);
+        lows.push_back(search.isWhole(lows.size()) ? std::ceil(varied.bounds.low) : varied.bounds.low);
     }
     std::string reason;
     try {
@@ -79,8 +79,8 @@ double lastNear(const std::function<bool(double)>& near, double from, double lim
 }
 
 BestValue describe(Scorer& scorer, const Search& search, const Candidate& best, std::size_t axis) {
-    const Range given = search.vary[axis].bounds;
-    const Range bounds = search.whole ? Range{std::ceil(given.low), std::floor(given.high)} : given;
+    const bool whole = search.isWhole(axis);
+    const Range bounds = whole ? wholeBounds(search.vary[axis]) : search.vary[axis].bounds;
     const double value = best.values[axis];
     std::vector<double> values = best.values;
     const auto near = [&](double tried) {
@@ -93,8 +93,7 @@ BestValue describe(Scorer& scorer, const Search& search, const Candidate& best, 
     if (bounds.low < bounds.high && (value == bounds.low || value == bounds.high)) {
         described.bound = value == bounds.low ? BestValue::Bound::Low : BestValue::Bound::High;
     }
-    described.nearBest = {lastNear(near, value, bounds.low, search.whole),
-                          lastNear(near, value, bounds.high, search.whole)};
+    described.nearBest = {lastNear(near, value, bounds.low, whole), lastNear(near, value, bounds.high, whole)};
     return described;
 }
 
@@ -105,7 +104,7 @@ Candidate snappedToBounds(Scorer& scorer, const Search& search, Candidate best) 
         for (const double bound : {bounds.low, bounds.high}) {
             Candidate moved = best;
             moved.values[axis] = bound;
-            if (std::abs(best.values[axis] - bound) < 1e-4 * (bounds.high - bounds.low) &&
+            if (!search.isWhole(axis) && std::abs(best.values[axis] - bound) < 1e-4 * (bounds.high - bounds.low) &&
                 search.allows(moved.score = scorer.at(moved.values)) &&
                 moved.score.loss <= best.score.loss + 1e-10 * std::abs(best.score.loss)) {
                 best = std::move(moved);
@@ -128,7 +127,7 @@ Changes Optimum::changes() const {
 Optimum optimise(const Project& project, const Search& search, const Progress& progress) {
     check(project, search);
     const Leaders leaders =
-        search.whole ? searchWholeNumbers(project, search, progress) : searchContinuously(project, search, progress);
+        search.whole ? searchWholeNumbers(project, search, progress) : searchWithCounts(project, search, progress);
     if (!leaders.best()) {
         refuse(project, search, leaders);
     }

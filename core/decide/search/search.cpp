@@ -42,14 +42,7 @@ void keepBetter(std::optional<Candidate>& leader, std::span<const double> values
 Grid wholeNumbers(const Project& project, const Search& search) {
     std::vector<Steps> axes;
     for (const Varied& varied : search.vary) {
-        const Range whole{std::ceil(varied.bounds.low), std::floor(varied.bounds.high)};
-        if (whole.low > whole.high) {
-            throw Error(Place::parameter(varied.name),
-                        fmt::format("There is no whole number from {} to {}.", formatNumber(varied.bounds.low),
-                                    formatNumber(varied.bounds.high)),
-                        "Widen the bounds, or search among all values.");
-        }
-        axes.push_back(Steps::between(varied.name, whole, 1));
+        axes.push_back(Steps::between(varied.name, wholeBounds(varied), 1));
     }
     return {project, std::move(axes), limits::searchPoints};
 }
@@ -60,6 +53,21 @@ std::size_t pointsInBlock(const Project& project) {
 }
 
 } // namespace
+
+bool Search::isWhole(std::size_t axis) const {
+    return whole || std::find(counts.begin(), counts.end(), vary[axis].name) != counts.end();
+}
+
+Range wholeBounds(const Varied& varied) {
+    const Range whole{std::ceil(varied.bounds.low), std::floor(varied.bounds.high)};
+    if (whole.low > whole.high) {
+        throw Error(Place::parameter(varied.name),
+                    fmt::format("There is no whole number from {} to {}.", formatNumber(varied.bounds.low),
+                                formatNumber(varied.bounds.high)),
+                    "Widen the bounds, or search among all values.");
+    }
+    return whole;
+}
 
 void Staircase::consider(std::span<const double> values, const Score& score) {
     if (std::isnan(score.cost)) {

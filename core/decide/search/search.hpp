@@ -14,7 +14,14 @@ struct Search {
     Objective objective;
     /// Also keep the values that no others beat on both cost and unavailability.
     bool withTradeOff = false;
+    /// The names of those that stay whole even among any values, such as repair crews.
+    std::vector<std::string> counts;
 
+    /// Up to this many combinations of counts are all tried beside values that are not whole.
+    static constexpr double mostCountsTried = 16;
+
+    /// For a position in `vary`.
+    [[nodiscard]] bool isWhole(std::size_t axis) const;
     [[nodiscard]] bool allows(const Score& score) const {
         return score.possible() && (!maxUnavailability || score.unavailability <= *maxUnavailability);
     }
@@ -64,5 +71,11 @@ private:
 Leaders searchWholeNumbers(const Project& project, const Search& search, const Progress& progress);
 /// Scans the bounds, then refines the most promising points with NLopt.
 Leaders searchContinuously(const Project& project, const Search& search, const Progress& progress);
+/// The same with the search's counts held whole. If they have many combinations, it goes from the best of any values
+/// to the nearest whole ones, and on to their neighbours for as long as those are better.
+Leaders searchWithCounts(const Project& project, const Search& search, const Progress& progress);
+
+/// The first and last whole number within the bounds. Throws an Error if there is none.
+Range wholeBounds(const Varied& varied);
 
 } // namespace sojourn

@@ -64,9 +64,13 @@ Answer heatMapAnswer(const Project& project, const Progress& progress) {
                     const std::vector<double> at = grid.values(cell);
                     return Changes{.set = {{grid.axes()[1].parameter, at[1]}, {grid.axes()[0].parameter, at[0]}}};
                 }};
-    for (std::size_t i = 0; i < side; ++i) {
-        field.x.push_back(grid.axes()[1].value(i));
-        field.y.push_back(grid.axes()[0].value(i));
+    const std::size_t columns = grid.axes()[1].count;
+    const std::size_t rows = grid.axes()[0].count;
+    for (std::size_t column = 0; column < columns; ++column) {
+        field.x.push_back(grid.axes()[1].value(column));
+    }
+    for (std::size_t row = 0; row < rows; ++row) {
+        field.y.push_back(grid.axes()[0].value(row));
     }
     sweep(project, grid, progress, [&](SweepPoint&& point) {
         field.values.push_back(point.solution ? figure.in(project, *point.solution) : undefined);
@@ -74,18 +78,19 @@ Answer heatMapAnswer(const Project& project, const Progress& progress) {
 
     Plot plot{.title = figure.label, .x = axisOf(project, across), .y = axisOf(project, up), .wide = true};
     plot.markers.push_back({Marker::Kind::Present, values[across], values[up], "Present"});
-    Answer answer{.title = title,
-                  .sentence = fmt::format("These two inputs do not change the {}.", figure.name()),
-                  .notes = {fmt::format("The map tries {0} by {0} values; the other inputs stay as they are.", side)},
-                  .warnings = present.warnings};
+    Answer answer{
+        .title = title,
+        .sentence = fmt::format("These two inputs do not change the {}.", figure.name()),
+        .notes = {fmt::format("The map tries {} by {} values; the other inputs stay as they are.", columns, rows)},
+        .warnings = present.warnings};
     const bool more = figure.moreIsBetter;
     const auto fromPresent = [&](std::size_t cell) {
-        return std::hypot((field.x[cell % side] - values[across]) / grid.axes()[1].step,
-                          (field.y[cell / side] - values[up]) / grid.axes()[0].step);
+        return std::hypot((field.x[cell % columns] - values[across]) / grid.axes()[1].step,
+                          (field.y[cell / columns] - values[up]) / grid.axes()[0].step);
     };
     if (const auto best = bestAmong(field.values, more, fromPresent)) {
-        const std::size_t column = *best % side;
-        const std::size_t row = *best / side;
+        const std::size_t column = *best % columns;
+        const std::size_t row = *best / columns;
         const auto setting = [&](std::size_t parameter, double value) {
             return fmt::format("{} at {}", inQuotes(distinctTitle(project, parameter)),
                                withItsUnit(project, project.parameters[parameter], value));
@@ -100,7 +105,7 @@ Answer heatMapAnswer(const Project& project, const Progress& progress) {
             if (changeOf(top, figure.value).better) {
                 answer.offer = Offer{.changes = field.offer(*best)};
             }
-            if (std::min(column, row) == 0 || std::max(column, row) == side - 1) {
+            if (std::min(column, row) == 0 || column == columns - 1 || row == rows - 1) {
                 answer.notes.insert(answer.notes.begin(),
                                     "The best point is on the edge of the map; a wider range may move it.");
             }

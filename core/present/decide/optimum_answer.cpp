@@ -3,13 +3,13 @@
 #include "core/answer/figures.hpp"
 #include "core/answer/wording.hpp"
 #include "core/base/text.hpp"
-#include "core/chain/compile/compiled_model.hpp"
 #include "core/decide/search/grid.hpp"
+#include "core/present/decide/bound_notes.hpp"
 #include "core/present/decide/cost_trade_off.hpp"
 #include "core/present/decide/policy/policy_answers.hpp"
 #include "core/present/decide/policy/policy_words.hpp"
 #include "core/present/decide/varying.hpp"
-#include "core/project/changes.hpp"
+#include "core/project/parameter_uses.hpp"
 #include "core/project/traits.hpp"
 
 #include <fmt/core.h>
@@ -107,22 +107,11 @@ Table valuesTable(const Project& project, const Search& search, const Optimum& o
     return table;
 }
 
-void noteBounds(const Project& project, const Search& search, const Optimum& optimum, Answer& answer) {
-    for (std::size_t axis = 0; axis < optimum.values.size(); ++axis) {
-        const BestValue& best = optimum.values[axis];
-        if (best.bound == BestValue::Bound::None) {
-            continue;
-        }
-        const std::size_t index = parameterIndex(project, best.name);
-        const bool low = best.bound == BestValue::Bound::Low;
-        const Range bounds = search.vary[axis].bounds;
-        const Project atBest = withChanges(project, optimum.changes());
-        CompiledModel beyond(atBest);
-        beyond.set(index, best.value + (low ? -1e-3 : 1e-3) * (bounds.high - bounds.low));
-        answer.notes.push_back(fmt::format("The best value of {} sits on its {} bound of {}{}.",
-                                           inQuotes(distinctTitle(project, index)), low ? "lower" : "upper",
-                                           formatNumber(best.value),
-                                           beyond.possible() ? ", so a value beyond it may do better still" : ""));
+void addNotes(const Project& project, const Search& search, const Optimum& optimum, Answer& answer) {
+    answer.notes = boundNotes(project, search, optimum);
+    for (const std::string& name : search.whole ? std::vector<std::string>() : search.counts) {
+        answer.notes.push_back(fmt::format("{} is a count, so only whole numbers of it were tried.",
+                                           inQuotes(distinctTitle(project, parameterIndex(project, name)))));
     }
     if (!hasCosts(project) && !inspectionParameters(project).empty()) {
         answer.notes.emplace_back("The model has no costs, so nothing but downtime weighs against more inspections.");
@@ -134,9 +123,11 @@ Plot profile(const Project& project, const Search& search, const Optimum& optimu
     const BestValue& best = optimum.values[axis];
     const std::size_t parameter = parameterIndex(project, best.name);
     const Range bounds = search.vary[axis].bounds;
-    const bool stepwise = search.whole && bounds.high - bounds.low <= 200;
-    const Steps steps = stepwise ? Steps::between(best.name, {std::ceil(bounds.low), bounds.high}, 1)
-                                 : Steps::across(best.name, bounds, project.model.states.size() <= 100 ? 201 : 21);
+    const bool stepwise = search.isWhole(axis) && bounds.high - bounds.low <= 200;
+    const Steps steps = search.isWhole(axis) && (stepwise || !search.counts.empty())
+                            ? Steps::between(best.name, {std::ceil(bounds.low), bounds.high},
+                                             std::max(1.0, std::ceil((bounds.high - bounds.low) / 200)))
+                            : Steps::across(best.name, bounds, project.model.states.size() <= 100 ? 201 : 21);
     const double top = objectiveValue(search.objective, optimum.solution);
     Plot plot{search.vary.size() > 1 ? "With the other inputs at their best" : "Around the best",
               axisOf(project, parameter),
@@ -220,7 +211,14 @@ Search searchOf(const Project& project) {
     const bool roomy = !search.vary.empty() && std::all_of(search.vary.begin(), search.vary.end(), [](const Varied& v) {
         return v.bounds.high - v.bounds.low >= 3;
     });
-    search.whole = settings.whole.value_or(roomy && wholePoints(search.vary) <= mostByDefault);
+    for (const Varied& varied : search.vary) {
+        if (isCount(project, parameterIndex(project, varied.name))) {
+            search.counts.push_back(varied.name);
+        }
+    }
+    const bool few = wholePoints(search.vary) <= mostByDefault;
+    const bool countsAlone = !search.vary.empty() && search.counts.size() == search.vary.size();
+    search.whole = (countsAlone && few) || settings.whole.value_or(roomy && few);
     if (search.objective.kind == Objective::Kind::Cost && !hasCosts(project)) {
         const std::vector<std::string> rewards = rewardNames(project);
         search.objective = rewards.empty() ? Objective{Objective::Kind::Availability}
@@ -230,7 +228,13 @@ Search searchOf(const Project& project) {
 }
 
 bool isQuick(const Project& project, const Search& search) {
-    const double points = search.whole ? wholePoints(search.vary) : 3000.0 * static_cast<double>(search.vary.size());
+    std::vector<Varied> counts = search.vary;
+    std::erase_if(counts, [&](const Varied& varied) {
+        return std::count(search.counts.begin(), search.counts.end(), varied.name) == 0;
+    });
+    const double points = search.whole ? wholePoints(search.vary)
+                                       : 3000.0 * static_cast<double>(search.vary.size()) *
+                                             std::min(wholePoints(counts), Search::mostCountsTried);
     const double effort = search.objective.kind == Objective::Kind::TimeToFailure ? 20 : 1;
     return points * effort * static_cast<double>(project.model.transitions.size()) <= 1.5e7;
 }
@@ -260,7 +264,7 @@ Answer optimumSummary(const Project& project, const Search& search, const Optimu
                                       whatItGives(project, search, wording, present, optimum.solution));
         answer.offer = Offer{.changes = optimum.changes()};
     }
-    noteBounds(project, search, optimum, answer);
+    addNotes(project, search, optimum, answer);
     answer.blocks.emplace_back(valuesTable(project, search, optimum, presentValues));
     if (present) {
         answer.blocks.emplace_back(

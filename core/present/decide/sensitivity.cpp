@@ -68,10 +68,8 @@ struct Curve {
 };
 
 Curve curveFor(const Project& project, std::size_t parameter, double present, Range range, const Progress& progress) {
-    const Grid grid(
-        project,
-        {Steps::across(project.parameters[parameter].name, range, project.model.states.size() <= 100 ? 201 : 21)},
-        limits::sweepPoints);
+    const Grid grid(project, {stepsOver(project, parameter, range, project.model.states.size() <= 100 ? 201 : 21)},
+                    limits::sweepPoints);
     Curve curve{parameter, present, range, isDecided(project, parameter), sweepPoints(project, grid, progress)};
     const auto possible = [](const SweepPoint& point) { return point.solution.has_value(); };
     std::vector<SweepPoint>& points = curve.points;

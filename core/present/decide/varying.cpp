@@ -1,6 +1,7 @@
 #include "core/present/decide/varying.hpp"
 
 #include "core/present/decide/optimum_answer.hpp"
+#include "core/project/parameter_uses.hpp"
 #include "core/project/traits.hpp"
 
 #include <algorithm>
@@ -67,6 +68,15 @@ Range rangeToVary(const Project& project, std::size_t parameter, double value) {
 Steps stepsAround(const Project& project, std::size_t parameter, Range range, double value, std::size_t count) {
     range = {std::min(range.low, value), std::max(range.high, value)};
     range.high += range.low < range.high ? 0 : std::max(1.0, std::abs(value));
+    return stepsOver(project, parameter, range, count);
+}
+
+Steps stepsOver(const Project& project, std::size_t parameter, Range range, std::size_t count) {
+    if (isCount(project, parameter) && count > 1 && std::floor(range.high) > std::ceil(range.low)) {
+        range = {std::ceil(range.low), std::floor(range.high)};
+        return Steps::between(project.parameters[parameter].name, range,
+                              std::ceil((range.high - range.low) / static_cast<double>(count - 1)));
+    }
     return Steps::across(project.parameters[parameter].name, range, count);
 }
 

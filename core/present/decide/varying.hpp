@@ -18,7 +18,9 @@ std::vector<std::size_t> likeliestParameters(const Project& project, std::span<c
 
 /// The parameter's own range or, if it has none and is not decided, a round one from about half its value to twice.
 Range rangeToVary(const Project& project, std::size_t parameter, double value);
-/// `count` values over the range, widened to hold `value`.
+/// `count` values over the range. Repair crews and the like have whole values, and so perhaps fewer.
+Steps stepsOver(const Project& project, std::size_t parameter, Range range, std::size_t count);
+/// The same, with the range widened to hold `value`.
 Steps stepsAround(const Project& project, std::size_t parameter, Range range, double value, std::size_t count);
 
 /// The position of the best of the finite values, unless all are alike. Of equals, that with the least `distance` wins.

@@ -1,0 +1,62 @@
+#include "core/present/decide/bound_notes.hpp"
+
+#include "core/answer/wording.hpp"
+#include "core/base/text.hpp"
+#include "core/project/changes.hpp"
+#include "core/project/traits.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace sojourn {
+namespace {
+
+std::string meaningOf(const Project& project, std::size_t index, double value, bool low) {
+    const Parameter& parameter = project.parameters[index];
+    const std::vector<std::size_t> inspections = inspectionParameters(project);
+    const bool inspects = std::find(inspections.begin(), inspections.end(), index) != inspections.end();
+    const bool isRate = parameter.kind == ParameterKind::Rate;
+    if (!isRate && !inspects) {
+        return "";
+    }
+    if (isRate && value == 0) {
+        return inspects ? " That means never: these inspections are not worth making."
+                        : " That means never: it is best if this does not happen at all.";
+    }
+    const std::string pace =
+        isRate ? inOtherWords(project, parameter, value) : "after " + withItsUnit(project, parameter, value);
+    if (isRate == low) {
+        return fmt::format(" That means {} as seldom as the bounds allow ({}), and perhaps never.",
+                           inspects ? "look" : "let it happen", pace);
+    }
+    return fmt::format(" That means {} at once, or as soon as you can: the bounds stop at {}.",
+                       inspects ? "look again" : "let it happen",
+                       isRate ? pace : withItsUnit(project, parameter, value));
+}
+
+} // namespace
+
+std::vector<std::string> boundNotes(const Project& project, const Search& search, const Optimum& optimum) {
+    std::vector<std::string> notes;
+    for (std::size_t axis = 0; axis < optimum.values.size(); ++axis) {
+        const BestValue& best = optimum.values[axis];
+        if (best.bound == BestValue::Bound::None) {
+            continue;
+        }
+        const std::size_t index = parameterIndex(project, best.name);
+        const bool low = best.bound == BestValue::Bound::Low;
+        const Range bounds = search.vary[axis].bounds;
+        const Project atBest = withChanges(project, optimum.changes());
+        CompiledModel beyond(atBest);
+        beyond.set(index, best.value + (low ? -1e-3 : 1e-3) * (bounds.high - bounds.low));
+        notes.push_back(fmt::format("The best value of {} sits on its {} bound of {}{}.{}",
+                                    inQuotes(distinctTitle(project, index)), low ? "lower" : "upper",
+                                    formatNumber(best.value),
+                                    beyond.possible() ? ", so a value beyond it may do better still" : "",
+                                    meaningOf(project, index, best.value, low)));
+    }
+    return notes;
+}
+
+} // namespace sojourn
