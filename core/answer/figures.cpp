@@ -92,6 +92,8 @@ std::vector<Figure> allFigures(const Project& project, const Solution& solution)
                                       .value = solution.mtbf,
                                       .help = "The mean time from one failure to the next over the long run, with all "
                                               "downtime included (MTBF)."}));
+        figures.back().inService = solution.mtbf * solution.availability();
+        figures.back().shareFailed = solution.time[Role::Failed];
     }
     figures.push_back(timeFigure(project, solution,
                                  {.key = "mttf",
@@ -99,6 +101,9 @@ std::vector<Figure> allFigures(const Project& project, const Solution& solution)
                                   .value = solution.life(),
                                   .help = fmt::format("The mean time to the first failure, starting in {} (MTTF).",
                                                       inQuotes(solution.labels->states[solution.start]))}));
+    if (solution.start < std::ssize(solution.mttfOperating)) {
+        figures.back().inService = solution.mttfOperating[solution.start];
+    }
     return figures;
 }
 
@@ -149,6 +154,17 @@ FigureChange changeOf(const Figure& figure, double before) {
         amount = formatPercent(std::abs(difference / before), 2);
     }
     return {(difference > 0 ? "▲ " : "▼ ") + amount, (difference > 0) == figure.moreIsBetter};
+}
+
+FigureChange changeFrom(const Figure& before, const Figure& figure) {
+    FigureChange change = changeOf(figure, before.value);
+    if (!change.text.empty() && std::isfinite(figure.inService) && std::isfinite(before.inService)) {
+        const auto rose = [](double from, double to) { return to - from > 1e-9 * std::abs(from); };
+        change.better =
+            change.better && rose(before.inService, figure.inService) && !rose(before.shareFailed, figure.shareFailed);
+        change.neutral = !change.better && !rose(figure.inService, before.inService);
+    }
+    return change;
 }
 
 Table besideEachOther(std::string title, const Project& project, const Solution& present, const Solution& other,

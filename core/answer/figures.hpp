@@ -19,6 +19,9 @@ struct Figure {
     bool moreIsBetter = true;
     /// Said under the figure, such as the same time in hours rather than steps.
     std::string aside;
+    /// For a time to or between failures: the part of it that is spent in service, and the share of all time failed.
+    double inService = undefined;
+    double shareFailed = undefined;
 
     /// The value without its unit, or a word if it has none.
     [[nodiscard]] std::string text() const;
@@ -48,8 +51,13 @@ struct FigureChange {
     /// "▼ 0.93 %", "▲ 0.22 points"; empty if there is no change.
     std::string text;
     bool better = false;
+    /// Neither better nor worse.
+    bool neutral = false;
 };
 FigureChange changeOf(const Figure& figure, double before);
+/// The same, but a time that has changed only by its downtime is no better for being longer, nor worse for being
+/// shorter.
+FigureChange changeFrom(const Figure& before, const Figure& figure);
 
 /// The figures of two solutions side by side, with the change.
 Table besideEachOther(std::string title, const Project& project, const Solution& present, const Solution& other,

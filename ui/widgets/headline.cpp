@@ -18,7 +18,7 @@ public:
 
     void setFigure(const Figure& figure, const Figure* before) {
         figure_ = figure;
-        change_ = before == nullptr ? FigureChange() : changeOf(figure, before->value);
+        change_ = before == nullptr ? FigureChange() : changeFrom(*before, figure);
         setObjectName("figure:" + qs(figure.key));
         setAccessibleName(qs(figure.label));
         setAccessibleDescription(QStringList{qs(figure.text()), unit(), qs(change_.text)}.join(' ').trimmed());
@@ -54,8 +54,12 @@ protected:
         const int bottom = height() - fontMetrics().descent();
         write(0, fontMetrics().ascent(), qs(figure_.label), theme.muted, font());
         write(write(0, middle, value, theme.ink, large), middle, unit(), theme.ink, font());
-        write(write(0, bottom, qs(change_.text), change_.better ? theme.good : theme.bad, font()), bottom,
-              qs(figure_.aside), theme.muted, font());
+        write(write(0, bottom, qs(change_.text),
+                    change_.better    ? theme.good
+                    : change_.neutral ? theme.muted
+                                      : theme.bad,
+                    font()),
+              bottom, qs(figure_.aside), theme.muted, font());
     }
 
 private:

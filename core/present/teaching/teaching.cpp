@@ -24,11 +24,23 @@ std::optional<ChartSource> sourceOf(const Project& project, std::string_view key
     return std::nullopt;
 }
 
+Advice withFigures(Advice advice, const Project& project, const Solution& best, const Progress& progress) {
+    if (const std::vector<Figure> figures = headlineFigures(project, best); !figures.empty()) {
+        advice.figure = leadingFigure(figures);
+        advice.present = advice.figure->in(project, solve(project, progress.silent()));
+    }
+    return advice;
+}
+
 Advice bestPolicy(const Project& project, const Progress& progress) {
     const PolicyStudy study(project, policyGoalOf(project));
     const Chosen best = study.best(progress);
     const bool adoptable = !best.mix && best.steps.empty() && best.policy != study.decisions.present;
-    return {"best policy", study.words.rule(best, false), adoptable ? study.changesTo(best.policy) : Changes()};
+    const Advice advice{"best policy", study.words.rule(best, false),
+                        adoptable ? study.changesTo(best.policy) : Changes()};
+    return best.steps.empty()
+               ? withFigures(advice, project, solveChosen(study.decisions, best, progress.silent()), progress)
+               : advice;
 }
 
 /// To two digits, so that a best value which only creeps is not announced at every step of a drag.
@@ -39,18 +51,20 @@ Advice bestRates(const Project& project, const Search& search, const Progress& p
     Changes changes;
     bool inspectionsAlone = search.vary.size() == inspections.size();
     bool adopted = true;
-    for (const BestValue& best : optimise(project, search, progress).values) {
+    const Optimum optimum = optimise(project, search, progress);
+    for (const BestValue& best : optimum.values) {
         const std::size_t index = parameterIndex(project, best.name);
-        const double value = search.whole ? best.value : roundToDigits(best.value, 2);
+        const double value = search.isWhole(numbers.size()) ? best.value : roundToDigits(best.value, 2);
         inspectionsAlone = inspectionsAlone && inspections[numbers.size()] == index &&
                            unitOf(project, project.parameters[index]) == unit;
         adopted = adopted && project.parameters[index].value == Value(value);
         numbers.push_back(formatNumber(value));
         changes.set.push_back({best.name, value});
     }
-    return {inspectionsAlone ? "best inspection plan" : "best plan",
-            inspectionsAlone ? listed(numbers) + " " + unit : describeChanges(project, changes),
-            adopted ? Changes() : changes};
+    return withFigures({inspectionsAlone ? "best inspection plan" : "best plan",
+                        inspectionsAlone ? listed(numbers) + " " + unit : describeChanges(project, changes),
+                        adopted ? Changes() : changes},
+                       project, optimum.solution, progress);
 }
 
 } // namespace

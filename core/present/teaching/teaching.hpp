@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/answer/answer.hpp"
+#include "core/answer/figures.hpp"
 #include "core/base/progress.hpp"
 #include "core/project/settings/teaching_settings.hpp"
 
@@ -38,6 +39,10 @@ struct Advice {
     std::string text;
     /// What would adopt it; empty if it is the present practice.
     Changes changes;
+    /// The cost under it, or the leading figure of a model without costs. Nothing for a plan that has no long run.
+    std::optional<Figure> figure;
+    /// The same figure under the present practice.
+    double present = undefined;
 };
 
 /// The best policy, or else the best inspection rates. Nothing if the project decides neither, or a search would be

@@ -1,5 +1,6 @@
 #include "core/chain/compile/compiled_model.hpp"
 #include "core/present/decide/sensitivity.hpp"
+#include "core/present/teaching/colour_memory.hpp"
 #include "core/present/teaching/teaching.hpp"
 #include "core/present/teaching/teaching_charts.hpp"
 #include "core/project/file/file.hpp"
@@ -128,6 +129,43 @@ TEST(Ghost, ShowsOnlyWhatHasMoved) {
     EXPECT_EQ(haunted.series[0].colour, colour::faint);
 }
 
+TEST(Colours, StayWithTheirSeriesWhileOthersComeAndGo) {
+    ColourMemory memory;
+    const auto shown = [&](const std::vector<std::string>& names) {
+        Plot plot;
+        for (const std::string& name : names) {
+            plot.series.push_back({.name = name, .colour = static_cast<int>(plot.series.size())});
+        }
+        std::vector<int> colours;
+        for (const Series& series : memory.recoloured(plot).series) {
+            colours.push_back(series.colour);
+        }
+        return colours;
+    };
+    EXPECT_EQ(shown({"B", "C"}), (std::vector{0, 1}));
+    EXPECT_EQ(shown({"A", "B", "C"}), (std::vector{2, 0, 1}));
+    EXPECT_EQ(shown({"C"}), (std::vector{1}));
+    EXPECT_EQ(shown({"C", "D"}), (std::vector{1, 3}));
+    EXPECT_EQ(shown({"A", "B", "C"}), (std::vector{2, 0, 1}));
+    EXPECT_EQ(shown({"A", "B renamed", "C"}), (std::vector{2, 0, 1}));
+    EXPECT_EQ(shown({"X", "Y"}), (std::vector{0, 1}));
+}
+
+TEST(Headline, ALongerTimeBetweenFailuresIsBetterOnlyIfItIsSpentInService) {
+    // The time between failures is 1 / fail in service and 1 / mend failed.
+    const auto change = [](double fail, double mend) {
+        const auto between = [](const Project& project) {
+            return *findFigure(allFigures(project, solve(project)), "mtbf");
+        };
+        return changeFrom(between(repairable()), between(with(repairable(), {{"fail", fail}, {"mend", mend}})));
+    };
+    EXPECT_TRUE(change(0.5, 9).better);
+    EXPECT_TRUE(change(1, 2).text.starts_with("▲") && !change(1, 2).better);
+    EXPECT_TRUE(change(1, 20).text.starts_with("▼") && change(1, 20).neutral);
+    EXPECT_FALSE(change(2, 9).better || change(2, 9).neutral);
+    EXPECT_FALSE(change(1.1, 2).better || change(1.1, 2).neutral);
+}
+
 // Each of these holds a lesson's explanation against its chart.
 
 TEST(Lessons, MoreInspectionCanCostMore) {
@@ -135,6 +173,9 @@ TEST(Lessons, MoreInspectionCanCostMore) {
         return lessonPlot("diesel-engine", std::move(values)).markers.back().x;
     };
     EXPECT_NEAR(lowest({}), 3.5, 0.11);
+    const std::string explanation = diesel().sections.get<TeachingSettings>().lessons.at(0).explanation;
+    EXPECT_NE(explanation.find("between 3 and 4 a year"), std::string::npos);
+    EXPECT_NE(explanation.find(adviceFor(diesel())->text), std::string::npos);
     EXPECT_LT(lowest({{"inspection_cost", 0.4}}), 3);
     EXPECT_GT(lowest({{"repair_cost", 160}}), 4);
 }

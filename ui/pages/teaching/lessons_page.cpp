@@ -23,12 +23,11 @@ namespace {
 class LessonsPage : public Page {
     Q_DECLARE_TR_FUNCTIONS(LessonsPage)
 public:
-    explicit LessonsPage(Workspace& workspace) : Page(workspace) {
-        auto* walk = new WalkView(workspace);
-        walk->layout()->setContentsMargins(20, 12, 20, 12);
+    explicit LessonsPage(Workspace& workspace) : Page(workspace), walk_(new WalkView(workspace)) {
+        walk_->layout()->setContentsMargins(20, 12, 20, 12);
         auto* views = new QStackedWidget;
         views->addWidget(makeReader());
-        views->addWidget(walk);
+        views->addWidget(walk_);
         QTabBar* tabs = makeViewTabs(tr("Views of this page"));
         tabs->addTab(tr("Lessons"));
         tabs->addTab(tr("Walk the diagram"));
@@ -44,7 +43,13 @@ public:
         column->addWidget(views, 1);
     }
 
-    void presentWhatIsShown() { present(this, workspace(), current()); }
+    void presentWhatIsShown() {
+        if (walk_->isVisible()) {
+            presentStage(this, workspace(), {stage().sliders, std::string(walkKey)});
+        } else {
+            present(this, workspace(), current());
+        }
+    }
 
 protected:
     void refresh() override {
@@ -110,6 +115,7 @@ private:
         return current() ? lessons()[*current()].stage : document().settings<TeachingSettings>().stage;
     }
 
+    WalkView* walk_;
     Choice* list_ = nullptr;
     QPushButton* edit_ = nullptr;
     QPushButton* remove_ = nullptr;

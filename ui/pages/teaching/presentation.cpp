@@ -2,6 +2,7 @@
 
 #include "core/project/changes.hpp"
 #include "ui/document/text.hpp"
+#include "ui/pages/teaching/best_tile.hpp"
 #include "ui/pages/teaching/lesson_dialog.hpp"
 #include "ui/pages/teaching/stage_fields.hpp"
 #include "ui/pages/teaching/stage_view.hpp"
@@ -27,9 +28,9 @@ namespace {
 class Presentation : public QDialog {
     Q_DECLARE_TR_FUNCTIONS(Presentation)
 public:
-    Presentation(QWidget* window, Workspace& workspace, std::optional<std::size_t> lesson)
+    Presentation(QWidget* window, Workspace& workspace, std::optional<std::size_t> lesson, std::optional<Stage> stage)
         : QDialog(window, Qt::Window), workspace_(workspace), document_(workspace.document()), lesson_(lesson),
-          opening_(document_.project()) {
+          given_(std::move(stage)), opening_(document_.project()) {
         setObjectName("presentation");
         setWindowTitle(tr("Presentation"));
         setAttribute(Qt::WA_DeleteOnClose);
@@ -46,16 +47,24 @@ public:
         column->setSizeConstraint(QLayout::SetNoConstraint);
         column->setContentsMargins(line, line / 2, line, line / 3);
         column->addWidget(title_ = new Label({}, &Theme::accent, 1.35, true));
-        column->addWidget(new Headline(workspace));
+        auto* best = new BestTile(this);
+        auto* figures = new QHBoxLayout;
+        figures->setSpacing(line * 2 / 3);
+        figures->addWidget(new Headline(workspace), 1);
+        figures->addWidget(best);
+        column->addLayout(figures);
         column->addWidget(view_ = new StageView(workspace, this), 1);
         column->addWidget(explanation_ = new Label);
         column->addWidget(fields_ = new StageFields(workspace));
         column->addWidget(makeBar());
+        view_->onAsking = [best] { best->outdate(); };
+        view_->onAdvice = [best](const std::optional<Advice>& advice) { best->showAdvice(advice); };
         title_->setObjectName("question");
         explanation_->setObjectName("explanation");
         fields_->setFont(smallFont());
         fields_->onPick = [this] {
             lesson_.reset();
+            given_.reset();
             document_.editSettings<TeachingSettings>(
                 tr("Choose what to present"), [&](TeachingSettings& settings) { settings.stage = fields_->stage(); });
             showDocument();
@@ -141,7 +150,7 @@ private:
         title_->showText(qs(lesson_ ? lessons[*lesson_].question : document_.written().title));
         explain_->setVisible(lesson_ && !lessons[*lesson_].explanation.empty());
         explanation_->showText(lesson_ && explain_->isChecked() ? qs(lessons[*lesson_].explanation) : QString());
-        view_->setStage(lesson_ ? lessons[*lesson_].stage : settings().stage);
+        view_->setStage(lesson_ ? lessons[*lesson_].stage : given_.value_or(settings().stage));
         fields_->setVisible(choose_->isChecked());
         if (choose_->isChecked()) {
             fields_->showStage(view_->stage());
@@ -151,6 +160,8 @@ private:
     Workspace& workspace_;
     Document& document_;
     std::optional<std::size_t> lesson_;
+    /// Shown outside a lesson, until the trainer picks another.
+    std::optional<Stage> given_;
     /// The values to go back to.
     Project opening_;
     Label* title_;
@@ -162,12 +173,20 @@ private:
     QPushButton* choose_ = nullptr;
 };
 
+void fillScreen(Presentation* presentation) {
+    presentation->setGeometry(
+        presentation->parentWidget()->geometry()); // So that it is the screen that the window is on.
+    presentation->showFullScreen();
+}
+
 } // namespace
 
 void present(QWidget* parent, Workspace& workspace, std::optional<std::size_t> lesson) {
-    auto* presentation = new Presentation(parent->window(), workspace, lesson);
-    presentation->setGeometry(parent->window()->geometry()); // So that it fills the screen that the window is on.
-    presentation->showFullScreen();
+    fillScreen(new Presentation(parent->window(), workspace, lesson, std::nullopt));
+}
+
+void presentStage(QWidget* parent, Workspace& workspace, const Stage& stage) {
+    fillScreen(new Presentation(parent->window(), workspace, std::nullopt, stage));
 }
 
 } // namespace sojourn::ui

@@ -108,6 +108,9 @@ void StageView::refresh() {
     }
     asked_ = project;
     askForChart(project);
+    if (onAsking) {
+        onAsking();
+    }
     adviceJob_.follow([project](const Progress& progress) { return adviceFor(project, progress); },
                       [this](const std::optional<Advice>& advice) { showAdvice(advice); },
                       [this](const Error& error) {
@@ -164,6 +167,12 @@ void StageView::showChart(const Answer& answer) {
 void StageView::showAdvice(const std::optional<Advice>& advice) {
     const bool changed = advice && advice_ && advice->text != advice_->text;
     advice_ = advice;
+    if (onAdvice) {
+        onAdvice(advice);
+    }
+    if (onAsking && adviceJob_.running()) {
+        onAsking();
+    }
     if (!advice) {
         banner_->showText({});
         return;

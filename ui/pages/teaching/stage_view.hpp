@@ -32,6 +32,10 @@ public:
     /// As it is shown, with nothing left open.
     [[nodiscard]] const Stage& stage() const { return stage_; }
 
+    /// Called when the advice goes out of date, and with each new one. None comes for a model with problems.
+    std::function<void()> onAsking;
+    std::function<void(const std::optional<Advice>&)> onAdvice;
+
 protected:
     void showEvent(QShowEvent* event) override;
 

@@ -54,7 +54,7 @@ void Chart::setPlot(Plot plot) {
         resetZoom();
     }
     const int before = heightForWidth(width());
-    plot_ = std::move(plot);
+    plot_ = colours_.recoloured(std::move(plot));
     setAccessibleName(qs(plot_.title));
     setAccessibleDescription(tr("A chart of %1 against %2").arg(qs(plot_.y.title), qs(plot_.x.title)));
     if (heightForWidth(width()) != before) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/present/teaching/colour_memory.hpp"
 #include "ui/widgets/chart/readout.hpp"
 
 #include <QCoreApplication>
@@ -18,6 +19,7 @@ class Chart : public QWidget {
 public:
     Chart();
 
+    /// What was in the last plot keeps its colour.
     void setPlot(Plot plot);
     [[nodiscard]] const Plot& plot() const { return plot_; }
     /// Where the data was last drawn.
@@ -55,6 +57,7 @@ private:
     [[nodiscard]] QImage image() const;
 
     Plot plot_;
+    ColourMemory colours_;
     Frame frame_;
     std::optional<Zoom> zoom_;
     /// The plot is drawn when it is next seen, and not again for the pointer's sake.

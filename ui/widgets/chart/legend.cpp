@@ -50,7 +50,9 @@ Legend::Legend(const Plot& plot, const Theme& theme, const QFont& font, double w
         }
     }
     for (std::size_t i = 0; plot.field && i < plot.field->classes.size(); ++i) {
-        add(Entry::Key::Box, QPen(theme.series(static_cast<int>(i))), qs(plot.field->classes[i]));
+        if (!plot.field->classes[i].empty()) {
+            add(Entry::Key::Box, QPen(theme.series(static_cast<int>(i))), qs(plot.field->classes[i]));
+        }
     }
 }
 

@@ -111,7 +111,7 @@ Legend legendOf(const Map& map) {
         legend.names.push_back(map.words.rule(*map.policies[region->example], false));
     }
     if (regions.size() > shown.size()) {
-        legend.names.push_back(fmt::format("{} other policies", regions.size() - shown.size()));
+        legend.names.emplace_back("Other policies");
     }
     for (const Region* region : regionOf) {
         legend.places.push_back(region == nullptr           ? undefined
