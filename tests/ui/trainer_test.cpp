@@ -6,11 +6,13 @@
 #include "ui/widgets/labels.hpp"
 
 #include <QApplication>
+#include <QFileInfo>
 #include <QPlainTextEdit>
 #include <QSlider>
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace sojourn::test {
 namespace {
@@ -95,6 +97,84 @@ private Q_SLOTS:
         user.click("Explain");
         VERIFY_CONTAINS(user.find<QLabel>("explanation").text(), "A worn ring");
         user.screenshot("presentation-policy");
+    }
+
+    void aPolicyKeepsItsColourDuringADrag() {
+        Driver user;
+        user.open(example("machine"));
+        present(user);
+        std::map<std::string, std::size_t> colours;
+        std::set<std::size_t> counts;
+        for (const double share : {0.3, 0.005, 0.15, 0.6, 1.0, 0.005}) {
+            user.drag("major_defects", share);
+            const std::vector<std::string>& classes = stagePlot(user).field->classes;
+            counts.insert(classes.size() - std::count(classes.begin(), classes.end(), ""));
+            for (std::size_t colour = 0; colour < classes.size(); ++colour) {
+                if (!classes[colour].empty()) {
+                    QCOMPARE(colours.emplace(classes[colour], colour).first->second, colour);
+                }
+            }
+        }
+        QVERIFY(counts.size() > 1);
+        user.screenshot("presentation-colours");
+    }
+
+    void theHeadlineHasTheCostUnderBothPolicies() {
+        // Hillier and Lieberman's machine: 25,000 / 13 if it is only replaced when inoperable, and 5,000 / 3 at best.
+        Driver user;
+        user.open(example("machine"));
+        present(user);
+        VERIFY_CONTAINS(user.figure("cost"), "1,923");
+        QCOMPARE(user.figure("best"), "1,667 USD, against 1,923 USD at present");
+        user.screenshot("presentation-both-costs");
+    }
+
+    void noSliderOfALessonReachesAnImpossibleValue() {
+        Driver user;
+        for (const ui::Example& each : ui::examples()) {
+            const Project project = example(ui::utf8(QFileInfo(each.resource).baseName()));
+            const auto& teaching = project.sections.get<TeachingSettings>();
+            if (teaching.lessons.empty() && teaching.stage.sliders.empty()) {
+                continue;
+            }
+            user.open(project);
+            present(user);
+            if (!teaching.lessons.empty()) {
+                user.choose("Lesson", qs(teaching.lessons[0].question));
+            }
+            QVERIFY(teaching.lessons.size() <= 1);
+            for (const Qt::Key end : {Qt::Key_End, Qt::Key_Home}) {
+                for (const std::string& name :
+                     (teaching.lessons.empty() ? teaching.stage : teaching.lessons[0].stage).sliders) {
+                    QTest::keyClick(&user.find<QSlider>("slider:" + qs(name)), end);
+                    user.settle();
+                    QVERIFY2(user.window().workspace().assessment().problems.empty(),
+                             qPrintable(each.resource + ' ' + qs(name)));
+                }
+            }
+            user.press(Qt::Key_Escape);
+        }
+    }
+
+    void aSliderStopsWhereTheChancesRunOut() {
+        Driver user;
+        user.open(example("slip-ring-imperfect"), "lessons");
+        present(user);
+        user.drag("beta", 0.9);
+        QCOMPARE(user.document().project().parameters[4].value, Value(0.2)); // α is 0.8.
+        user.drag("alpha", 0.3);
+        user.screenshot("presentation-worse-maintenance");
+    }
+
+    void presentsTheWalkFromTheWalk() {
+        Driver user;
+        user.open(diesel(), "lessons");
+        user.tab("Walk the diagram");
+        present(user);
+        QVERIFY(user.shows("tally"));
+        QVERIFY(!user.document().modified());
+        user.choose("Lesson", "Why can more inspection cost more?");
+        QVERIFY(user.shows("stage chart"));
     }
 
     void opensEachOfTheSixLessons() {

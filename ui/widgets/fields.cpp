@@ -49,10 +49,26 @@ TextField::TextField(int widthInDigits) : widthInDigits_(widthInDigits) {
         pause_.start();
     });
     connect(this, &QLineEdit::editingFinished, this, &TextField::finish);
+    connect(this, &QLineEdit::textChanged, this, [this] {
+        if (sizePolicy().horizontalPolicy() == QSizePolicy::Fixed && sizeHint().width() != width()) {
+            updateGeometry();
+        }
+    });
+}
+
+void TextField::keepRoomFor(const QString& text) {
+    if (std::exchange(roomFor_, text) != text) {
+        updateGeometry();
+    }
 }
 
 QSize TextField::sizeHint() const {
-    return {fontMetrics().horizontalAdvance('0') * widthInDigits_ + 12, QLineEdit::sizeHint().height()};
+    constexpr int mostDigits = 18; // Any number fits, and a long formula leaves room for its neighbours.
+    const QFontMetrics metrics = fontMetrics();
+    const int digit = metrics.horizontalAdvance(QString(mostDigits, '0')) / mostDigits + 1;
+    const int needed = std::max(metrics.horizontalAdvance(text()), metrics.horizontalAdvance(roomFor_));
+    return {std::max(metrics.horizontalAdvance('0') * widthInDigits_, std::min(needed + 2, digit * mostDigits)) + 12,
+            QLineEdit::sizeHint().height()};
 }
 
 void TextField::commit() {
@@ -148,10 +164,16 @@ NumberField::NumberField(Rules rules, const QString& placeholder, std::function<
             changed(std::nullopt);
             return;
         }
-        const auto number = parseTypedNumber(utf8(rules_.percent && !text.contains('%') ? text + '%' : text));
+        auto number = parseQuantity(utf8(text), quantity_);
+        if (!number && !rules_.whole && !rules_.percent) {
+            throw notAQuantity(utf8(text), quantity_);
+        }
         if (!number) {
             throw Error({}, utf8(Words::tr("%1 is not a number.").arg(qs(inQuotes(utf8(text))))),
                         utf8(Words::tr("Write it like %1.").arg(qs(formatNumber(rules_.whole ? 12 : 2.5)))));
+        }
+        if (rules_.percent && !text.contains('%')) {
+            number = roundToDigits(*number / 100, 15);
         }
         check(*number, rules_);
         changed(number);

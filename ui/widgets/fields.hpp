@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/quantity.hpp"
+
 #include <QComboBox>
 #include <QLineEdit>
 #include <QSlider>
@@ -31,6 +33,8 @@ public:
     [[nodiscard]] QString problem() const { return rejection_.isEmpty() ? problem_ : rejection_; }
     /// Commits what has been typed, as before saving.
     void finish();
+    /// It grows to show its text. This keeps it wide enough for another, so that it need not grow during a drag.
+    void keepRoomFor(const QString& text);
 
     [[nodiscard]] QSize sizeHint() const override;
 
@@ -44,6 +48,7 @@ private:
 
     int widthInDigits_;
     QTimer pause_;
+    QString roomFor_;
     QString shown_;
     QString problem_;
     QString rejection_;
@@ -51,7 +56,7 @@ private:
     bool committing_ = false;
 };
 
-/// A number in the user's locale. It may be left empty if it has a placeholder.
+/// A number in the user's locale, perhaps with a multiplier as in "50 M". It may be left empty if it has a placeholder.
 class NumberField : public TextField {
 public:
     struct Rules {
@@ -67,9 +72,12 @@ public:
 
     NumberField(Rules rules, const QString& placeholder, std::function<void(std::optional<double>)> changed);
     void showNumber(std::optional<double> number);
+    /// Lets it take units, such as "6 h" or "180 an hour", and convert them to this one's.
+    void setQuantity(Quantity quantity) { quantity_ = std::move(quantity); }
 
 private:
     Rules rules_;
+    Quantity quantity_;
 };
 
 /// One of a list of plain texts.

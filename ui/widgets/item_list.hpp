@@ -52,10 +52,14 @@ public:
             std::move(choices));
     }
 
-    [[nodiscard]] Column number(const QString& title, double Item::*member) const {
+    /// With a quantity, its cells take units.
+    [[nodiscard]] Column number(const QString& title, double Item::*member,
+                                std::function<Quantity(const Project&)> quantity = {}) const {
         return column(
             title, [member](const Project&, const Item& item) { return formatForEditing(item.*member); },
-            [member](const Project&, Item& item, const std::string& typed) { item.*member = numberInCell(typed); });
+            [member, quantity](const Project& project, Item& item, const std::string& typed) {
+                item.*member = numberInCell(typed, quantity ? quantity(project) : Quantity());
+            });
     }
 
     /// `fresh` makes the item of a new row.

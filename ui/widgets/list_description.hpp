@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/quantity.hpp"
 #include "core/project/editing.hpp"
 
 #include <QString>
@@ -33,7 +34,7 @@ struct ListDescription {
     std::optional<Place::Kind> kind;
 };
 
-/// A number typed into a cell. Throws an Error if it is none.
-double numberInCell(const std::string& text);
+/// A number typed into a cell, in the quantity's unit. Throws an Error if it is none, or its unit does not suit.
+double numberInCell(const std::string& text, const Quantity& quantity = {});
 
 } // namespace sojourn::ui

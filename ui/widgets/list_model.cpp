@@ -123,7 +123,15 @@ bool ListModel::fill(int top, int left, const std::vector<std::vector<std::strin
                 list_.append(project);
             }
             for (std::size_t across = 0; across < cells[down].size(); ++across) {
-                set(project, row, left + across, cells[down][across]);
+                const std::string& text = cells[down][across];
+                try {
+                    set(project, row, left + across, text);
+                } catch (const Error&) {
+                    // Within a block, a blank leaves alone a cell that cannot be empty.
+                    if (!text.empty() || (cells.size() == 1 && cells[0].size() == 1)) {
+                        throw;
+                    }
+                }
             }
         }
     });

@@ -2,7 +2,10 @@
 
 #include "core/answer/wording.hpp"
 #include "core/base/text.hpp"
+#include "core/present/teaching/possible_values.hpp"
+#include "core/project/parameter_uses.hpp"
 #include "core/project/traits.hpp"
+#include "core/project/typed_values.hpp"
 #include "ui/document/text.hpp"
 
 #include <QGridLayout>
@@ -31,12 +34,14 @@ ParameterRow::ParameterRow(Workspace& workspace, std::string name)
     remark_->setObjectName("remark:" + qs(name_));
 
     Document& document = workspace_.document();
-    field_->onEdit = [this](const QString& text) { set(Value::typed(utf8(text))); };
+    field_->onEdit = [this](const QString& text) {
+        const Project& project = workspace_.document().project();
+        const Quantity quantity = quantityOf(project, project.parameters[parameterIndex(project, name_)]);
+        set(typedValue(utf8(text), quantity, project));
+    };
     field_->onFinish = [&document] { document.endMerge(); };
     field_->onProblem = [this] { showRemark(); };
-    connect(slider_, &QSlider::valueChanged, this, [this](int position) {
-        set(position == slider_->maximum() ? range_->high : roundToDigits(range_->low + position * notch_, 10));
-    });
+    connect(slider_, &QSlider::valueChanged, this, &ParameterRow::slideTo);
     connect(slider_, &QSlider::sliderReleased, &document, &Document::endMerge);
     connect(&document, &Document::changed, this, &ParameterRow::showValue);
     connect(&workspace_, &Workspace::assessed, this, &ParameterRow::showValue);
@@ -63,6 +68,28 @@ void ParameterRow::enlarge(const QFont& type) {
 void ParameterRow::set(const Value& value) {
     workspace_.document().apply(tr("Change %1").arg(asButtonText(label_->text())), {.set = {{name_, value}}},
                                 "set " + qs(name_));
+}
+
+double ParameterRow::valueAt(int position) const {
+    return position == slider_->maximum() ? range_->high : roundToDigits(range_->low + position * notch_, 10);
+}
+
+void ParameterRow::slideTo(int position) {
+    const Project& project = workspace_.document().project();
+    const auto index = findNamed(project.parameters, name_);
+    if (!index) {
+        return;
+    }
+    const int from = position_;
+    const int stop = lastPossibleNotch(project, *index, from, position, [this](int notch) { return valueAt(notch); });
+    if (stop != position) {
+        const QSignalBlocker quiet(slider_);
+        slider_->setValue(stop);
+    }
+    if (stop != from) {
+        position_ = stop;
+        set(valueAt(stop));
+    }
 }
 
 QString ParameterRow::problemWith(std::size_t index) const {
@@ -97,7 +124,8 @@ void ParameterRow::showValue() {
     if (field_->accessibleName() != label_->text()) {
         field_->setAccessibleName(label_->text());
         slider_->setAccessibleName(label_->text());
-        setToolTip(asRichText(tr("A number or a formula. Formulas know this input as %1.").arg(qs(name_))));
+        setToolTip(asRichText(
+            tr("A number, perhaps with a unit, or a formula. Formulas know this input as %1.").arg(qs(name_))));
     }
     // The digits of a fitted or optimised value would overflow the field. It keeps them until it is edited.
     const bool overflows =
@@ -124,6 +152,10 @@ void ParameterRow::showSlider(std::size_t index, double value) {
         parameter.kind == ParameterKind::Number && isWhole(value) && isWhole(range_->low) && width >= 2 && width <= 100;
     if (!slider_->isSliderDown()) {
         notch_ = counts ? 1 : roundStepUp(width / 200);
+        if (isCount(project, index) && isWhole(range_->low)) {
+            notch_ = std::max(notch_, 1.0);
+        }
+        field_->keepRoomFor(qs(formatForEditing(roundToDigits(range_->high + notch_, 10))));
     }
     const auto position = [&](double number) {
         return static_cast<int>(std::clamp((number - range_->low) / notch_ + 0.5, 0.0, 1000.0));
@@ -131,6 +163,7 @@ void ParameterRow::showSlider(std::size_t index, double value) {
     const QSignalBlocker quiet(slider_);
     slider_->setRange(0, position(range_->high));
     slider_->setValue(position(value));
+    position_ = slider_->value();
 }
 
 void ParameterRow::showRemark() {

@@ -23,6 +23,9 @@ private:
     void showRemark();
     void showSlider(std::size_t index, double value);
     void set(const Value& value);
+    /// Stops short of values at which the model is impossible.
+    void slideTo(int position);
+    [[nodiscard]] double valueAt(int position) const;
     [[nodiscard]] QString problemWith(std::size_t index) const;
 
     Workspace& workspace_;
@@ -35,6 +38,8 @@ private:
     /// The slider's ends stay put while the value moves between them.
     std::optional<Range> range_;
     double notch_ = 1;
+    /// Where the slider stood before its latest move.
+    int position_ = 0;
     /// It then has no tab above it to say what kind of input it is.
     bool enlarged_ = false;
 };

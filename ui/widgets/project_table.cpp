@@ -143,6 +143,7 @@ void ProjectTable::pasteCells(std::vector<std::vector<std::string>> cells) {
             cell = std::string(withoutFormulaGuard(cell));
         }
     }
+    dropBlankEnd(cells, std::max(model_->items() - top, 0));
     model_->fill(top, left, cells);
 }
 

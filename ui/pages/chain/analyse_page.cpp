@@ -4,6 +4,7 @@
 #include "core/present/chain/structure_answer.hpp"
 #include "core/project/settings/analyse_settings.hpp"
 #include "core/project/traits.hpp"
+#include "core/project/typed_values.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/analysis_page.hpp"
 #include "ui/pages/settings_fields.hpp"
@@ -33,10 +34,12 @@ public:
 
         const QString automatic = tr("auto");
         controlsOf_[OverTime] = {
-            controls().addLabelled(tr("Chart up to"),
-                                   settings_.number(&AnalyseSettings::until, NumberField::positive(), automatic),
-                                   timeUnitLabel()),
-            controls().addLabelled(tr("Chances after"), settings_.number(&AnalyseSettings::at, {.least = 0}, automatic),
+            controls().addLabelled(
+                tr("Chart up to"),
+                times_.emplace_back(settings_.number(&AnalyseSettings::until, NumberField::positive(), automatic)),
+                timeUnitLabel()),
+            controls().addLabelled(tr("Chances after"),
+                                   times_.emplace_back(settings_.number(&AnalyseSettings::at, {.least = 0}, automatic)),
                                    timeUnitLabel()),
             controls().addLabelled(
                 tr("Settled within"),
@@ -68,6 +71,10 @@ protected:
         const auto [from, to] = passageStates(project());
         showStates(*from_, project().model, from);
         showStates(*to_, project().model, to);
+        for (NumberField* field : times_) {
+            field->setQuantity(elapsedTimeOf(project()));
+        }
+        step_->setQuantity(quantityOf(project(), Quantity::Kind::Time));
         stepUnit_->setText(qs(plural(project().timeUnit)));
     }
 
@@ -99,6 +106,7 @@ private:
     Job converting_;
     std::array<std::vector<QWidget*>, 3> controlsOf_;
     Label* stepUnit_ = new Label;
+    std::vector<NumberField*> times_;
     Choice* from_;
     Choice* to_;
     NumberField* step_;

@@ -1,6 +1,7 @@
 #include "core/present/chain/prediction_answer.hpp"
 #include "core/project/settings/predict_settings.hpp"
 #include "core/project/traits.hpp"
+#include "core/project/typed_values.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/analysis_page.hpp"
 #include "ui/pages/settings_fields.hpp"
@@ -32,14 +33,16 @@ public:
             settings_.change([&](PredictSettings& settings) { settings.from = utf8(from_->itemText(index)); });
         });
         controls().addLabelled(tr("State now"), from_);
-        age_ = controls().addLabelled(tr("Age now"), settings_.number(&PredictSettings::age, {.least = 0}),
-                                      timeUnitLabel());
+        age_ = controls().addLabelled(
+            tr("Age now"), times_.emplace_back(settings_.number(&PredictSettings::age, {.least = 0})), timeUnitLabel());
         age_->setToolTip(tr("The time since the asset was new. At 0, it has just entered its state."));
-        controls().addLabelled(tr("Condition in"), settings_.number(&PredictSettings::at, {.least = 0}, tr("auto")),
+        controls().addLabelled(tr("Condition in"),
+                               times_.emplace_back(settings_.number(&PredictSettings::at, {.least = 0}, tr("auto"))),
                                timeUnitLabel());
-        controls().addLabelled(tr("Chart up to"),
-                               settings_.number(&PredictSettings::until, NumberField::positive(), tr("auto")),
-                               timeUnitLabel());
+        controls().addLabelled(
+            tr("Chart up to"),
+            times_.emplace_back(settings_.number(&PredictSettings::until, NumberField::positive(), tr("auto"))),
+            timeUnitLabel());
         auto* again = new QPushButton(tr("Draw again"));
         connect(again, &QPushButton::clicked, this, [this] { settings_.drawAgain(); });
         controls().addLabelled(tr("Sample futures"),
@@ -67,6 +70,9 @@ protected:
         showStates(*from_, model,
                    findNamed(model.states, settings_->from).value_or(findNamed(model.states, model.start).value_or(0)));
         age_->setVisible(settings_->age != 0 || mayDependOnAge(project()));
+        for (NumberField* field : times_) {
+            field->setQuantity(elapsedTimeOf(project()));
+        }
         showLine_->setVisible(hasRole(project(), Role::Failed));
     }
 
@@ -75,7 +81,7 @@ private:
 
     static ListDescription findingsList() {
         const ItemList<Finding> list(&PredictSettings::findings);
-        return list.describe(tr("findings"), {list.number(tr("Time from now"), &Finding::time),
+        return list.describe(tr("findings"), {list.number(tr("Time from now"), &Finding::time, elapsedTimeOf),
                                               list.text(tr("Condition found"), &Finding::condition, conditionNames)});
     }
 
@@ -93,11 +99,12 @@ private:
         const ItemList<LineEntry> list(&PredictSettings::line);
         return list.describe(tr("other assets in the line"),
                              {list.text(tr("Other assets: state"), &LineEntry::state, states),
-                              list.number(tr("Age"), &LineEntry::age),
+                              list.number(tr("Age"), &LineEntry::age, elapsedTimeOf),
                               list.column(tr("How many"), writeCount, setCount)});
     }
 
     SettingsFields<PredictSettings> settings_{document(), tr("Change the prediction")};
+    std::vector<NumberField*> times_;
     Choice* from_;
     QWidget* age_;
     QPushButton* showLine_;

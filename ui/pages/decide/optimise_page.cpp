@@ -1,6 +1,7 @@
 #include "core/present/decide/optimum_answer.hpp"
 #include "core/present/decide/policy/policy_words.hpp"
 #include "core/project/traits.hpp"
+#include "core/project/typed_values.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/analysis_page.hpp"
 #include "ui/pages/settings_fields.hpp"
@@ -57,6 +58,7 @@ protected:
                                 static_cast<int>(std::find(objectives_.begin(), objectives_.end(), search.objective) -
                                                  objectives_.begin()));
         whole_->showChoices({tr("whole numbers"), tr("any values")}, search.whole ? 0 : 1);
+        whole_->setEnabled(search.counts.empty() || search.counts.size() < search.vary.size() || !search.whole);
 
         for (QWidget* part : parts_) {
             part->setHidden(project().parameters.empty());
@@ -81,8 +83,9 @@ private:
         const auto bound = [&](const QString& name, double Range::*end) {
             return list.column(
                 name, [end](const Project&, const Varied& varied) { return formatForEditing(varied.bounds.*end); },
-                [end](const Project&, Varied& varied, const std::string& text) {
-                    varied.bounds.*end = numberInCell(text);
+                [end](const Project& project, Varied& varied, const std::string& text) {
+                    const Parameter& parameter = project.parameters[parameterIndex(project, varied.name)];
+                    varied.bounds.*end = numberInCell(text, quantityOf(project, parameter));
                 });
         };
         return list.describe(tr("inputs to search"),

@@ -2,6 +2,7 @@
 #include "core/present/decide/policy/policy_answers.hpp"
 #include "core/present/decide/policy/policy_words.hpp"
 #include "core/project/traits.hpp"
+#include "core/project/typed_values.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/analysis_page.hpp"
 #include "ui/pages/decide/policy_picker.hpp"
@@ -46,6 +47,7 @@ protected:
         limit_->showNumber(goal.maxFailure);
         interest_->showNumber(goal.interest);
         horizon_->showNumber(goal.horizon);
+        horizon_->setQuantity(elapsedTimeOf(project()));
         showMapChoices();
         const auto show = [&](QWidget* control, bool wanted) {
             control->parentWidget()->setHidden(!applies || !wanted);

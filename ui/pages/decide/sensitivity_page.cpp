@@ -2,6 +2,7 @@
 #include "core/present/decide/varying.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "core/project/traits.hpp"
+#include "core/project/typed_values.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/analysis_page.hpp"
 #include "ui/pages/settings_fields.hpp"
@@ -68,8 +69,10 @@ protected:
             part.widget->setVisible(part.views.contains(currentView()) &&
                                     project().parameters.size() >= (currentView() == HeatMap ? 2U : 1U));
         }
-        for (const NumberField* end : {low_, high_}) {
-            end->parentWidget()->setVisible(currentView() == Curves && varied().has_value());
+        const std::optional<std::size_t> input = varied();
+        for (NumberField* end : {low_, high_}) {
+            end->parentWidget()->setVisible(currentView() == Curves && input.has_value());
+            end->setQuantity(input ? quantityOf(project(), project().parameters[*input]) : Quantity());
         }
     }
 

@@ -3,6 +3,7 @@
 #include "core/present/decide/uncertainty/uncertainty_answer.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/project/traits.hpp"
+#include "core/project/typed_values.hpp"
 #include "ui/pages/settings_fields.hpp"
 #include "ui/pages/wear_page.hpp"
 #include "ui/widgets/choices.hpp"
@@ -34,20 +35,22 @@ public:
 
 private:
     static Column endColumn(const QString& title, double Range::*end) {
-        return {.title = title,
-                .text =
-                    [=](const Project& project, std::size_t row) {
-                        const std::optional<Range>& interval = project.parameters[row].interval;
-                        return interval ? formatForEditing((*interval).*end) : "";
-                    },
-                .set =
-                    [=](Project& project, std::size_t row, const std::string& text) {
-                        project.parameters[row].interval =
-                            trimmed(text).empty() ? std::nullopt
-                                                  : std::optional(intervalWith(project, row, end, numberInCell(text)));
-                    },
-                .help =
-                    tr("Type one end, and the other is set as far the other way. Clear one to remove the interval.")};
+        return {
+            .title = title,
+            .text =
+                [=](const Project& project, std::size_t row) {
+                    const std::optional<Range>& interval = project.parameters[row].interval;
+                    return interval ? formatForEditing((*interval).*end) : "";
+                },
+            .set =
+                [=](Project& project, std::size_t row, const std::string& text) {
+                    project.parameters[row].interval =
+                        trimmed(text).empty()
+                            ? std::nullopt
+                            : std::optional(intervalWith(
+                                  project, row, end, numberInCell(text, quantityOf(project, project.parameters[row]))));
+                },
+            .help = tr("Type one end, and the other is set as far the other way. Clear one to remove the interval.")};
     }
 
     static ListDescription intervalList() {

@@ -4,6 +4,7 @@
 #include "core/project/editing.hpp"
 #include "core/project/file/file.hpp"
 #include "core/project/notation.hpp"
+#include "core/project/typed_values.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/project/line_over_diagram.hpp"
 #include "ui/widgets/diagram/auto_layout.hpp"
@@ -192,7 +193,9 @@ void DiagramEditor::openSelection() {
         type(drawing().routes[arrow].label.center(),
              model.transitions[index].kind == Transition::Kind::Rate ? tr("Rate") : tr("Probability"),
              writeAmount(model.transitions[index]), [index](Project& project, const std::string& text) {
-                 parseAmount(text, project.model.transitions.edit()[index]);
+                 Transition& transition = project.model.transitions.edit()[index];
+                 parseAmount(text, transition);
+                 convertAmount(transition, project);
              });
     }
 }

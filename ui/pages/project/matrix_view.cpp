@@ -1,8 +1,10 @@
 #include "ui/pages/project/matrix_view.hpp"
 
 #include "core/project/matrix_editing.hpp"
+#include "core/project/typed_values.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/project/model_lists.hpp"
+#include "ui/widgets/clipboard.hpp"
 #include "ui/widgets/fields.hpp"
 #include "ui/widgets/labels.hpp"
 
@@ -20,11 +22,17 @@ MatrixView::MatrixView(Workspace& workspace)
         refresh();
     });
     actions_->setAccessibleName(tr("Action"));
-    table_->onPaste = [this](const TextRows& cells) {
+    table_->onPaste = [this](TextRows cells) {
         const QModelIndex cursor = table_->currentIndex();
+        const Project before = workspace_.document().written();
+        // Blank rows at the end clear the states under them, unless they trail a whole matrix.
+        const std::size_t width = cells.empty() ? 0 : cells[0].size();
+        const std::size_t below = before.model.states.size() - std::max(cursor.row(), 0);
+        dropBlankEnd(cells, width > 2 && cells.size() >= width ? width : below);
         workspace_.document().edit(tr("Paste a matrix"), [&](Project& project) {
             pasteMatrix(project, cells, std::max(cursor.row(), 0), std::max(cursor.column() - 1, 0),
                         action_.value_or(""));
+            convertNewAmounts(project, before);
         });
     };
     auto* grid = new QGridLayout(this);

@@ -5,6 +5,7 @@
 #include "core/project/matrix_editing.hpp"
 #include "core/project/notation.hpp"
 #include "core/project/traits.hpp"
+#include "core/project/typed_values.hpp"
 #include "ui/document/text.hpp"
 
 #include <functional>
@@ -87,6 +88,52 @@ Column showingValues(Column column) {
     return column;
 }
 
+/// A column for a number or formula, which may be typed with a unit that suits its quantity.
+template <class Item, class Write>
+Column valueColumn(const QString& title, Value Item::*member, Write write, Quantity (*quantity)(const Project&, Row),
+                   const QString& help) {
+    Column made = column(title, member, write, parseCost, help);
+    made.set = [=](Project& project, Row row, Text text) {
+        itemAt<Item>(project, row).*member =
+            text.empty() ? Value(0) : typedValue(text, quantity(project, row), project);
+    };
+    return made;
+}
+
+Quantity lumpSum(const Project& project, Row /*row*/) {
+    return lumpSumOf(project);
+}
+
+Quantity moneyByTime(const Project& project, Row /*row*/) {
+    return quantityOf(project, Quantity::Kind::Money);
+}
+
+Quantity ofParameter(const Project& project, Row row) {
+    return quantityOf(project, project.parameters[row]);
+}
+
+Column rangeColumn(const QString& title, std::optional<Range> Parameter::*member, const QString& help) {
+    return {title,
+            [=](const Project& project, Row row) { return writeRange(project.parameters[row].*member); },
+            [=](Project& project, Row row, Text text) {
+                project.parameters[row].*member = parseRangeOf(text, ofParameter(project, row));
+            },
+            {},
+            help};
+}
+
+Column rewardsColumn() {
+    Column made = column(Lists::tr("Rewards"), &State::rewards, writeRewards, parseRewards,
+                         Lists::tr("Such as speed = 21; output = 1. Each is averaged over time."));
+    made.set = [read = made.set](Project& project, Row row, Text text) {
+        read(project, row, text);
+        for (NamedValue& reward : itemAt<State>(project, row).rewards) {
+            reward.value = converted(reward.value, {}, project);
+        }
+    };
+    return made;
+}
+
 std::string firstState(const Project& project) {
     return project.model.states.empty() ? "" : project.model.states[0].name;
 }
@@ -107,18 +154,19 @@ ListDescription statesList(const Project& project) {
                     showingValues(
                         {inUnit(Lists::tr("Duration"), plural(project.timeUnit)),
                          [](const Project& each, Row row) { return writeDuration(each.model.states[row].duration); },
-                         [](Project& each, Row row, Text text) { setDuration(each, row, parseDuration(text)); },
+                         [](Project& each, Row row, Text text) {
+                             setDuration(each, row, converted(parseDuration(text), each));
+                         },
                          {},
                          Lists::tr("A mean, or fixed(value), weibull(scale; shape), gamma(scale; shape) or "
                                    "lognormal(mu; sigma). A state with a "
                                    "duration is left by probabilities; one without, by rates.")}),
-                    showingValues(column(discrete ? Lists::tr("Cost a step") : Lists::tr("Cost on entry"), &State::cost,
-                                         writeCost, parseCost, qs(project.currency))),
-                    showingValues(column(Lists::tr("Cost %1").arg(qs(perUnit(project.timeUnit))), &State::costRate,
-                                         writeCost, parseCost,
-                                         Lists::tr("Paid for the time spent in the state, such as lost output."))),
-                    column(Lists::tr("Rewards"), &State::rewards, writeRewards, parseRewards,
-                           Lists::tr("Such as speed = 21; output = 1. Each is averaged over time."))},
+                    showingValues(valueColumn(discrete ? Lists::tr("Cost a step") : Lists::tr("Cost on entry"),
+                                              &State::cost, writeCost, lumpSum, qs(project.currency))),
+                    showingValues(valueColumn(Lists::tr("Cost %1").arg(qs(perUnit(project.timeUnit))), &State::costRate,
+                                              writeCost, moneyByTime,
+                                              Lists::tr("Paid for the time spent in the state, such as lost output."))),
+                    rewardsColumn()},
         .append = [](Project& each) { addState(each); },
         .remove = removeStates,
         .kind = Place::Kind::State};
@@ -143,6 +191,7 @@ ListDescription transitionsList(const Project& project) {
         Transition& transition = each.model.transitions.edit()[row];
         transition.kind = kindLeaving(each, transition.from);
         parseAmount(text, transition);
+        convertAmount(transition, each);
     };
     const auto unit = [](const Project& each, Row row) {
         const Transition& transition = each.model.transitions[row];
@@ -183,8 +232,8 @@ ListDescription actionsList(const Project& project) {
                     nameColumn<Action>(
                         Lists::tr("Action"), renameAction,
                         Lists::tr("A choice in the state. Give it its own transitions under Transitions or Matrix.")),
-                    showingValues(column(inUnit(Lists::tr("Cost"), project.currency), &Action::cost, writeCost,
-                                         parseCost, Lists::tr("Added to the state's own cost.")))},
+                    showingValues(valueColumn(inUnit(Lists::tr("Cost"), project.currency), &Action::cost, writeCost,
+                                              lumpSum, Lists::tr("Added to the state's own cost.")))},
         .append = [](Project& each) { addAction(each, firstState(each)); },
         .remove = removeActions,
         .kind = Place::Kind::Action};
@@ -193,7 +242,6 @@ ListDescription actionsList(const Project& project) {
 ListDescription parametersList() {
     const auto writeUnit = [](const std::optional<TimeUnit>& unit) { return unit ? keyword(*unit) : ""; };
     const auto parseUnit = [](Text text) { return text.empty() ? std::nullopt : std::optional(parseTimeUnit(text)); };
-    const auto writeEnds = [](const std::optional<Range>& range) { return writeRange(range); };
     return {.name = Lists::tr("parameters"),
             .count = [](const Project& each) { return each.parameters.size(); },
             .columns = {nameColumn<Parameter>(Lists::tr("Name"), renameParameter,
@@ -202,15 +250,15 @@ ListDescription parametersList() {
                                    Lists::tr("What the window and the report call it.")),
                         wordColumn(Lists::tr("Kind"), &Parameter::kind, "kind",
                                    Lists::tr("Chooses its tab among the inputs, and the values that it may have.")),
-                        column(Lists::tr("Value"), &Parameter::value, std::mem_fn(&Value::text), parseCost,
-                               Lists::tr("A number or a formula.")),
+                        valueColumn(Lists::tr("Value"), &Parameter::value, std::mem_fn(&Value::text), ofParameter,
+                                    Lists::tr("A number or a formula.")),
                         column(Lists::tr("Own unit of time"), &Parameter::unit, writeUnit, parseUnit,
                                Lists::tr("For a rate or a duration that is not in the project's unit of time."),
                                wordsOf<TimeUnit>),
-                        column(Lists::tr("Range"), &Parameter::range, writeEnds, parseRange,
-                               Lists::tr("Such as 0 to 20: for its slider, sweeps and searches.")),
-                        column(Lists::tr("95 % interval"), &Parameter::interval, writeEnds, parseRange,
-                               Lists::tr("Such as 0.5 to 1.1, if the value is uncertain."))},
+                        rangeColumn(Lists::tr("Range"), &Parameter::range,
+                                    Lists::tr("Such as 0 to 20: for its slider, sweeps and searches.")),
+                        rangeColumn(Lists::tr("95 % interval"), &Parameter::interval,
+                                    Lists::tr("Such as 0.5 to 1.1, if the value is uncertain."))},
             .append = [](Project& each) { addParameter(each); },
             .remove = removeParameters,
             .kind = Place::Kind::Parameter};
@@ -222,12 +270,17 @@ ListDescription matrixList(const Project& project, const std::string& action) {
                          .columns = {nameColumn<State>(Lists::tr("From ↓   To →"), renameState, {})},
                          .kind = Place::Kind::State};
     for (std::size_t to = 0; to < project.model.states.size(); ++to) {
-        list.columns.push_back(
-            showingValues({qs(project.model.states[to].name),
-                           [=](const Project& each, Row from) {
-                               return to < each.model.states.size() ? matrixCell(each, from, to, action) : "";
-                           },
-                           [=](Project& each, Row from, Text text) { setMatrixCell(each, from, to, action, text); }}));
+        list.columns.push_back(showingValues({qs(project.model.states[to].name),
+                                              [=](const Project& each, Row from) {
+                                                  return to < each.model.states.size()
+                                                             ? matrixCell(each, from, to, action)
+                                                             : "";
+                                              },
+                                              [=](Project& each, Row from, Text text) {
+                                                  const Project before = each;
+                                                  setMatrixCell(each, from, to, action, text);
+                                                  convertNewAmounts(each, before);
+                                              }}));
     }
     return list;
 }

@@ -1,5 +1,6 @@
 #include "core/base/text.hpp"
 #include "core/project/editing.hpp"
+#include "core/project/typed_values.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/page.hpp"
 #include "ui/pages/project/diagram_editor.hpp"
@@ -192,7 +193,11 @@ private:
                              "the Analyse page."));
         step_->onEdit = [this](const QString& text) {
             document().edit(
-                tr("Change the step"), [&](Project& edited) { edited.model.step = Value::typed(utf8(text)); }, "step");
+                tr("Change the step"),
+                [&](Project& edited) {
+                    edited.model.step = typedValue(utf8(text), quantityOf(edited, Quantity::Kind::Time), edited);
+                },
+                "step");
         };
         start_->onEdit = [this](const QString& text) {
             const std::string name = utf8(text.trimmed());

@@ -14,9 +14,15 @@ MakeProject addGradesFields(FormDialog& dialog) {
     const auto choices = std::make_shared<GradesTemplate>();
     auto* step = new NumberField({.least = 0, .aboveLeast = true}, {},
                                  [choices](std::optional<double> length) { choices->step = length.value_or(1); });
+    step->setQuantity({Quantity::Kind::Time, choices->unit});
+    step->onFinish = [choices, step] { step->showNumber(choices->step); };
     step->showNumber(choices->step);
     dialog.add(WearTable::tr("Time between inspections"), step);
-    auto* unit = new Choice([choices](int index) { choices->unit = static_cast<TimeUnit>(index); });
+    auto* unit = new Choice([choices, step](int index) {
+        choices->unit = static_cast<TimeUnit>(index);
+        step->setQuantity({Quantity::Kind::Time, choices->unit});
+        step->showNumber(choices->step);
+    });
     unit->showChoices(timeUnitNames(), static_cast<int>(choices->unit));
     dialog.add(WearTable::tr("Unit of time"), unit);
     QSpinBox* count = dialog.add(WearTable::tr("Grades, with failure last"), new QSpinBox);

@@ -101,7 +101,9 @@ void WearTable::keyPressEvent(QKeyEvent* event) {
 }
 
 void WearTable::paste() {
-    Cells cells = pastedCells();
+    const Cells pasted = pastedCells();
+    Cells cells = pasted;
+    dropBlankEnd(cells);
     const auto isNumber = [](const std::string& text) { return !std::isnan(chanceIn(qs(text))); };
     const bool named = !cells.empty() && !cells.back().empty() && !isNumber(cells.back().front());
     const int size = cells.empty() ? 0 : static_cast<int>(cells.back().size()) - (named ? 1 : 0);
@@ -109,7 +111,7 @@ void WearTable::paste() {
         cells.erase(cells.begin());
     }
     if (size < GradesTemplate::fewestGrades || size > GradesTemplate::mostGrades || std::ssize(cells) != size) {
-        fill(cells, std::max(currentRow(), 0), std::max(currentColumn(), 0));
+        fill(pasted, std::max(currentRow(), 0), std::max(currentColumn(), 0));
         return;
     }
     const std::size_t first = named ? 1 : 0;

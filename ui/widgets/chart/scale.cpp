@@ -2,13 +2,26 @@
 
 #include "ui/document/text.hpp"
 
+#include <QCoreApplication>
+
 #include <algorithm>
 #include <cmath>
 
 namespace sojourn::ui {
 namespace {
 
-QString tickLabel(const Axis& axis, double value) {
+struct Words {
+    Q_DECLARE_TR_FUNCTIONS(Scale)
+};
+
+/// `largest` chooses between millions and billions, so that all the ticks of an axis can be in the same.
+QString tickLabel(const Axis& axis, double value, double largest) {
+    if (!axis.percent && value != 0 && largest >= 1e6 && largest < 1e15) {
+        const auto in = [value](double size) { return qs(formatNumber(roundToDigits(value / size, 13), 13)); };
+        return largest >= 1e12  ? Words::tr("%1 trillion").arg(in(1e12))
+               : largest >= 1e9 ? Words::tr("%1 billion").arg(in(1e9))
+                                : Words::tr("%1 million").arg(in(1e6));
+    }
     const double shown = roundToDigits(value * (axis.percent ? 100 : 1), 13);
     return qs(formatNumber(shown, 13)) + (axis.percent ? QStringLiteral("\u00A0%") : QString());
 }
@@ -80,7 +93,7 @@ void Scale::linearTicks(const Axis& axis, bool fixedLow, bool fixedHigh, int mos
     high_ = fixedHigh ? high_ : std::ceil(high_ / step - 1e-9) * step;
     const double first = std::ceil(low_ / step - 1e-9);
     for (int i = 0; i <= mostTicks + 2 && (first + i) * step <= high_ + 1e-9 * step; ++i) {
-        ticks_.push_back({(first + i) * step, tickLabel(axis, (first + i) * step)});
+        ticks_.push_back({(first + i) * step, tickLabel(axis, (first + i) * step, std::max(-low_, high_))});
     }
 }
 
@@ -94,7 +107,7 @@ void Scale::logarithmicTicks(const Axis& axis, bool fixedLow, bool fixedHigh, in
         for (const double factor : {1.0, 2.0, 5.0}) {
             const double value = factor * std::pow(10.0, power);
             if ((fine || factor == 1) && share(value) > -1e-9 && share(value) < 1 + 1e-9) {
-                ticks_.push_back({value, tickLabel(axis, value)});
+                ticks_.push_back({value, tickLabel(axis, value, value)});
             }
         }
     }
