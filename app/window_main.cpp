@@ -60,6 +60,8 @@ int showWindow(const QStringList& files) {
             window.openFile(files.front());
         }
         status = QApplication::exec();
+        // A window that was opened from another has jobs too.
+        QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
     }
     Job::waitForThreads();
     return status;

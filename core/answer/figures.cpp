@@ -34,7 +34,7 @@ std::string Figure::text() const {
     if (std::isinf(value)) {
         return key == "mtbf" ? "No failures" : "May never fail";
     }
-    return percent ? formatPercentNumber(value) : formatFigure(value);
+    return percent ? formatPercentNumber(value) : whole ? formatWhole(value) : formatFigure(value);
 }
 
 Cell Figure::cell() const {
@@ -104,6 +104,7 @@ std::vector<Figure> allFigures(const Project& project, const Solution& solution)
     if (solution.start < std::ssize(solution.mttfOperating)) {
         figures.back().inService = solution.mttfOperating[solution.start];
     }
+    figures.back().basis = solution.labels->states[solution.start];
     return figures;
 }
 
@@ -129,6 +130,14 @@ const Figure* findFigure(const std::vector<Figure>& figures, std::string_view ke
     const auto found =
         std::find_if(figures.begin(), figures.end(), [&](const Figure& figure) { return figure.key == key; });
     return found == figures.end() ? nullptr : &*found;
+}
+
+const Figure* findAlike(const std::vector<Figure>& figures, const Figure& figure) {
+    const Figure* found = findFigure(figures, figure.key);
+    return found != nullptr && found->label == figure.label && found->unit == figure.unit &&
+                   found->basis == figure.basis
+               ? found
+               : nullptr;
 }
 
 Figure leadingFigure(const std::vector<Figure>& figures) {

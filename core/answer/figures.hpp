@@ -22,6 +22,10 @@ struct Figure {
     /// For a time to or between failures: the part of it that is spent in service, and the share of all time failed.
     double inService = undefined;
     double shareFailed = undefined;
+    /// The value is a count.
+    bool whole = false;
+    /// What it is measured from or over, where the label does not say.
+    std::string basis;
 
     /// The value without its unit, or a word if it has none.
     [[nodiscard]] std::string text() const;
@@ -46,6 +50,9 @@ const Figure* findFigure(const std::vector<Figure>& figures, std::string_view ke
 
 /// The one that a project aims at: its cost, or else a reward, or else the first.
 Figure leadingFigure(const std::vector<Figure>& figures);
+
+/// The same quantity among the figures of another project or scenario, or null: a key alone does not make it so.
+const Figure* findAlike(const std::vector<Figure>& figures, const Figure& figure);
 
 struct FigureChange {
     /// "▼ 0.93 %", "▲ 0.22 points"; empty if there is no change.

@@ -37,6 +37,8 @@ struct PlanProblem {
     Practice present;
     /// The times between inspections to try, rising.
     std::vector<double> intervals;
+    /// If not, `present` is only a guess, and nothing may be claimed of it.
+    bool presentStated = true;
 
     [[nodiscard]] const std::vector<std::string>& grades() const { return wear.labels->states; }
 };

@@ -169,12 +169,25 @@ FleetModel yearlyModel(const Deterioration& deterioration, std::shared_ptr<const
     }
 
     const int failed = deterioration.grades() - 1;
+    model.presentIs = FleetModel::Present::OnlyFailed;
     model.present.resize(failed + 1);
     model.present[failed] = model.choices.count(failed) > 1 ? 1 : 0;
     model.chain.roles.assign(failed + 1, Role::Operating);
     model.chain.roles[failed] = Role::Failed;
     model.chain.stays.resize(failed + 1);
     applyPolicy(model.chain, model.choices, model.present);
+    return model;
+}
+
+FleetModel underPractice(FleetModel model, const Practice& practice) {
+    const Choices& choices = model.choices;
+    for (int grade = practice.renewAt; grade + 1 < model.chain.size(); ++grade) {
+        const auto costs = std::span(choices.actionCost).subspan(choices.first[grade], choices.count(grade));
+        model.present[grade] = static_cast<int>(std::max_element(costs.begin(), costs.end()) - costs.begin());
+    }
+    applyPolicy(model.chain, choices, model.present);
+    model.presentIs = FleetModel::Present::StatedPractice;
+    model.inspected = std::min(1.0, model.chain.step / practice.interval);
     return model;
 }
 
@@ -185,10 +198,11 @@ FleetForecast forecastFleet(std::shared_ptr<const FleetModel> model, FleetSettin
     if (settings.aim == FleetAim::Budget && !settings.budget) {
         settings.budget = sensibleBudget(decisions, fleet, progress);
     }
-    Forecast forecast =
-        settings.aim == FleetAim::Budget   ? bestForBudget(decisions, fleet, settings.budget.value_or(0), progress)
-        : settings.aim == FleetAim::Target ? cheapestForTarget(decisions, fleet, settings.target, progress)
-                                           : forecastUnder(decisions, decisions.present, fleet, progress);
+    Forecast forecast = settings.aim == FleetAim::Budget
+                            ? bestForBudget(decisions, fleet, settings.budget.value_or(0), progress)
+                        : settings.aim == FleetAim::Target
+                            ? cheapestForTarget(decisions, fleet, settings.target, progress)
+                            : forecastWithInspections(decisions, decisions.present, fleet, model->inspected, progress);
     return {std::move(model), std::move(settings), std::move(fleet), std::move(forecast)};
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/maintain/inspection_plan.hpp"
 #include "core/network/forecast.hpp"
 #include "core/project/settings/records/fleet_settings.hpp"
 #include "core/records/histories/register.hpp"
@@ -18,6 +19,11 @@ struct FleetModel {
     /// Null if the chances are the same for all assets and steps. Otherwise those of `choices` are the first step's.
     std::shared_ptr<const Cohorts> cohorts;
     std::vector<std::string> warnings;
+    /// What `present` stands for.
+    enum class Present { ModelsPolicy, OnlyFailed, StatedPractice };
+    Present presentIs = Present::ModelsPolicy;
+    /// The share of the working assets to which it is applied in each step.
+    double inspected = 1;
 
     [[nodiscard]] Decisions decisions() const { return {chain, choices, present, years}; }
 };
@@ -36,6 +42,10 @@ FleetState fleetState(const Deterioration& deterioration, std::span<const double
 FleetModel yearlyModel(const Deterioration& deterioration, std::shared_ptr<const Labels> grades,
                        const FleetState& fleet, std::span<const Treatment> treatments, double year, int steps,
                        const Progress& progress = {});
+
+/// A yearly model whose present policy is a plan's practice: a share of the assets is inspected each year, to match the
+/// interval, and those found in its grade or worse get their dearest treatment, which is taken for the renewal.
+FleetModel underPractice(FleetModel model, const Practice& practice);
 
 /// A forecast, with all that it rests on.
 struct FleetForecast {

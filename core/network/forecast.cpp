@@ -259,6 +259,18 @@ Forecast forecastUnder(const Decisions& decisions, const Policy& policy, const F
         decisions, fleet, [](const Group&) { return 0.0; }, policy, progress);
 }
 
+Forecast forecastWithInspections(const Decisions& decisions, const Policy& policy, const Fleet& fleet, double inspected,
+                                 const Progress& progress) {
+    checkFleet(decisions, fleet, mostCounts);
+    const Policy idle = decisions.leavingAlone();
+    const auto weight = [&](const Group& group) {
+        const int action = group.choice - decisions.choices.first[group.state];
+        const double seen = decisions.chain.roles[group.state] == Role::Failed ? 1 : inspected;
+        return (action == policy[group.state] ? seen : 0) + (action == idle[group.state] ? 1 - seen : 0);
+    };
+    return follow(decisions, fleet, weight, policy, progress);
+}
+
 Forecast bestForBudget(const Decisions& decisions, const Fleet& fleet, double budget, const Progress& progress) {
     if (!(budget >= 0)) {
         throw Error({}, fmt::format("The budget is {}.", formatNumber(budget)), "Give one of 0 or more.");

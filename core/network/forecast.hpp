@@ -54,6 +54,9 @@ struct Forecast {
 /// These throw an Error for a model in continuous time, or a fleet that cannot be.
 Forecast forecastUnder(const Decisions& decisions, const Policy& policy, const Fleet& fleet,
                        const Progress& progress = {});
+/// The same when only a share of the working assets is inspected in each step, and the others are left alone.
+Forecast forecastWithInspections(const Decisions& decisions, const Policy& policy, const Fleet& fleet, double inspected,
+                                 const Progress& progress = {});
 /// The fewest failed steps with at most this spend in each, and of those plans the cheapest. The budget may be
 /// infinite. A refusal names the first step that cannot be paid for.
 Forecast bestForBudget(const Decisions& decisions, const Fleet& fleet, double budget, const Progress& progress = {});

@@ -44,8 +44,10 @@ struct Analysis {
         return ofStudy != nullptr ? ofStudy(study, progress)
                                   : ofModel(ignoresScenario ? study.written : study.project(), progress);
     }
+    [[nodiscard]] bool needsModel() const { return ofModel != nullptr; }
     [[nodiscard]] bool hasChapter(const Project& project) const {
-        return !chapter.title.empty() && (chapter.suits == nullptr || chapter.suits(project));
+        return !chapter.title.empty() && (!needsModel() || !project.model.states.empty()) &&
+               (chapter.suits == nullptr || chapter.suits(project));
     }
 };
 

@@ -1,5 +1,6 @@
 #include "core/project/changes.hpp"
 
+#include "core/project/settings/records/planning_changes.hpp"
 #include <algorithm>
 #include <unordered_map>
 
@@ -41,6 +42,7 @@ void applyChanges(Project& project, const Changes& changes, const Place& place) 
     }
     project.model.timers = changes.timers.value_or(project.model.timers);
     mergeRules(project.model.policy, changes.policy);
+    applyPlanning(project.sections, changes.planning.get<PlanningChanges>());
 }
 
 Project withChanges(Project project, const Changes& changes, const Place& place) {
@@ -66,6 +68,8 @@ void mergeChanges(Changes& changes, const Changes& more) {
     }
     changes.timers = more.timers ? more.timers : changes.timers;
     mergeRules(changes.policy, more.policy);
+    changes.planning.edit<PlanningChanges>(
+        [&](PlanningChanges& own) { mergePlanning(own, more.planning.get<PlanningChanges>()); });
 }
 
 Changes changesBetween(const Project& from, const Project& to) {
@@ -79,6 +83,7 @@ Changes changesBetween(const Project& from, const Project& to) {
     if (from.model.timers != to.model.timers) {
         changes.timers = to.model.timers;
     }
+    changes.planning.set(planningBetween(from.sections, to.sections));
     const auto before = actionsTaken(from.model);
     for (const auto& [state, action] : actionsTaken(to.model)) {
         if (const auto found = before.find(state); found != before.end() && found->second != action) {

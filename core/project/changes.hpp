@@ -12,7 +12,7 @@ Project withScenario(const Project& project, std::string_view name);
 
 /// Adds `more` to `changes`; where both name the same thing, `more` counts.
 void mergeChanges(Changes& changes, const Changes& more);
-/// What turns the parameter values, timers and policy of `from` into those of `to`.
+/// What turns the parameter values, timers, policy and planning of `from` into those of `to`.
 /// Parameters that only one of them has are left out.
 Changes changesBetween(const Project& from, const Project& to);
 

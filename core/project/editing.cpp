@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include "core/project/settings/records/planning_changes.hpp"
 #include <algorithm>
 #include <functional>
 #include <limits>
@@ -113,6 +114,9 @@ void renameState(Project& project, std::size_t state, const std::string& name) {
     if (!old->empty()) {
         follow(model.start);
         renameInSections(project.sections, rename);
+        for (Scenario& scenario : project.scenarios) {
+            scenario.changes.planning.edit<PlanningChanges>([&](PlanningChanges& own) { followRename(own, rename); });
+        }
     }
     for (Transition& transition : model.transitions.edit()) {
         follow(transition.from);

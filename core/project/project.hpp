@@ -45,8 +45,10 @@ struct Changes {
     std::vector<NamedValue> set;
     std::optional<Timers> timers;
     std::vector<PolicyRule> policy;
+    /// Holds only PlanningChanges: the costs, practice, budget and treatments of a plan.
+    Sections planning;
 
-    [[nodiscard]] bool empty() const { return set.empty() && !timers && policy.empty(); }
+    [[nodiscard]] bool empty() const { return set.empty() && !timers && policy.empty() && planning == Sections(); }
     bool operator==(const Changes&) const = default;
 };
 

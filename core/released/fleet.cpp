@@ -51,7 +51,7 @@ Answer fleetAnswer(const Project& project, const Progress& progress) {
 }
 
 std::vector<FleetCount> startingCounts(const Project& project, const Progress& progress) {
-    return startingCounts(Study{project}, progress);
+    return countsToForecast({project}, progress);
 }
 
 bool hasFleet(const Project& project) {

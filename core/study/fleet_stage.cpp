@@ -110,4 +110,30 @@ std::shared_ptr<const FleetModel> Study::fleetModel(const std::vector<FleetCount
         });
 }
 
+std::vector<FleetCount> countsToForecast(const Study& study, const Progress& progress) {
+    const Model& model = study.written.model;
+    std::vector<FleetCount> counts = study.fleetCounts(progress);
+    if (counts.empty() && !model.states.empty()) {
+        counts.push_back({model.start.empty() ? model.states[0].name : model.start, 100});
+    }
+    return counts;
+}
+
+std::shared_ptr<const FleetForecast> Study::forecast(const Progress& progress) const {
+    const Project own = project();
+    FleetSettings settings = own.sections.get<FleetSettings>();
+    settings.counts = countsToForecast(*this, progress.silent());
+    const std::shared_ptr<const FleetModel> model = fleetModel(settings.counts, settings.steps, progress.part(0, 0.6));
+    const std::vector<std::string>& states = model->chain.labels->states;
+    const std::optional<Practice> practice =
+        own.model.time == TimeKind::Discrete ? std::nullopt : statedPractice(own, states, wearUnit());
+    if (model->decisions().policyCount() <= 1) {
+        settings.aim = FleetAim::PresentPolicy;
+    }
+    return stages->forecast.get({model, settings, practice}, progress, [&] {
+        return forecastFleet(practice ? std::make_shared<const FleetModel>(underPractice(*model, *practice)) : model,
+                             settings, countsAmong(states, settings.counts), progress.part(0.6, 1));
+    });
+}
+
 } // namespace sojourn

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <fmt/core.h>
 
 namespace sojourn {
 namespace {
@@ -32,9 +33,8 @@ Practice presentPractice(const Study& study, const Project& project, const PlanP
                          const Progress& progress) {
     const std::vector<std::string>& grades = problem.grades();
     const int failed = static_cast<int>(grades.size()) - 1;
-    if (isPlanProject(project)) {
-        const Practice own = practiceOf(project);
-        return {own.interval * project.calendar.factor(project.timeUnit, problem.unit), std::min(own.renewAt, failed)};
+    if (const std::optional<Practice> stated = statedPractice(project, grades, problem.unit)) {
+        return *stated;
     }
     const auto& settings = project.sections.get<PlanSettings>();
     const auto named = std::find(grades.begin(), grades.end(), settings.presentGrade);
@@ -72,10 +72,38 @@ bool plansOnModel(const Study& study) {
     return !study.followsRecords() && (isPlanProject(study.written) || isConstantWear(study.written));
 }
 
+std::vector<std::string> warningsOfWear(const Study& study, const Progress& progress) {
+    if (plansOnModel(study)) {
+        return compile(wearAlone(study.project())).warnings;
+    }
+    const std::shared_ptr<const LawFit> fit = study.fit(Law::PerState, progress);
+    std::vector<std::string> warnings = fit->warnings;
+    if (!fit->covariates.empty()) {
+        warnings.push_back(fmt::format(
+            "This plan is for assets with {}. Other kinds wear at other rates, and may need another plan{}.",
+            describeAsset(*fit, assetOf(study.written, *fit)), optionHint("--for")));
+    }
+    return warnings;
+}
+
 } // namespace
 
 bool canPlan(const Project& project) {
     return isPlanProject(project) || (project.sections.get<PlanSettings>().hasCosts() && hasWear(project));
+}
+
+std::optional<Practice> statedPractice(const Project& project, const std::vector<std::string>& grades, TimeUnit unit) {
+    const int failed = static_cast<int>(grades.size()) - 1;
+    if (isPlanProject(project)) {
+        const Practice own = practiceOf(project);
+        return Practice{own.interval * project.calendar.factor(project.timeUnit, unit), std::min(own.renewAt, failed)};
+    }
+    const auto& settings = project.sections.get<PlanSettings>();
+    const auto named = std::find(grades.begin(), grades.end(), settings.presentGrade);
+    if (!settings.presentInterval || named == grades.end()) {
+        return std::nullopt;
+    }
+    return Practice{*settings.presentInterval, static_cast<int>(named - grades.begin())};
 }
 
 PlanProblem planProblemOf(const Study& study, const Progress& progress) {
@@ -90,6 +118,7 @@ PlanProblem planProblemOf(const Study& study, const Progress& progress) {
     const auto& settings = project.sections.get<PlanSettings>();
     problem.costs = costsOf(project, problem.unit);
     problem.present = presentPractice(study, project, problem, progress.silent());
+    problem.presentStated = statedPractice(project, problem.grades(), problem.unit).has_value();
     problem.intervals =
         intervalsToTry(problem.wear, problem.present.interval, settings.shortest, settings.longest, settings.step);
     return problem;
@@ -97,10 +126,8 @@ PlanProblem planProblemOf(const Study& study, const Progress& progress) {
 
 InspectionPlan Study::plan(const Progress& progress) const {
     InspectionPlan plan = bestPlan(planProblemOf(*this, progress.part(0, 0.2)), progress.part(0.2, 0.4));
-    if (plansOnModel(*this)) {
-        const std::vector<std::string> warnings = compile(wearAlone(project())).warnings;
-        plan.warnings.insert(plan.warnings.begin(), warnings.begin(), warnings.end());
-    }
+    const std::vector<std::string> warnings = warningsOfWear(*this, progress.silent());
+    plan.warnings.insert(plan.warnings.begin(), warnings.begin(), warnings.end());
     if (isPlanProject(written)) {
         const Project own = project();
         const double modelled =

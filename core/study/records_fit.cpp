@@ -9,6 +9,7 @@
 #include "core/study/models/law_project.hpp"
 #include "core/study/models/plan_project.hpp"
 #include "core/study/study.hpp"
+#include <algorithm>
 
 namespace sojourn {
 
@@ -92,6 +93,11 @@ bool adoptFitted(Project& project, Project fitted) {
             fitted.sections.edit<UncertaintySettings>(
                 [&](UncertaintySettings& settings) { settings.correlations = correlations; });
         }
+    }
+    if (fitted.scenarios.empty()) {
+        std::copy_if(
+            project.scenarios.begin(), project.scenarios.end(), std::back_inserter(fitted.scenarios),
+            [](const Scenario& scenario) { return scenario.changes.set.empty() && scenario.changes.policy.empty(); });
     }
     for (const SectionKind& kind : sectionKinds()) {
         if (kind.refit == Refit::Outlives) {

@@ -4,6 +4,7 @@
 #include "core/project/changes.hpp"
 #include "core/records/histories/inspections.hpp"
 #include "core/study/models/plan_project.hpp"
+#include "core/study/study_kind.hpp"
 #include "core/study/study_stages.hpp"
 
 namespace sojourn {
@@ -109,6 +110,17 @@ std::shared_ptr<const LawStudy> Study::laws(const Progress& progress) const {
     return studyOfLaws(*this, true, progress);
 }
 
+std::shared_ptr<const LifetimeFit> Study::life(const Progress& progress) const {
+    const auto& records = written.sections.get<RecordsSettings>();
+    if (kindOf(written) != StudyKind::Machine) {
+        throw Error({}, "The project has no records of lifetimes.", "Add them on the Records page.");
+    }
+    return stages->life.get(records, progress, [&] {
+        return fitLifetimes(readLifetimes(openRecords(records, progress.part(0, 0.3)), records.choices),
+                            progress.part(0.3, 1));
+    });
+}
+
 std::shared_ptr<const Labels> Study::grades(const Progress& progress) const {
     return followsRecords() ? gradeLabels(assets(progress)->histories->states) : modelledWear(project()).chain.labels;
 }
@@ -132,6 +144,8 @@ std::shared_ptr<const Ranking> Study::ranking(const Progress& progress) const {
     RankingSettings settings = own.sections.get<RankingSettings>();
     if (!settings.interval && isPlanProject(own)) {
         settings.interval = practiceOf(own).interval * own.calendar.factor(own.timeUnit, chosen->fit.unit);
+    } else if (!settings.interval) {
+        settings.interval = own.sections.get<PlanSettings>().presentInterval;
     }
     return stages->ranking.get({records, chosen, settings}, progress,
                                [&] { return rankAssets(records, chosen->fit, settings, progress.part(0.7, 1)); });

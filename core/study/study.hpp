@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/fit/inspections/law_study.hpp"
+#include "core/fit/lifetimes/lifetime_fit.hpp"
 #include "core/maintain/inspection_plan.hpp"
 #include "core/network/fleet_model.hpp"
 #include "core/network/ranking.hpp"
@@ -40,6 +41,8 @@ struct Study {
     [[nodiscard]] std::shared_ptr<const LawStudy> chosenLaw(const Progress& progress = {}) const;
     /// The same, always with the comparison.
     [[nodiscard]] std::shared_ptr<const LawStudy> laws(const Progress& progress = {}) const;
+    /// The distributions fitted to records of lifetimes.
+    [[nodiscard]] std::shared_ptr<const LifetimeFit> life(const Progress& progress = {}) const;
     /// The names of the grades of wear, best first.
     [[nodiscard]] std::shared_ptr<const Labels> grades(const Progress& progress = {}) const;
     /// The unit of time of the wear, and so of the plan.
@@ -55,6 +58,8 @@ struct Study {
     /// For a model in steps, that model. Otherwise the deterioration in steps of a year, with the treatments.
     [[nodiscard]] std::shared_ptr<const FleetModel> fleetModel(const std::vector<FleetCount>& counts, int steps,
                                                                const Progress& progress = {}) const;
+    /// For the project's own settings and present practice, and for 100 assets at the start if it has no counts.
+    [[nodiscard]] std::shared_ptr<const FleetForecast> forecast(const Progress& progress = {}) const;
 };
 
 /// The project's options, without the judgements that are still being typed.
@@ -64,9 +69,13 @@ std::vector<double> assetOf(const Project& project, const LawFit& fit);
 
 /// Whether the project has wear and the three costs.
 bool canPlan(const Project& project);
+/// The present practice, if the user has given both its interval and its grade. The interval is in `unit`.
+std::optional<Practice> statedPractice(const Project& project, const std::vector<std::string>& grades, TimeUnit unit);
 /// What the project's plan is for: the wear at constant rates, its costs, and the practice and intervals.
 PlanProblem planProblemOf(const Study& study, const Progress& progress = {});
 
+/// The study's counts, or else 100 assets at the start.
+std::vector<FleetCount> countsToForecast(const Study& study, const Progress& progress = {});
 /// The project's own treatments or else, if it has a plan's costs, a renewal in each worn grade and a replacement.
 std::vector<Treatment> treatmentsFor(const Project& project, const std::vector<std::string>& grades);
 /// By position among the states. Throws an Error at `place` for an unknown state or a negative count.

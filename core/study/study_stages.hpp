@@ -13,6 +13,7 @@ struct StudyStages {
     using Laws = std::shared_ptr<const LawStudy>;
 
     StageCache<RecordsSettings, Register> assets;
+    StageCache<RecordsSettings, LifetimeFit> life;
     StageCache<std::tuple<Assets, LawOptions>, LawComparison> comparison;
     StageCache<std::tuple<Assets, Law, LawOptions>, LawFit> fit;
     StageCache<std::tuple<Assets, std::shared_ptr<const LawComparison>, LawSettings>, LawStudy> laws;
@@ -22,6 +23,8 @@ struct StudyStages {
                           double, int>,
                FleetModel>
         fleetModel;
+    StageCache<std::tuple<std::shared_ptr<const FleetModel>, FleetSettings, std::optional<Practice>>, FleetForecast>
+        forecast;
 };
 
 } // namespace sojourn

@@ -50,7 +50,9 @@ class Schema(unittest.TestCase):
         sources = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("core/project/settings/**/*.hpp"))
         sections = set(re.findall(r'string_view key = "(\w+)"', sources))
         self.assertIn("report", sections)
-        self.assertLessEqual(sections, set(SCHEMA["properties"]))
+        of_scenarios = SCHEMA["properties"]["scenarios"]["items"]["properties"]
+        self.assertIn("planning", sections & set(of_scenarios))
+        self.assertLessEqual(sections - {"planning"}, set(SCHEMA["properties"]))
 
     def test_it_refuses_a_transition_with_a_rate_and_a_probability(self):
         move = {"from": "A", "to": "B", "rate": 1, "probability": 1}

@@ -67,7 +67,7 @@ private Q_SLOTS:
         QCOMPARE(tableOf(user, "Parameters").rows.size(), 6U);
         user.screenshot("laws-judgement");
 
-        user.click("Use this law as the model");
+        user.click("Update the model");
         QCOMPARE(user.document().written().parameters.size(), 5U);
         QVERIFY(!user.document().settings<UncertaintySettings>().correlations.empty());
         QVERIFY(user.shows("State now"));
@@ -80,6 +80,7 @@ private Q_SLOTS:
         user.open(example("poles-records"), "records");
         QVERIFY(!user.shows("1 warning"));
         user.type("No reading", "99");
+        user.goTo("overview");
         QVERIFY(user.shows("1 warning"));
         user.document().history().undo();
         user.settle();

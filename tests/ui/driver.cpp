@@ -176,16 +176,32 @@ void Driver::menu(const QString& entry) {
 }
 
 void Driver::goTo(const QString& key) {
-    const std::vector<ui::PageEntry>& entries = window_->pages().entries();
-    const auto entry =
-        std::find_if(entries.begin(), entries.end(), [&](const ui::PageEntry& each) { return each.key == key; });
-    if (entry == entries.end()) {
-        fail("There is no page '" + key + "'.");
+    auto& list = find<ui::PageIndex>("pages");
+    const QListWidgetItem* item = list.itemOf(key);
+    if (item == nullptr) {
+        fail("The page '" + key + "' is not listed.");
     }
-    auto& list = find<QListWidget>("pages");
-    QTest::mouseClick(list.viewport(), Qt::LeftButton, {},
-                      list.visualItemRect(list.item(static_cast<int>(entry - entries.begin()))).center());
+    list.scrollToItem(item);
+    QTest::mouseClick(list.viewport(), Qt::LeftButton, {}, list.visualItemRect(item).center());
     settle();
+}
+
+QString Driver::pages() const {
+    QStringList titles;
+    for (const ui::PageEntry& entry : window_->pages().entries()) {
+        titles.push_back(entry.title);
+    }
+    return titles.join(", ");
+}
+
+Project Driver::takeOtherWindow() const {
+    for (QWidget* widget : QApplication::topLevelWidgets()) {
+        if (auto* other = dynamic_cast<ui::MainWindow*>(widget); other != nullptr && other != window_.get()) {
+            const std::unique_ptr<ui::MainWindow> closing(other);
+            return other->workspace().document().written();
+        }
+    }
+    fail("No other window has opened.");
 }
 
 void Driver::tab(const QString& title) {

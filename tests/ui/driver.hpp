@@ -52,6 +52,11 @@ public:
     void giveFile(const std::string& path);
     void drop(const std::string& path);
 
+    /// Closes the window that has opened beside this one, and returns its project.
+    [[nodiscard]] Project takeOtherWindow() const;
+
+    /// The titles of those that are listed, with commas between.
+    [[nodiscard]] QString pages() const;
     /// Of the page in view.
     [[nodiscard]] const Answer& answer() const;
     [[nodiscard]] QString sentence() const;

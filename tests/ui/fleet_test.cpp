@@ -45,22 +45,26 @@ private Q_SLOTS:
         Driver user;
         user.click("Start from my records");
         user.giveFile(scratch.file("poles.csv", poles()));
+        QCOMPARE(user.pages(), "Records, Wear, Plan, Programme, Assets");
         user.click("Fit");
+        user.screenshot("wear");
         user.click("Plan inspections");
         VERIFY_CONTAINS(user.sentence(), "Give the cost");
         user.screenshot("plan-empty");
         user.type("Inspection cost", "200");
         user.type("Renewal cost", "4000");
         user.type("Failure cost", "30000");
-        user.type("Present interval", "10");
         user.type("Currency", "EUR");
+        user.tab("Practice");
+        user.type("Present interval", "10");
+        user.choose("Present grade of renewal", "3");
         VERIFY_CONTAINS(user.sentence(), "and renew at grade 3 or worse. That saves");
         user.screenshot("plan");
         const QString rule = user.sentence();
-        user.click("Make it a project");
-        QVERIFY(isPlanProject(user.document().project()));
-        QCOMPARE(user.sentence(), rule);
-        user.screenshot("plan-project");
+        user.click("Open as a model");
+        const Project model = user.takeOtherWindow();
+        QVERIFY(isPlanProject(model));
+        QVERIFY(user.document().written().model.states.empty());
 
         user.click("Plan a budget");
         user.type("Budget", "60000");
@@ -83,19 +87,27 @@ private Q_SLOTS:
         user.waitFor([&] { return user.notice().contains("first.xlsx"); }, "the list");
         QCOMPARE(readSheet(readFile(scratch.path("first.xlsx"))).rowCount(), 201U);
 
-        user.goTo("uncertainty");
-        VERIFY_CONTAINS(user.sentence(), "recommended plan beats the present one");
-        user.screenshot("uncertainty");
         QCOMPARE(parseProject(projectText(user.document().written())).project, user.document().written());
 
         user.menu("Export PDF");
         user.giveFile(scratch.path("poles.pdf"));
         user.waitFor([&] { return user.notice().contains("poles.pdf"); }, "the report");
         const QString text = pdfText(scratch.path("poles.pdf"));
-        for (const char* part : {"renew at grade 3 or worse", "Present beside recommended", "Outcome by budget",
-                                 "Brace", "will fail within 3 years", "95 % bands"}) {
+        for (const char* part :
+             {"renew at grade 3 or worse", "Present", "Outcome by budget", "Brace", "will fail within 3 years"}) {
             VERIFY_CONTAINS(text, part);
         }
+
+        user.open(model, "plan");
+        QCOMPARE(user.sentence(), rule);
+        user.goTo("uncertainty");
+        VERIFY_CONTAINS(user.sentence(), "recommended plan beats the present one");
+        user.screenshot("uncertainty");
+        user.menu("Export PDF");
+        user.giveFile(scratch.path("model.pdf"));
+        user.waitFor([&] { return user.notice().contains("model.pdf"); }, "the report");
+        VERIFY_CONTAINS(pdfText(scratch.path("model.pdf")), "Present beside recommended");
+        VERIFY_CONTAINS(pdfText(scratch.path("model.pdf")), "95 % bands");
         user.goTo("plan");
         user.click("Apply");
         VERIFY_CONTAINS(user.sentence(), "as you already do");
@@ -115,14 +127,15 @@ private Q_SLOTS:
         VERIFY_CONTAINS(user.sentence(), "at least 3,920");
     }
 
-    void wearBecomesAFleetProjectInOneStep() {
+    void wearOpensAsAModelInSteps() {
         Driver user;
         user.open(example("poles"), "fleet");
         const std::vector<std::string> grades = gradesOf(user.document().project());
         paste(user, "Treatments", 0, 0, {{"Replace", grades.back(), "4000", grades.front()}});
         const QString before = user.sentence();
         VERIFY_CONTAINS(before, "best use");
-        user.click("Make it a project");
+        user.click("Open as a model");
+        user.open(user.takeOtherWindow(), "fleet");
         QCOMPARE(user.document().project().model.time, TimeKind::Discrete);
         QCOMPARE(user.sentence(), before);
     }

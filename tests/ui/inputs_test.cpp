@@ -8,6 +8,7 @@
 
 #include <QApplication>
 #include <QClipboard>
+#include <QLabel>
 #include <QTableView>
 
 namespace sojourn::test {
@@ -122,7 +123,8 @@ private Q_SLOTS:
         Driver user;
         user.open(makeProject(RedundancyTemplate()), "optimise");
         user.screenshot("whole-crews");
-        VERIFY_CONTAINS(user.sentence(), "Repair crews: 1.");
+        // By the balance equations, 1, 2 and 3 crews cost 32,929, 32,691 and 37,491 a year.
+        VERIFY_CONTAINS(user.sentence(), "\"Repair crews\" to 2 saves 238 a year");
     }
 
     void anAxisSaysMillions() {

@@ -38,7 +38,7 @@ private Q_SLOTS:
         tick.start(0);
         user.drop(path);
         user.click("Fit");
-        VERIFY_CONTAINS(user.sentence(), "On average");
+        VERIFY_CONTAINS(user.figure("life"), "years");
         QVERIFY(ticksWhileReading > 0);
         qInfo("longest pause %lld ms", longest);
     }

@@ -54,13 +54,13 @@ private Q_SLOTS:
         QCOMPARE(user.answer().all<Table>().back()->at(0, 0).text(), "44");
         user.screenshot("records-data");
         user.click("Fit");
-        VERIFY_CONTAINS(user.sentence(), "7.83 years");
+        VERIFY_CONTAINS(user.figure("life"), "7.830 years");
         user.screenshot("records-fit");
-        user.click("Make the project");
-        VERIFY_CONTAINS(user.figure("mttf"), "7.830 years");
-        const Project made = parseProject(projectText(user.document().written())).project;
+        user.click("Open as a model");
+        const Project made = user.takeOtherWindow();
         QVERIFY(std::abs(made.parameters.at(0).value.number() + std::log(0.6) / 4) < 1e-6);
-        QVERIFY(made.sections.get<RecordsSettings>().content() == poles());
+        const Project saved = parseProject(projectText(user.document().written())).project;
+        QVERIFY(saved.sections.get<RecordsSettings>().content() == poles());
     }
 
     void theSlipRingGoesFromMeasurementsToAPolicy() {
@@ -77,7 +77,7 @@ private Q_SLOTS:
         user.click("Go on to grades");
         user.type("Limits between grades", "5; 25");
         user.screenshot("records-averages");
-        user.click("Make the project");
+        user.click("Make the model");
         const Project& made = user.document().written();
         QCOMPARE(made.model.actions.size(), ring.model.actions.size());
         for (const char* wear : {"wear_1_2", "wear_2_3"}) {
@@ -95,9 +95,10 @@ private Q_SLOTS:
         VERIFY_CONTAINS(user.sentence(), "4 failed and 1 is still running");
         user.click("Fit");
         VERIFY_CONTAINS(user.sentence(), "hours (B10)");
+        QCOMPARE(user.pages(), "Records, Life");
         user.screenshot("records-lifetimes");
 
-        user.tab("1  Columns");
+        user.goTo("records");
         QApplication::clipboard()->setText("Tail\tStatus\tSince\nA\tUp\t2020-01-01 01:00\nA\tDown\t2020-01-01 10:00\n"
                                            "A\tUp\t2020-01-01 12:00\nA\tDown\t2020-01-01 21:00\n");
         user.click("Paste records");

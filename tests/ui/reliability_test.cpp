@@ -46,8 +46,8 @@ private Q_SLOTS:
         VERIFY_CONTAINS(user.sentence(), "In a step of 0.01 years");
         user.screenshot("analyse-steps");
         user.click("Open in exact steps");
-        user.waitFor([&] { return user.document().project().model.time == TimeKind::Discrete; }, "the conversion");
-        user.settle();
+        user.open(user.takeOtherWindow());
+        QCOMPARE(user.document().project().model.time, TimeKind::Discrete);
         VERIFY_CONTAINS(user.figure("reward:speed"), "19.04");
     }
 

@@ -1,8 +1,11 @@
+#include "core/project/file/file.hpp"
+#include "core/study/records_fit.hpp"
 #include "tests/ui/driver.hpp"
 #include "ui/shell/examples.hpp"
 #include "ui/shell/page_stack.hpp"
 #include "ui/widgets/appearance.hpp"
 #include "ui/widgets/labels.hpp"
+#include <QDir>
 
 #include <QFileInfo>
 #include <QRegularExpression>
@@ -12,7 +15,8 @@
 
 namespace sojourn::test {
 
-/// Visits every view of every page of every example. With SOJOURN_DARK set it does so in the dark colours.
+/// Visits every view of every page of every example and format-1 fixture. With SOJOURN_DARK set it does so in the dark
+/// colours.
 class TourTest : public QObject {
     Q_OBJECT
 
@@ -46,17 +50,29 @@ private Q_SLOTS:
         for (const ui::Example& example : ui::examples()) {
             QTest::newRow(qPrintable(QFileInfo(example.resource).baseName())) << example.resource;
         }
+        for (const QFileInfo& file :
+             QDir(ui::qs(sourcePath("tests/fixtures/format-1").string())).entryInfoList({"*.sojourn"})) {
+            QTest::newRow(qPrintable("format-1/" + file.baseName())) << file.filePath();
+        }
     }
 
     void everyPageAnswers() {
         QFETCH(const QString, resource);
         Driver user;
-        user.window().files().openExample(resource);
+        resource.startsWith(':') ? user.window().files().openExample(resource) : user.window().openFile(resource);
         user.settle();
+        QFile file(resource);
+        QVERIFY(file.open(QIODevice::ReadOnly));
+        const Project whole = parseProject(file.readAll().toStdString()).project;
+        QCOMPARE(user.pages().contains("Records"), hasRecords(whole));
+        QCOMPARE(user.pages().contains("Overview"), !whole.model.states.empty());
         for (const ui::PageEntry& page : user.window().pages().entries()) {
             user.goTo(page.key);
             auto* views = user.window().pages().current()->findChild<QTabBar*>();
             for (int view = 0; view < std::max(views == nullptr ? 1 : views->count(), 1); ++view) {
+                if (view > 0 && !views->isTabVisible(view)) {
+                    continue;
+                }
                 if (view > 0) {
                     views->setCurrentIndex(view);
                     user.settle();
@@ -64,6 +80,7 @@ private Q_SLOTS:
                 inspect(user, QString("%1-%2-%3").arg(QFileInfo(resource).baseName(), page.key).arg(view));
             }
         }
+        QVERIFY(user.document().written() == whole);
         QVERIFY2(!user.document().modified(), "Looking at a project must not change it.");
     }
 };

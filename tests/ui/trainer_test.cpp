@@ -120,7 +120,7 @@ private Q_SLOTS:
     }
 
     void theHeadlineHasTheCostUnderBothPolicies() {
-        // Hillier and Lieberman's machine: 25,000 / 13 if it is only replaced when inoperable, and 5,000 / 3 at best.
+        // By the balance equations, 25,000 / 13 if it is only replaced when inoperable, and 5,000 / 3 at best.
         Driver user;
         user.open(example("machine"));
         present(user);
@@ -163,6 +163,7 @@ private Q_SLOTS:
         user.drag("beta", 0.9);
         QCOMPARE(user.document().project().parameters[4].value, Value(0.2)); // α is 0.8.
         user.drag("alpha", 0.3);
+        VERIFY_CONTAINS(user.find("figure:best").accessibleName(), "time failed");
         user.screenshot("presentation-worse-maintenance");
     }
 

@@ -2,6 +2,7 @@
 
 #include "core/project/changes.hpp"
 
+#include "core/project/settings/records/planning_changes.hpp"
 #include <QUndoStack>
 
 namespace sojourn::ui {
@@ -103,6 +104,12 @@ void Document::apply(const QString& description, const Changes& changes, const Q
         }
     };
     edit(description, change, mergeKey);
+}
+
+void Document::editSections(const QString& description, const std::function<void(Sections&)>& change,
+                            const QString& mergeKey) {
+    edit(
+        description, [&](Project& project) { editInScenario(project, scenario_, change); }, mergeKey);
 }
 
 void Document::selectScenario(std::string name) {

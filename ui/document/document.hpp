@@ -40,14 +40,16 @@ public:
     void apply(const QString& description, const Changes& changes, const QString& mergeKey = {});
     void endMerge() { ++mergeEpoch_; }
 
+    /// Costs, practice, budget and treatments go into the selected scenario, if there is one.
     template <class Section, class Change>
     void editSettings(const QString& description, const Change& change, const QString& mergeKey = {}) {
-        edit(
-            description, [&](Project& project) { project.sections.edit<Section>(change); }, mergeKey);
+        editSections(
+            description, [&](Sections& sections) { sections.edit<Section>(change); }, mergeKey);
     }
+    /// As the selected scenario sees them.
     template <class Section>
     [[nodiscard]] const Section& settings() const {
-        return written_.sections.get<Section>();
+        return project_.sections.get<Section>();
     }
 
     /// Empty for the project's own values.
@@ -65,6 +67,8 @@ Q_SIGNALS:
 
 private:
     class Edit;
+    void editSections(const QString& description, const std::function<void(Sections&)>& change,
+                      const QString& mergeKey);
     void show(Project written, std::string scenario);
 
     Project written_;

@@ -4,7 +4,9 @@
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "ui/document/text.hpp"
 
+#include "core/present/report/headlines.hpp"
 #include <QDir>
+#include <utility>
 
 namespace sojourn::ui {
 namespace {
@@ -20,13 +22,15 @@ Sections assessedSections(const Project& project) {
     return kept;
 }
 
-/// Whether two studies have the same assessment.
-bool alike(std::optional<Study> first, std::optional<Study> second) {
+/// Whether two studies have the same assessment. That of a model depends on few of the settings.
+bool alike(std::optional<Study> first, std::optional<Study> second, bool ofModel) {
     if (!first || !second) {
         return first.has_value() == second.has_value();
     }
-    first->written.sections = assessedSections(first->written);
-    second->written.sections = assessedSections(second->written);
+    if (ofModel) {
+        first->written.sections = assessedSections(first->written);
+        second->written.sections = assessedSections(second->written);
+    }
     return first->scenario == second->scenario && first->written == second->written;
 }
 
@@ -36,6 +40,7 @@ Workspace::Workspace() : job_(jobs_, tr("Solving")) {
     connect(&document_, &Document::replaced, this, [this] {
         job_.cancel();
         stages_ = makeStudyStages();
+        subject_ = Subject::Records;
         assessment_ = {};
         baseline_ = {};
         baselineFigures_.clear();
@@ -56,6 +61,26 @@ void Workspace::setBaseline(Baseline baseline) {
     reassess();
 }
 
+void Workspace::setSubject(Subject subject) {
+    if (std::exchange(subject_, subject) != subject) {
+        Q_EMIT subjectChanged();
+        reassess();
+    }
+}
+
+StudyKind Workspace::kindInView() const {
+    return subject_ == Subject::Model ? StudyKind::Model : kindOf(document_.written());
+}
+
+Workspace::Assess Workspace::suitableAssessment() const {
+    switch (kindInView()) {
+    // While the columns are being chosen, each edit would start a fit.
+    case StudyKind::Network: return subject_ == Subject::Records ? assessRegister : assessNetwork;
+    case StudyKind::Machine: return assessMachine;
+    default: return assess;
+    }
+}
+
 std::optional<Study> Workspace::baselineStudy() const {
     switch (baseline_.kind) {
     case Baseline::Kind::Saved: return studyOf(document_.saved());
@@ -69,21 +94,30 @@ void Workspace::reassess() {
     if (!baseline_.scenario.empty() && !findNamed(document_.written().scenarios, baseline_.scenario)) {
         baseline_ = {};
     }
+    if (const Assess suitable = suitableAssessment(); std::exchange(assess_, suitable) != suitable) {
+        job_.cancel();
+        asked_ = knownBaseline_ = std::nullopt;
+        assessment_ = {};
+        current_ = false;
+        Q_EMIT assessed();
+    }
+    const bool ofModel = assess_ == assess;
     const std::optional<Study> baseline = baselineStudy();
-    if (!document_.isOpen() || (alike(asked_, study()) && alike(askedBaseline_, baseline))) {
+    if (!document_.isOpen() || (alike(asked_, study(), ofModel) && alike(askedBaseline_, baseline, ofModel))) {
         return;
     }
     asked_ = study();
     askedBaseline_ = baseline;
     current_ = false;
-    const bool known = alike(knownBaseline_, baseline);
+    const bool known = alike(knownBaseline_, baseline, ofModel);
     job_.follow(
-        [study = study(), baseline, known, figures = baselineFigures_](const Progress& progress) {
+        [assess = assess_, study = study(), baseline, known, ofModel,
+         figures = baselineFigures_](const Progress& progress) {
             const Assessment now = assess(study, progress);
-            return std::pair(now, !baseline                ? std::vector<Figure>()
-                                  : known                  ? figures
-                                  : alike(study, baseline) ? now.figures
-                                                           : assess(*baseline, progress).figures);
+            return std::pair(now, !baseline                         ? std::vector<Figure>()
+                                  : known                           ? figures
+                                  : alike(study, baseline, ofModel) ? now.figures
+                                                                    : assess(*baseline, progress).figures);
         },
         [this, baseline, project = document_.project()](std::pair<Assessment, std::vector<Figure>> result) {
             std::tie(assessment_, baselineFigures_) = std::move(result);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/present/report/assessment.hpp"
+#include "core/study/study_kind.hpp"
 #include "ui/document/document.hpp"
 #include "ui/document/job.hpp"
 
@@ -13,6 +14,16 @@ struct Baseline {
     /// Empty for the project's own values.
     std::string scenario;
     bool operator==(const Baseline&) const = default;
+};
+
+/// What the page in view is about, which the headline and the inputs follow.
+enum class Subject {
+    Records,
+    /// The fit to records.
+    Fit,
+    /// Plans, budgets and lists, for records or for a model of wear.
+    Planning,
+    Model
 };
 
 /// All that the parts of one window share: the document, its jobs and its live assessment. Pages
@@ -30,6 +41,11 @@ public:
     [[nodiscard]] Study study() const { return {document_.written(), document_.scenario(), stages_}; }
     /// Of another project, such as a part of this one, with the stages that this window has worked out.
     [[nodiscard]] Study studyOf(Project project) const { return {std::move(project), {}, stages_}; }
+
+    [[nodiscard]] Subject subject() const { return subject_; }
+    void setSubject(Subject subject);
+    /// The project's kind, or Model while a page of its model is in view.
+    [[nodiscard]] StudyKind kindInView() const;
 
     /// The newest assessment, and whether it is of the project as it is now.
     [[nodiscard]] const Assessment& assessment() const { return assessment_; }
@@ -50,15 +66,19 @@ public:
 
 Q_SIGNALS:
     void assessed();
+    void subjectChanged();
 
     /// Requests to the window.
     void pageRequested(const QString& key);
-    /// Opens a project that has been made rather than read, after asking about unsaved work.
+    /// Opens a project that has been made from this one, in a window of its own.
     void projectRequested(const sojourn::Project& project, const QString& pageKey);
     void placeRequested(const sojourn::Place& place);
     void noticeRequested(const QString& text, sojourn::ui::Workspace::Tone tone);
 
 private:
+    using Assess = Assessment (*)(const Study&, const Progress&);
+
+    [[nodiscard]] Assess suitableAssessment() const;
     void reassess();
     [[nodiscard]] std::optional<Study> baselineStudy() const;
 
@@ -66,6 +86,8 @@ private:
     std::shared_ptr<StudyStages> stages_ = makeStudyStages();
     JobBoard jobs_;
     Job job_;
+    Subject subject_ = Subject::Records;
+    Assess assess_ = nullptr;
     Assessment assessment_;
     bool current_ = false;
     Project lastGood_;

@@ -24,12 +24,14 @@ AnalysisPage::AnalysisPage(Workspace& workspace, Analysis analysis, const QStrin
     top->setSpacing(8);
     top->addWidget(tabs_);
     top->addLayout(controls_);
-    top->addWidget(status_);
+
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
     column->addLayout(top);
     column->addWidget(view_, 1);
+    // Under the answer, so that its coming and going moves no control.
+    column->addWidget(status_);
 
     // A quick answer arrives before the old one would be seen to dim.
     slow_.setSingleShot(true);
@@ -90,6 +92,12 @@ void AnalysisPage::addView(const QString& title, Analysis analysis) {
     }
     tabs_->addTab(title);
     tabs_->show();
+}
+
+void AnalysisPage::setViewListed(int view, bool listed) {
+    if (tabs_->isTabVisible(view) != listed) {
+        tabs_->setTabVisible(view, listed);
+    }
 }
 
 int AnalysisPage::currentView() const {

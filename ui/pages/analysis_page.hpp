@@ -53,6 +53,7 @@ protected:
     Label* timeUnitLabel();
     /// Gives the page a tab for each of several analyses. The first call names the one given to the constructor.
     void addView(const QString& title, Analysis analysis = {});
+    void setViewListed(int view, bool listed);
     [[nodiscard]] int currentView() const;
     void setCurrentView(int view);
 

@@ -13,23 +13,22 @@
 #include <QTabWidget>
 #include <QVBoxLayout>
 
+#include "core/study/models/plan_project.hpp"
+#include "ui/shell/planning_inputs.hpp"
+#include <algorithm>
 #include <utility>
 
 namespace sojourn::ui {
 
 InputsPanel::InputsPanel(Workspace& workspace)
-    : workspace_(workspace), tabs_(new QTabWidget),
-      none_(new Label(tr("This model has no named inputs. Give a number a name under Parameters on the Model page, and "
-                         "it gets a slider here."),
-                      &Theme::muted)),
-      random_(new QRadioButton(tr("at random"))), calendar_(new QRadioButton(tr("on a calendar"))),
-      timers_(makeTimersSwitch()), reset_(new QPushButton(tr("Reset to the saved values"))) {
+    : workspace_(workspace), tabs_(new QTabWidget), random_(new QRadioButton(tr("at random"))),
+      calendar_(new QRadioButton(tr("on a calendar"))), timers_(makeTimersSwitch()),
+      reset_(new QPushButton(tr("Reset to the saved values"))) {
     setObjectName("inputs");
     tabs_->setDocumentMode(true);
     tabs_->tabBar()->setAccessibleName(tr("Kinds of input"));
     tabs_->tabBar()->setExpanding(true);
-    none_->setAlignment(Qt::AlignTop);
-    none_->setMargin(12);
+    tabs_->setUsesScrollButtons(false);
     auto* bottom = new QVBoxLayout;
     bottom->setContentsMargins(12, 4, 12, 6);
     bottom->addWidget(timers_);
@@ -37,18 +36,19 @@ InputsPanel::InputsPanel(Workspace& workspace)
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 0, 0);
     column->addWidget(tabs_, 1);
-    column->addWidget(none_, 1);
+
     column->addLayout(bottom);
-    setMinimumWidth(fontMetrics().height() * 15);
+    column->addStrut(fontMetrics().height() * 15);
 
     Document& document = workspace.document();
     connect(reset_, &QPushButton::clicked, this,
             [&document] { document.apply(tr("Reset to the saved values"), document.changesBackToSaved()); });
     connect(&document, &Document::replaced, this, [this] {
-        listed_.clear();
+        listed_ = {};
         makeTabs();
     });
     connect(&document, &Document::changed, this, &InputsPanel::showInputs);
+    connect(&workspace, &Workspace::subjectChanged, this, &InputsPanel::showInputs);
 }
 
 QWidget* InputsPanel::makeTimersSwitch() {
@@ -74,37 +74,93 @@ QWidget* InputsPanel::makeTimersSwitch() {
     return box;
 }
 
+InputsPanel::Content InputsPanel::suitableContent() const {
+    const Project& project = workspace_.document().project();
+    const bool planning = workspace_.subject() == Subject::Planning;
+    const bool ofModel = workspace_.kindInView() == StudyKind::Model;
+    const bool inSteps = project.model.time == TimeKind::Discrete;
+    // A plan or a fleet that was written out as a model has its costs among its parameters.
+    const bool costsInModel = planning && (inSteps || isPlanProject(project));
+    Content content{.plan = planning && hasWear(project) && !isPlanProject(project), .budget = planning};
+    for (const Parameter& parameter : project.parameters) {
+        if (ofModel || (costsInModel && parameter.kind != ParameterKind::Rate)) {
+            content.parameters.emplace_back(parameter.name, parameter.kind);
+        }
+    }
+    return content;
+}
+
+void InputsPanel::setWanted(bool wanted) {
+    wanted_ = wanted;
+    showInputs();
+}
+
+void InputsPanel::suitPage(const QString& key) {
+    const bool costed = canPlan(workspace_.document().project());
+    QWidget* tab = tabs_->findChild<QWidget*>(key == "plan" || (key == "fleet" && listed_.plan && !costed) ? "tab:costs"
+                                              : key == "fleet" ? "tab:budget"
+                                                               : "tab:none");
+    if (tab != nullptr) {
+        tabs_->setCurrentWidget(tab);
+    }
+}
+
 void InputsPanel::showInputs() {
     const Project& project = workspace_.document().project();
-    std::vector<std::pair<std::string, ParameterKind>> wanted;
-    for (const Parameter& parameter : project.parameters) {
-        wanted.emplace_back(parameter.name, parameter.kind);
-    }
-    if (wanted != listed_) {
-        listed_ = std::move(wanted);
+    if (Content content = suitableContent(); content != listed_) {
+        listed_ = std::move(content);
         makeTabs();
     }
     if (std::exchange(transitionsSeen_, project.model.transitions) != project.model.transitions) {
-        timers_->setVisible(hasTimers(project));
+        hasTimers_ = hasTimers(project);
     }
+    timers_->setVisible(hasTimers_ && workspace_.subject() != Subject::Planning &&
+                        workspace_.kindInView() == StudyKind::Model);
+    setVisible(wanted_ && (tabs_->count() > 0 || !timers_->isHidden()));
     (project.model.timers == Timers::Fixed ? calendar_ : random_)->setChecked(true);
     reset_->setEnabled(!workspace_.document().changesBackToSaved().empty());
 }
 
 void InputsPanel::makeTabs() {
-    constexpr int mostRows = 100;
+
     const QString current = tabs_->tabText(tabs_->currentIndex());
     while (tabs_->count() > 0) {
         delete tabs_->widget(0);
     }
     rows_.clear();
+    addParameterTabs();
+    const auto add = [this](QWidget* inputs, const QString& title, const char* name) {
+        QScrollArea* scroller = scrolling(inputs);
+        scroller->setObjectName(name);
+        tabs_->addTab(scroller, title);
+    };
+    if (listed_.plan) {
+        const bool taken = std::any_of(listed_.parameters.begin(), listed_.parameters.end(),
+                                       [](const auto& one) { return one.second == ParameterKind::Cost; });
+        add(makeCostInputs(workspace_), taken ? tr("Plan") : tr("Costs"), "tab:costs");
+        add(makePracticeInputs(workspace_), tr("Practice"), "tab:practice");
+    }
+    if (listed_.budget) {
+        add(makeBudgetInputs(workspace_), tr("Budget"), "tab:budget");
+    }
+    for (int tab = 0; tab < tabs_->count(); ++tab) {
+        if (tabs_->tabText(tab) == current) {
+            tabs_->setCurrentIndex(tab);
+        }
+    }
+    tabs_->setHidden(tabs_->count() == 0);
+    reset_->setHidden(tabs_->count() == 0);
+}
+
+void InputsPanel::addParameterTabs() {
+    constexpr int mostRows = 100;
     const std::array titles{tr("Rates"), tr("Durations"), tr("Costs"), tr("Probabilities"), tr("Other")};
     for (std::size_t kind = 0; kind < titles.size(); ++kind) {
         auto content = std::make_unique<QWidget>();
         auto* column = new QVBoxLayout(content.get());
         column->setContentsMargins(12, 10, 12, 10);
         column->setSpacing(9);
-        for (const auto& [name, ownKind] : listed_) {
+        for (const auto& [name, ownKind] : listed_.parameters) {
             if (static_cast<std::size_t>(ownKind) == kind && column->count() < mostRows) {
                 column->addWidget(rows_.emplace_back(new ParameterRow(workspace_, name)));
             }
@@ -116,18 +172,11 @@ void InputsPanel::makeTabs() {
             column->addWidget(new Label(tr("Any further ones are under Parameters on the Model page."), &Theme::muted));
         }
         column->addStretch(1);
-        QScrollArea* scroller = scrolling(content.release());
-        tabs_->addTab(scroller, titles.at(kind));
-        if (titles.at(kind) == current) {
-            tabs_->setCurrentWidget(scroller);
-        }
+        tabs_->addTab(scrolling(content.release()), titles.at(kind));
     }
     if (tabs_->count() == 1 && tabs_->tabText(0) == titles.back()) {
         tabs_->setTabText(0, tr("Inputs"));
     }
-    tabs_->setHidden(rows_.empty());
-    none_->setHidden(!rows_.empty());
-    reset_->setHidden(rows_.empty());
 }
 
 bool InputsPanel::reveal(const std::string& parameter) {

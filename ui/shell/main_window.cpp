@@ -12,10 +12,12 @@
 #include "ui/widgets/file_dialogs.hpp"
 #include "ui/widgets/headline.hpp"
 
+#include "core/study/records_fit.hpp"
 #include <QCloseEvent>
 #include <QDialog>
 #include <QFileInfo>
 #include <QMimeData>
+#include <QPushButton>
 #include <QScreen>
 #include <QSettings>
 #include <QSplitter>
@@ -36,14 +38,15 @@ MainWindow::MainWindow()
       importing_(workspace_.jobs(), tr("Importing the model")), pages_(new PageStack(workspace_)),
       inputs_(new InputsPanel(workspace_)), scenarios_(new ScenarioBar(workspace_)), splitter_(new QSplitter),
       views_(new QStackedWidget) {
-    views_->addWidget(new StartPage(files_, [this] { startFromRecords(); }));
+    views_->addWidget(new StartPage(
+        files_, [this] { startFromRecords(); }, [this] { askToOpen(); }));
     views_->addWidget(makeStudyView());
     auto* centre = new QWidget;
     auto* column = new QVBoxLayout(centre);
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(0);
-    column->addWidget(new Notices(workspace_, files_, recovery_));
     column->addWidget(views_, 1);
+    new Notices(workspace_, files_, recovery_, centre);
     setCentralWidget(centre);
     setStatusBar(new StatusBar(workspace_));
     setAcceptDrops(true);
@@ -53,18 +56,20 @@ MainWindow::MainWindow()
     connect(&workspace_.document(), &Document::changed, this, &MainWindow::showDocument);
     connect(&workspace_, &Workspace::pageRequested, this, &MainWindow::showPage);
     connect(&workspace_, &Workspace::placeRequested, this, &MainWindow::reveal);
-    // Queued, because opening a project destroys the page that asks for it.
     connect(&workspace_, &Workspace::projectRequested, this, [this](const Project& project, const QString& page) {
-        QMetaObject::invokeMethod(
-            this, [=, this] { files_.adopt(project, page); }, Qt::QueuedConnection);
+        auto* window = new MainWindow;
+        window->setAttribute(Qt::WA_DeleteOnClose);
+        window->resize(size());
+        window->show();
+        window->files().adopt(project, page);
     });
     connect(&files_, &ProjectFiles::opened, this, [this](const QString& page) {
-        if (pages_->show(page.isEmpty() && workspace_.document().written().model.states.empty() ? "model" : page) ==
-            nullptr) {
-            pages_->show("overview");
+        if (pages_->show(page) == nullptr) {
+            pages_->show(firstPageOf(workspace_.document().written()));
         }
         pages_->setFocus();
     });
+    connect(pages_, &PageStack::shown, inputs_, &InputsPanel::suitPage);
 
     const QSettings settings;
     if (!restoreGeometry(settings.value("geometry").toByteArray())) {
@@ -95,6 +100,10 @@ QWidget* MainWindow::makeStudyView() {
     top->setSpacing(18);
     top->addWidget(new Headline(workspace_), 1);
     top->addWidget(scenarios_, 0, Qt::AlignVCenter);
+    auto* report = new QPushButton(tr("Report"));
+    report->setToolTip(tr("Export the PDF report (Ctrl+E)"));
+    connect(report, &QPushButton::clicked, this, &MainWindow::reportRequested);
+    top->addWidget(report, 0, Qt::AlignVCenter);
     splitter_->addWidget(pages_);
     splitter_->addWidget(inputs_);
     splitter_->setStretchFactor(0, 1);
@@ -134,7 +143,8 @@ void MainWindow::reveal(const Place& place) {
     if (place.kind == Place::Kind::Parameter && inputs_->isVisible() && inputs_->reveal(place.name)) {
         return;
     }
-    if (Page* page = pages_->show(place.kind == Place::Kind::Scenario ? "compare" : "model")) {
+    const bool ofRecords = workspace_.kindInView() != StudyKind::Model;
+    if (Page* page = pages_->show(ofRecords ? "records" : place.kind == Place::Kind::Scenario ? "compare" : "model")) {
         page->reveal(place);
     }
 }
@@ -143,12 +153,19 @@ void MainWindow::openFile(const QString& path) {
     static const QStringList tables{"csv", "tsv", "txt", "tab", "dat", "xlsx", "xlsm", "xls", "ods"};
     const QString suffix = QFileInfo(path).suffix().toLower();
     if (tables.contains(suffix)) {
-        takeRecords(path, pages_->currentEntry().key != "records");
+        // A study that has records takes these in their place, on whichever page it is.
+        takeRecords(path, pages_->currentEntry().key != "records" && !hasRecords(workspace_.document().written()));
     } else if (suffix == "tra") {
         importModel(path);
     } else {
         files_.open(path);
     }
+}
+
+void MainWindow::askToOpen() {
+    askFileToOpen(this, tr("Open a project or records"),
+                  tr("Projects and records (*.sojourn *.csv *.tsv *.txt *.xlsx *.xlsm)"),
+                  [this](const QString& path) { openFile(path); });
 }
 
 void MainWindow::importModel(const QString& path) {

@@ -31,6 +31,11 @@ public:
     void importModel(const QString& path);
     /// Asks for a file of records, and starts a new project from it.
     void startFromRecords();
+    /// Asks for any file that openFile takes.
+    void askToOpen();
+
+Q_SIGNALS:
+    void reportRequested();
 
 protected:
     void closeEvent(QCloseEvent* event) override;

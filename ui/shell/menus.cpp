@@ -36,7 +36,7 @@ void addOpening(QMenu& file, MainWindow& window) {
                          [&window, entry] { askForTemplate(&window, entry, window.files()); });
     }
     fresh->addAction(Words::tr("&Empty model"), &window, [&files] { files.adopt({}, "model"); });
-    file.addAction(Words::tr("&Open…"), QKeySequence::Open, &window, [&files] { files.askToOpen(); });
+    file.addAction(Words::tr("&Open…"), QKeySequence::Open, &window, [&window] { window.askToOpen(); });
 
     QMenu* recent = file.addMenu(Words::tr("Open &recent"));
     QObject::connect(&file, &QMenu::aboutToShow, recent, [recent, &files] {
@@ -80,6 +80,7 @@ void addEditing(QMenu& edit, const Menus& menus) {
         }));
     }
     edit.addSeparator();
+    edit.addMenu(menus.window.scenarios().menu());
     menus.needsProject(edit.addAction(Words::tr("Reset to the &saved values"), &menus.window, [&document] {
         document.apply(Words::tr("Reset to the saved values"), document.changesBackToSaved());
     }));
@@ -87,20 +88,45 @@ void addEditing(QMenu& edit, const Menus& menus) {
                                       [&window = menus.window, &document] { askForDetails(&window, document); }));
 }
 
+void addLearning(const Menus& menus) {
+    MainWindow& window = menus.window;
+    QMenu* ready = menus.learn.addMenu(Words::tr("&Take a lesson"));
+    for (const Example& example : examples()) {
+        if (!example.lesson.isEmpty()) {
+            ready->addAction(asButtonText(example.lesson), &window,
+                             [&window, &example] { window.files().openExample(example.resource, "lessons"); });
+        }
+    }
+    menus.needsProject(menus.learn.addAction(Words::tr("&Lessons of this project"), &window,
+                                             [&window] { window.pages().show("lessons"); }));
+}
+
 void addViewing(const Menus& menus) {
     MainWindow& window = menus.window;
-    int number = 0;
-    for (const PageEntry& entry : window.pages().entries()) {
-        const QKeySequence keys =
-            ++number <= 9 ? QKeySequence(Qt::CTRL | static_cast<Qt::Key>(Qt::Key_0 + number)) : QKeySequence();
-        menus.needsProject(
-            menus.view.addAction(entry.title, keys, &window, [&window, key = entry.key] { window.pages().show(key); }));
-    }
-    menus.view.addSeparator();
+    QAction* endOfPages = menus.view.addSeparator();
+    auto* pages = new QActionGroup(&menus.view);
+    QObject::connect(&window.pages(), &PageStack::entriesChanged, pages,
+                     [&window, &view = menus.view, pages, endOfPages] {
+                         for (QAction* old : pages->actions()) {
+                             // One of them may have led here.
+                             pages->removeAction(old);
+                             view.removeAction(old);
+                             old->deleteLater();
+                         }
+                         for (const PageEntry& entry : window.pages().entries()) {
+                             QAction* action = pages->addAction(entry.title);
+                             if (const auto number = static_cast<int>(pages->actions().size()); number <= 9) {
+                                 action->setShortcut(Qt::CTRL | static_cast<Qt::Key>(Qt::Key_0 + number));
+                             }
+                             QObject::connect(action, &QAction::triggered, &window,
+                                              [&window, key = entry.key] { window.pages().show(key); });
+                             view.insertAction(endOfPages, action);
+                         }
+                     });
     QAction* inputs = menus.needsProject(menus.view.addAction(Words::tr("&Inputs"), Qt::Key_F9));
     inputs->setCheckable(true);
     inputs->setChecked(true);
-    QObject::connect(inputs, &QAction::toggled, &window.inputs(), &QWidget::setVisible);
+    QObject::connect(inputs, &QAction::toggled, &window.inputs(), &InputsPanel::setWanted);
 
     QMenu* colours = menus.view.addMenu(Words::tr("&Colours"));
     auto* group = new QActionGroup(colours);
@@ -130,7 +156,7 @@ void addMenus(MainWindow& window) {
     ProjectFiles& files = window.files();
     QMenu& file = *bar.addMenu(Words::tr("&File"));
     QMenu& edit = *bar.addMenu(Words::tr("&Edit"));
-    bar.addMenu(window.scenarios().menu());
+
     addOpening(file, window);
     file.addSeparator();
     QAction* save = file.addAction(Words::tr("&Save"), QKeySequence::Save, &window, [&files] { files.save(); });
@@ -147,6 +173,7 @@ void addMenus(MainWindow& window) {
                       endOfReports,
                       *file.addMenu(Words::tr("Expor&t")),
                       *bar.addMenu(Words::tr("&View")),
+                      *bar.addMenu(Words::tr("&Learn")),
                       *bar.addMenu(Words::tr("&Help"))};
     file.addSeparator();
     QAction* close = file.addAction(Words::tr("&Close"), Qt::CTRL | Qt::Key_W, &window, [&files] { files.close(); });
@@ -156,6 +183,9 @@ void addMenus(MainWindow& window) {
     }
     addEditing(edit, menus);
     addViewing(menus);
+    addLearning(menus);
+    menus.needsProject(menus.importing.addAction(Words::tr("&Records into this project"), &window,
+                                                 [&window] { window.pages().show("records"); }));
     addFeatures(menus);
     menus.help.addAction(Words::tr("&About Sojourn"), &window, [&window] {
         QMessageBox::about(&window, Words::tr("About Sojourn"),

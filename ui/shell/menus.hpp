@@ -17,6 +17,7 @@ struct Menus {
     QAction& endOfReports;
     QMenu& exporting;
     QMenu& view;
+    QMenu& learn;
     QMenu& help;
 
     /// Keeps the action enabled only while a project is open, and returns it.

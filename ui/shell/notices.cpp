@@ -6,12 +6,13 @@
 #include <QPushButton>
 #include <QVBoxLayout>
 
+#include <QEvent>
 #include <utility>
 
 namespace sojourn::ui {
 
-Notices::Notices(Workspace& workspace, ProjectFiles& files, Recovery& recovery)
-    : notice_(new Banner), offer_(new Banner), drafts_(Recovery::abandonedDrafts()) {
+Notices::Notices(Workspace& workspace, ProjectFiles& files, Recovery& recovery, QWidget* over)
+    : QWidget(over), notice_(new Banner), offer_(new Banner), drafts_(Recovery::abandonedDrafts()) {
     notice_->setObjectName("notice");
     offer_->setObjectName("recovery");
     auto* column = new QVBoxLayout(this);
@@ -19,6 +20,7 @@ Notices::Notices(Workspace& workspace, ProjectFiles& files, Recovery& recovery)
     column->setSpacing(0);
     column->addWidget(offer_);
     column->addWidget(notice_);
+    over->installEventFilter(this);
 
     const auto dismiss = [this] { notice_->showText({}); };
     const auto notify = [this](const QString& text, Workspace::Tone tone) {
@@ -58,6 +60,29 @@ Notices::Notices(Workspace& workspace, ProjectFiles& files, Recovery& recovery)
         }
     });
     offerNextDraft();
+}
+
+bool Notices::event(QEvent* event) {
+    if (event->type() == QEvent::LayoutRequest) {
+        place();
+    }
+    return QWidget::event(event);
+}
+
+bool Notices::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::Resize) {
+        place();
+    }
+    return false;
+}
+
+void Notices::place() {
+    const QSize room = parentWidget()->size();
+    const int tall = notice_->isHidden() && offer_->isHidden()
+                         ? 0
+                         : std::min(layout()->totalHeightForWidth(room.width()), room.height());
+    setGeometry(0, room.height() - tall, room.width(), tall);
+    raise();
 }
 
 void Notices::offerNextDraft() {

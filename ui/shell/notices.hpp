@@ -9,14 +9,20 @@ namespace sojourn::ui {
 
 class Banner;
 
-/// The bars at the top of the window: messages that need no answer, and the offer of work left by a crash.
+/// Messages that need no answer, and the offer of work left by a crash. They lie over the foot of the window, so that
+/// their coming and going moves nothing.
 class Notices : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(Notices)
 public:
-    Notices(Workspace& workspace, ProjectFiles& files, Recovery& recovery);
+    Notices(Workspace& workspace, ProjectFiles& files, Recovery& recovery, QWidget* over);
+
+protected:
+    bool event(QEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     void offerNextDraft();
+    void place();
 
     Banner* notice_;
     Banner* offer_;

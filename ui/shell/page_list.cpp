@@ -1,49 +1,176 @@
 #include "ui/shell/page_list.hpp"
 
+#include "core/present/decide/optimum_answer.hpp"
+#include "core/present/decide/policy/policy_answers.hpp"
+#include "core/project/settings/teaching_settings.hpp"
+#include "core/study/models/plan_project.hpp"
+#include "core/study/records_fit.hpp"
+#include <QCoreApplication>
+
 namespace sojourn::ui {
 
-Page* makeOverviewPage(Workspace& workspace);
-Page* makeModelPage(Workspace& workspace);
-Page* makeSensitivityPage(Workspace& workspace);
-Page* makeOptimisePage(Workspace& workspace);
-Page* makePredictPage(Workspace& workspace);
-Page* makeAnalysePage(Workspace& workspace);
-Page* makeSimulatePage(Workspace& workspace);
+Page* makeRecordsPage(Workspace& workspace);
+Page* makeLawsPage(Workspace& workspace);
+Page* makeLifePage(Workspace& workspace);
 Page* makePlanPage(Workspace& workspace);
 Page* makeFleetPage(Workspace& workspace);
 Page* makeAssetsPage(Workspace& workspace);
-Page* makeUncertaintyPage(Workspace& workspace);
+Page* makeModelPage(Workspace& workspace);
+Page* makeOverviewPage(Workspace& workspace);
+Page* makePredictPage(Workspace& workspace);
+Page* makeOptimisePage(Workspace& workspace);
 Page* makePolicyPage(Workspace& workspace);
-Page* makeLawsPage(Workspace& workspace);
-Page* makeRecordsPage(Workspace& workspace);
 Page* makeComparePage(Workspace& workspace);
+Page* makeSensitivityPage(Workspace& workspace);
+Page* makeUncertaintyPage(Workspace& workspace);
+Page* makeSimulatePage(Workspace& workspace);
+Page* makeAnalysePage(Workspace& workspace);
 Page* makeLessonsPage(Workspace& workspace);
 
+namespace {
+
+struct Pages {
+    Q_DECLARE_TR_FUNCTIONS(Pages)
+};
+
+bool isNetwork(const Project& project) {
+    return kindOf(project) == StudyKind::Network;
+}
+
+Standing ofRecords(const Project& project) {
+    return {hasRecords(project)};
+}
+
+Standing ofNetwork(const Project& project) {
+    return {isNetwork(project)};
+}
+
+Standing ofMachine(const Project& project) {
+    return {kindOf(project) == StudyKind::Machine};
+}
+
+Standing ofPlan(const Project& project) {
+    return {hasWear(project), canPlan(project) ? QString() : Pages::tr("Needs the costs")};
+}
+
+Standing ofFleet(const Project& project) {
+    return {project.model.time == TimeKind::Discrete || hasWear(project) || isWearModel(project)};
+}
+
+Standing ofModel(const Project& project) {
+    return {hasModel(project) || kindOf(project) == StudyKind::Model};
+}
+
+Standing ofSolution(const Project& project) {
+    return {ofModel(project).listed, project.model.states.empty() ? Pages::tr("Needs a model") : QString()};
+}
+
+Standing ofInputs(const Project& project) {
+    return {!project.parameters.empty() && !project.model.states.empty()};
+}
+
+Standing ofBestValues(const Project& project) {
+    // Where the decisions are actions, values are searched only if the user has asked for that.
+    return {ofInputs(project).listed && (!offersChoice(project) || !searchOf(project).vary.empty())};
+}
+
+Standing ofBestPolicy(const Project& project) {
+    return {offersChoice(project)};
+}
+
+Standing ofLessons(const Project& project) {
+    return {!project.sections.get<TeachingSettings>().lessons.empty()};
+}
+
+} // namespace
+
 std::vector<PageEntry> pageList() {
-    struct Pages {
-        Q_DECLARE_TR_FUNCTIONS(Pages)
-    };
+    using enum Subject;
+    const QString improve = Pages::tr("Improve");
+    const QString check = Pages::tr("Check");
     return {
-        {"overview", Pages::tr("Overview"), Pages::tr("What does the present practice cost?"), makeOverviewPage},
-        {"model", Pages::tr("Model"), Pages::tr("Which states and transitions does the asset have?"), makeModelPage},
-        {"sensitivity", Pages::tr("Sensitivity"), Pages::tr("Which inputs matter?"), makeSensitivityPage},
-        {"optimise", Pages::tr("Optimise"), Pages::tr("How often should we inspect?"), makeOptimisePage},
-        {"predict", Pages::tr("Predict"), Pages::tr("What will become of this asset?"), makePredictPage},
-        {"policy", Pages::tr("Policy"), Pages::tr("Leave it, maintain it or replace it?"), makePolicyPage,
-         "slip-ring-imperfect"},
-        {"compare", Pages::tr("Compare"), Pages::tr("How do the scenarios differ?"), makeComparePage},
-        {"uncertainty", Pages::tr("Uncertainty"), Pages::tr("How sure is the answer?"), makeUncertaintyPage,
-         "diesel-uncertain"},
-        {"analyse", Pages::tr("Analyse"), Pages::tr("How does this model behave?"), makeAnalysePage},
-        {"simulate", Pages::tr("Simulate"), Pages::tr("What might a history look like?"), makeSimulatePage},
-        {"records", Pages::tr("Records"), Pages::tr("What do my records say about wear?"), makeRecordsPage,
-         "poles-records"},
-        {"laws", Pages::tr("Ageing"), Pages::tr("Do assets wear faster as they age?"), makeLawsPage, "poles-records"},
-        {"plan", Pages::tr("Plan"), Pages::tr("When should we inspect and renew?"), makePlanPage, "bridge-decks"},
-        {"assets", Pages::tr("Assets"), Pages::tr("Which assets first?"), makeAssetsPage, "bridge-decks"},
-        {"fleet", Pages::tr("Fleet"), Pages::tr("What does a budget buy?"), makeFleetPage, "bridge-decks"},
-        {"lessons", Pages::tr("Lessons"), Pages::tr("How do I show this to a class?"), makeLessonsPage},
+        {"records",
+         Pages::tr("Records"),
+         Pages::tr("What do my records hold?"),
+         makeRecordsPage,
+         Records,
+         ofRecords,
+         {},
+         "bridge-network"},
+        {"laws",
+         Pages::tr("Wear"),
+         Pages::tr("How fast do the assets wear, and does age matter?"),
+         makeLawsPage,
+         Fit,
+         ofNetwork,
+         {},
+         "bridge-network"},
+        {"life",
+         Pages::tr("Life"),
+         Pages::tr("How long does it last?"),
+         makeLifePage,
+         Fit,
+         ofMachine,
+         {},
+         "fan-bearings"},
+        {"plan",
+         Pages::tr("Plan"),
+         Pages::tr("When should we inspect and renew?"),
+         makePlanPage,
+         Planning,
+         ofPlan,
+         {},
+         "bridge-network"},
+        {"fleet",
+         Pages::tr("Programme"),
+         Pages::tr("What does a budget buy?"),
+         makeFleetPage,
+         Planning,
+         ofFleet,
+         {},
+         "bridge-network"},
+        {"assets",
+         Pages::tr("Assets"),
+         Pages::tr("Which assets first?"),
+         makeAssetsPage,
+         Planning,
+         ofNetwork,
+         {},
+         "bridge-network"},
+        {"model", Pages::tr("Model"), Pages::tr("Which states and transitions does the asset have?"), makeModelPage,
+         Model, ofModel},
+        {"overview", Pages::tr("Overview"), Pages::tr("What does the present practice cost?"), makeOverviewPage, Model,
+         ofSolution},
+        {"predict", Pages::tr("Predict"), Pages::tr("What will become of this asset?"), makePredictPage, Model,
+         ofSolution},
+        {"optimise", Pages::tr("Best values"), Pages::tr("How often should we inspect?"), makeOptimisePage, Model,
+         ofBestValues, improve},
+        {"policy", Pages::tr("Best policy"), Pages::tr("Leave it, maintain it or replace it?"), makePolicyPage, Model,
+         ofBestPolicy, improve, "slip-ring-imperfect"},
+        {"compare", Pages::tr("Compare"), Pages::tr("How do the scenarios differ?"), makeComparePage, Model,
+         ofSolution},
+        {"sensitivity", Pages::tr("Sensitivity"), Pages::tr("Which inputs matter?"), makeSensitivityPage, Model,
+         ofInputs, check},
+        {"uncertainty", Pages::tr("Uncertainty"), Pages::tr("How sure is the answer?"), makeUncertaintyPage, Model,
+         ofInputs, check, "diesel-uncertain"},
+        {"simulate", Pages::tr("Simulate"), Pages::tr("What might a history look like?"), makeSimulatePage, Model,
+         ofSolution, check},
+        {"analyse", Pages::tr("Analyse"), Pages::tr("How does this model behave?"), makeAnalysePage, Model, ofSolution,
+         check},
+        {"lessons", Pages::tr("Lessons"), Pages::tr("How do I show this to a class?"), makeLessonsPage, Model,
+         ofLessons},
     };
+}
+
+QString firstPageOf(const Project& project) {
+    if (!project.model.states.empty()) {
+        return "overview";
+    }
+    switch (kindOf(project)) {
+    case StudyKind::Network: return canPlan(project) ? "plan" : "records";
+    case StudyKind::Machine: return "life";
+    default: return hasRecords(project) ? "records" : "model";
+    }
 }
 
 } // namespace sojourn::ui

@@ -1,125 +1,116 @@
 #include "ui/shell/page_stack.hpp"
 
-#include "ui/widgets/theme.hpp"
-
-#include <QApplication>
+#include "core/study/records_fit.hpp"
 #include <QHBoxLayout>
-#include <QListWidget>
-#include <QPainter>
-#include <QStackedWidget>
-#include <QStyledItemDelegate>
-
+#include <QScopedValueRollback>
+#include <algorithm>
 #include <utility>
 
 namespace sojourn::ui {
-namespace {
 
-class PageItems : public QStyledItemDelegate {
-public:
-    using QStyledItemDelegate::QStyledItemDelegate;
-
-    [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
-        const int line = option.fontMetrics.height();
-        return {QFontMetrics(scaledFont(option.font, 1, true)).horizontalAdvance(index.data().toString()) + 4 * line,
-                2 * line};
-    }
-
-    void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
-        const Theme theme = Theme::of(QApplication::palette());
-        const bool chosen = option.state.testFlag(QStyle::State_Selected);
-        const int line = option.fontMetrics.height();
-        const QRect area = option.rect.adjusted(6, 1, -6, -1);
-        painter->setRenderHint(QPainter::Antialiasing);
-        if (chosen || option.state.testFlag(QStyle::State_MouseOver)) {
-            painter->setPen(option.state.testFlag(QStyle::State_HasFocus) ? QPen(theme.accent) : QPen(Qt::NoPen));
-            painter->setBrush(chosen ? theme.tint(theme.accent, 0.2) : theme.rule);
-            painter->drawRoundedRect(QRectF(area).adjusted(0.5, 0.5, -0.5, -0.5), 5, 5);
-        }
-        index.data(Qt::DecorationRole)
-            .value<QIcon>()
-            .paint(painter, area.left() + line / 2, area.center().y() - line / 2, line + 1, line + 1);
-        painter->setPen(theme.ink);
-        painter->setFont(scaledFont(option.font, 1, chosen));
-        painter->drawText(area.adjusted(2 * line + 2, 0, 0, 0), Qt::AlignVCenter, index.data().toString());
-    }
-};
-
-} // namespace
-
-PageStack::PageStack(Workspace& workspace)
-    : workspace_(workspace), entries_(pageList()), pages_(entries_.size()), list_(new QListWidget),
-      stack_(new QStackedWidget) {
-    list_->setObjectName("pages");
-    setFocusProxy(list_);
-    list_->setAccessibleName(tr("Pages"));
-    list_->setFrameShape(QFrame::NoFrame);
-    list_->setItemDelegate(new PageItems(list_));
-    list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    list_->viewport()->setAutoFillBackground(false);
-    list_->viewport()->setAttribute(Qt::WA_Hover);
-    for (const PageEntry& entry : entries_) {
-        (new QListWidgetItem(entry.title, list_))->setToolTip(entry.question);
-    }
-    list_->setFixedWidth(list_->sizeHintForColumn(0));
-    restyle();
+PageStack::PageStack(Workspace& workspace) : workspace_(workspace), index_(new PageIndex), stack_(new QStackedWidget) {
+    setFocusProxy(index_);
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(0, 0, 0, 0);
     row->setSpacing(0);
-    row->addWidget(list_);
+    row->addWidget(index_);
     row->addWidget(stack_, 1);
     stack_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
 
-    connect(list_, &QListWidget::currentRowChanged, this, &PageStack::showRow);
+    connect(index_, &PageIndex::chosen, this, [this](const QString& key) {
+        // The list is in the middle of a click, and must keep its items until that is over.
+        const QScopedValueRollback guard(choosing_, true);
+        show(key);
+        QMetaObject::invokeMethod(this, &PageStack::list, Qt::QueuedConnection);
+    });
+    connect(&workspace.document(), &Document::changed, this, &PageStack::list);
+    connect(&workspace, &Workspace::assessed, this, &PageStack::list);
     connect(&workspace.document(), &Document::replaced, this, [this] {
-        list_->setCurrentRow(-1);
-
-        for (Page*& page : pages_) {
-            delete std::exchange(page, nullptr);
+        current_ = nullptr;
+        asked_.clear();
+        for (const auto& [key, page] : std::exchange(pages_, {})) {
+            delete page;
         }
     });
 }
 
-void PageStack::showRow(int row) {
-    if (row < 0 || !workspace_.document().isOpen()) {
+void PageStack::list() {
+    if (choosing_) {
         return;
     }
-    if (pages_[row] == nullptr) {
-        pages_[row] = entries_[row].make(workspace_);
-        pages_[row]->setObjectName("page:" + entries_[row].key);
-        pages_[row]->setAccessibleName(entries_[row].title);
-        stack_->addWidget(pages_[row]);
+    Project project = workspace_.document().project();
+    for (Parameter& parameter : project.parameters) {
+        parameter.value = 0;
     }
-    stack_->setCurrentWidget(pages_[row]);
+    if (judged_ != project) {
+        judged_ = std::move(project);
+        standings_.clear();
+        for (const PageEntry& entry : all_) {
+            standings_.push_back(entry.standing(workspace_.document().project()));
+        }
+    }
+    if (const StudyKind kind = kindOf(*judged_); std::exchange(kind_, kind) != kind) {
+        asked_.clear();
+    }
+    // Until the first records come, it is open what kind of study this will be.
+    const bool undecided =
+        current_ != nullptr && current_->subject == Subject::Records && !hasRecords(*judged_) && !hasModel(*judged_);
+    const bool unreadable = workspace_.subject() == Subject::Records && kind_ != StudyKind::Model &&
+                            !workspace_.assessment().problems.empty();
+
+    std::vector<PageIndex::Line> lines;
+    for (std::size_t i = 0; i < all_.size(); ++i) {
+        const PageEntry& entry = all_[i];
+        if ((standings_[i].listed && !undecided) || &entry == current_ || asked_.contains(entry.key)) {
+            const bool onRecords = entry.subject == Subject::Fit || entry.subject == Subject::Planning;
+            lines.push_back({&entry, unreadable && onRecords ? tr("Check Records") : standings_[i].waitsFor});
+        }
+    }
+    const bool changed = lines != index_->lines();
+    index_->showLines(lines, currentEntry().key);
+    if (changed) {
+        Q_EMIT entriesChanged();
+    }
+}
+
+std::vector<PageEntry> PageStack::entries() const {
+    std::vector<PageEntry> listed;
+    for (const PageIndex::Line& line : index_->lines()) {
+        listed.push_back(*line.entry);
+    }
+    return listed;
 }
 
 Page* PageStack::show(const QString& key) {
-    for (std::size_t row = 0; row < entries_.size(); ++row) {
-        if (entries_[row].key == key) {
-            list_->setCurrentRow(static_cast<int>(row));
-            return pages_[row];
-        }
+    const auto entry = std::find_if(all_.begin(), all_.end(), [&](const PageEntry& one) { return one.key == key; });
+    if (entry == all_.end() || !workspace_.document().isOpen()) {
+        return nullptr;
     }
-    return nullptr;
+    if (index_->itemOf(key) == nullptr) {
+        asked_.push_back(key);
+    }
+    current_ = &*entry;
+    workspace_.setSubject(entry->subject);
+    Page*& page = pages_[entry->key];
+    if (page == nullptr) {
+        page = entry->make(workspace_);
+        page->setObjectName("page:" + entry->key);
+        page->setAccessibleName(entry->title);
+        stack_->addWidget(page);
+    }
+    stack_->setCurrentWidget(page);
+    list();
+    Q_EMIT shown(entry->key);
+    return page;
 }
 
 PageEntry PageStack::currentEntry() const {
-    return list_->currentRow() < 0 ? PageEntry() : entries_[list_->currentRow()];
+    return current_ != nullptr ? *current_ : PageEntry();
 }
 
 Page* PageStack::current() const {
-    return list_->currentRow() < 0 ? nullptr : pages_[list_->currentRow()];
-}
-
-void PageStack::restyle() {
-    for (int row = 0; row < list_->count(); ++row) {
-        list_->item(row)->setIcon(lineIcon(entries_[row].key, Theme::of(QApplication::palette()).accent));
-    }
-}
-
-void PageStack::changeEvent(QEvent* event) {
-    if (event->type() == QEvent::PaletteChange) {
-        restyle();
-    }
+    const auto page = current_ != nullptr ? pages_.find(current_->key) : pages_.end();
+    return page != pages_.end() ? page->second : nullptr;
 }
 
 } // namespace sojourn::ui

@@ -129,11 +129,6 @@ void ProjectFiles::whenSafe(const std::function<void()>& then) {
     box->open();
 }
 
-void ProjectFiles::askToOpen() {
-    askFileToOpen(window_, tr("Open a project"), tr("Sojourn projects (*.sojourn)"),
-                  [this](const QString& path) { open(path); });
-}
-
 void ProjectFiles::open(const QString& path, const QString& firstPage) {
     const QString absolute = QFileInfo(path).absoluteFilePath();
     const auto show = [this, absolute, firstPage](const Opened& file) {

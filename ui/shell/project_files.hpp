@@ -18,7 +18,6 @@ class ProjectFiles : public QObject {
 public:
     ProjectFiles(Workspace& workspace, QWidget* window);
 
-    void askToOpen();
     /// `firstPage` is the key of the page to show, or empty for the usual one.
     void open(const QString& path, const QString& firstPage = {});
     /// Opens a built-in example as an untitled copy.

@@ -105,6 +105,7 @@ void addReportActions(const Menus& menus) {
     auto* actions = new ReportActions(menus.window, menus.owner);
     menus.needsProject(menus.exporting.addAction(ReportActions::tr("Results as a &workbook…"), actions,
                                                  [actions] { actions->exportWorkbook(); }));
+    QObject::connect(&menus.window, &MainWindow::reportRequested, actions, &ReportActions::exportPdf);
     const auto add = [&](const QString& text, const QKeySequence& keys, const std::function<void()>& work) {
         auto* action = new QAction(text, actions);
         action->setShortcut(keys);

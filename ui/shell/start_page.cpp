@@ -10,6 +10,8 @@
 #include <QGridLayout>
 #include <QTabBar>
 #include <QTabWidget>
+#include <algorithm>
+#include <array>
 
 namespace sojourn::ui {
 namespace {
@@ -20,7 +22,7 @@ Label* heading(const QString& text) {
     return label;
 }
 
-/// Cards in columns. It scrolls by itself, so that the ways to start one's own study stay in view.
+/// Cards in columns, which scroll by themselves.
 QWidget* shelf(const QList<Card*>& cards, int columns) {
     auto* content = new QWidget;
     auto* grid = new QGridLayout(content);
@@ -34,9 +36,38 @@ QWidget* shelf(const QList<Card*>& cards, int columns) {
     return scrolling(content);
 }
 
+/// Something that a user may have: how to start from it, and a few examples by their names in resources/examples.
+struct Way {
+    QString title;
+    QList<Card*> starts;
+    QStringList examples;
+};
+
+QLayout* columnOf(const Way& way, ProjectFiles& files) {
+    auto* column = new QVBoxLayout;
+    column->setSpacing(6);
+    column->addWidget(heading(way.title));
+    for (Card* start : way.starts) {
+        column->addWidget(start);
+    }
+    column->addSpacing(4);
+    column->addWidget(new Label(StartPage::tr("Examples"), &Theme::muted));
+    for (const QString& name : way.examples) {
+        const Example& example = *std::find_if(examples().begin(), examples().end(), [&](const Example& one) {
+            return one.resource == exampleResource(name);
+        });
+        auto* card = new Card(example.title, example.question);
+        QObject::connect(card, &Card::clicked, &files, [&files, &example] { files.openExample(example.resource); });
+        column->addWidget(card);
+    }
+    column->addStretch(1);
+    return column;
+}
+
 } // namespace
 
-StartPage::StartPage(ProjectFiles& files, const std::function<void()>& startFromRecords)
+StartPage::StartPage(ProjectFiles& files, const std::function<void()>& startFromRecords,
+                     const std::function<void()>& open)
     : files_(files), recent_(new QVBoxLayout) {
     const auto card = [this](const QString& title, const QString& explanation, const QString& icon,
                              const std::function<void()>& action) {
@@ -44,19 +75,36 @@ StartPage::StartPage(ProjectFiles& files, const std::function<void()>& startFrom
         connect(made, &Card::clicked, this, action);
         return made;
     };
-    auto* own = new QVBoxLayout;
-    own->addWidget(heading(tr("Study your own asset")));
-    own->addWidget(card(tr("Start from my records"), tr("From a spreadsheet of inspections to a plan."), "records",
-                        startFromRecords));
+    const auto fromTemplate = [&](const TemplateEntry& entry) {
+        return card(entry.title, entry.explanation, "template",
+                    [this, entry] { askForTemplate(window(), entry, files_); });
+    };
+    QList<Card*> plants;
+    QList<Card*> models;
     for (const TemplateEntry& entry : templateList()) {
-        own->addWidget(card(entry.title, entry.explanation, "template",
-                            [this, entry] { askForTemplate(window(), entry, files_); }));
+        (entry.ofPlant ? plants : models).push_back(fromTemplate(entry));
     }
-    own->addWidget(card(tr("Draw a model"), tr("Any states and arrows, from an empty diagram."), "model",
-                        [this] { files_.adopt({}, "model"); }));
-    own->addWidget(
-        card(tr("Open a project"), tr("Or drop a file on this window."), "open", [this] { files_.askToOpen(); }));
-    own->addStretch(1);
+    models.push_back(card(tr("Draw a model"), tr("Any states and arrows, from an empty diagram."), "model",
+                          [this] { files_.adopt({}, "model"); }));
+    const std::array<Way, 4> ways{
+        {{tr("Inspection records"),
+          {card(tr("Start from my records"), tr("From the grades found at inspections to a plan, a budget and a list."),
+                "records", startFromRecords)},
+          {"bridge-network", "poles-records", "bridge-decks"}},
+         {tr("A machine"),
+          {card(tr("Start from my lifetimes"),
+                tr("From the ages at which units failed, or are still running, to their life."), "life",
+                startFromRecords)},
+          {"fan-bearings", "slip-ring-records", "machine"}},
+         {tr("A plant"), plants, {"ferry", "trip-valve", "helicopter"}},
+         {tr("A model"), models, {"diesel-engine", "slip-ring-4"}}}};
+    auto* own = new QWidget;
+    auto* row = new QHBoxLayout(own);
+    row->setContentsMargins(0, 4, 0, 0);
+    row->setSpacing(16);
+    for (const Way& way : ways) {
+        row->addLayout(columnOf(way, files_), 1);
+    }
 
     QList<Card*> studies;
     QList<Card*> lessons;
@@ -72,8 +120,9 @@ StartPage::StartPage(ProjectFiles& files, const std::function<void()>& startFrom
     shelves->setDocumentMode(true);
     shelves->tabBar()->setDrawBase(false);
     shelves->tabBar()->setFont(scaledFont(font(), 1.2, true));
-    shelves->addTab(shelf(studies, 3), tr("Try an example"));
-    shelves->addTab(shelf(lessons, 2), tr("Take a lesson"));
+    shelves->addTab(scrolling(own), tr("What do you have?"));
+    shelves->addTab(shelf(studies, 4), tr("All examples"));
+    shelves->addTab(shelf(lessons, 3), tr("Take a lesson"));
     auto* ready = new QVBoxLayout;
     ready->addLayout(recent_);
     ready->addWidget(shelves, 1);
@@ -92,19 +141,15 @@ StartPage::StartPage(ProjectFiles& files, const std::function<void()>& startFrom
         1, 1);
     top->setColumnStretch(1, 1);
 
-    auto* columns = new QHBoxLayout;
-    columns->setSpacing(24);
-    columns->addLayout(own, 1);
-    columns->addLayout(ready, 3);
-    for (QLayout* list : std::initializer_list<QLayout*>{own, ready, recent_}) {
-        list->setSpacing(8);
-    }
+    top->addWidget(card(tr("Open a project"), tr("Or drop a file on this window."), "open", open), 0, 2, 2, 1);
+    top->setColumnMinimumWidth(2, 16 * fontMetrics().height());
+
     auto* content = new QWidget;
     content->setMaximumWidth(1400);
     auto* page = new QVBoxLayout(content);
     page->setContentsMargins(28, 14, 28, 14);
     page->addLayout(top);
-    page->addLayout(columns, 1);
+    page->addLayout(ready, 1);
     setObjectName("start");
     setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::NoFocus);
@@ -127,16 +172,17 @@ void StartPage::showRecentFiles() {
     auto* grid = new QGridLayout(box);
     grid->setContentsMargins(0, 0, 0, 0);
     grid->setSpacing(8);
-    grid->addWidget(heading(tr("Recent")), 0, 0, 1, 2);
-    grid->setColumnStretch(0, 1);
-    grid->setColumnStretch(1, 1);
+    grid->addWidget(heading(tr("Recent")), 0, 0);
+    for (int column = 0; column < 4; ++column) {
+        grid->setColumnStretch(column, 1);
+    }
     for (int i = 0; i < paths.size(); ++i) {
         const QFileInfo file(paths[i]);
         auto* card =
             new Card(file.completeBaseName(),
-                     fontMetrics().elidedText(QDir::toNativeSeparators(file.path()), Qt::ElideLeft, 280), "open");
+                     fontMetrics().elidedText(QDir::toNativeSeparators(file.path()), Qt::ElideLeft, 220), "open");
         connect(card, &Card::clicked, this, [this, path = paths[i]] { files_.open(path); });
-        grid->addWidget(card, 1 + i / 2, i % 2);
+        grid->addWidget(card, 1, i);
     }
     recent_->addWidget(box);
 }

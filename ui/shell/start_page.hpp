@@ -13,8 +13,8 @@ namespace sojourn::ui {
 class StartPage : public QScrollArea {
     Q_DECLARE_TR_FUNCTIONS(StartPage)
 public:
-    /// `startFromRecords` asks for a file of records.
-    StartPage(ProjectFiles& files, const std::function<void()>& startFromRecords);
+    /// `startFromRecords` asks for a file of records, and `open` for any file.
+    StartPage(ProjectFiles& files, const std::function<void()>& startFromRecords, const std::function<void()>& open);
 
 private:
     void showRecentFiles();

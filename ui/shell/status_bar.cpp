@@ -63,8 +63,9 @@ void StatusBar::showProblems() {
         problems_->setIcon(count == 0 ? QIcon() : lineIcon("warning", trouble ? theme.bad : theme.caution));
     }
     problems_->setEnabled(count > 0);
-    // A project that is still only records has nothing wrong with it.
-    problems_->setVisible(!workspace_.document().written().model.states.empty());
+    // A model that has not been begun has nothing wrong with it.
+    problems_->setVisible(workspace_.kindInView() != StudyKind::Model ||
+                          !workspace_.document().written().model.states.empty());
 }
 
 void StatusBar::listProblems() {

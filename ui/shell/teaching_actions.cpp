@@ -7,13 +7,13 @@
 namespace sojourn::ui {
 
 void addTeachingActions(const Menus& menus) {
-    menus.needsProject(menus.view.addAction(QCoreApplication::translate("Presentation", "Prese&ntation"), Qt::Key_F5,
-                                            &menus.window, [&window = menus.window] {
-                                                finishTyping(&window);
-                                                if (Page* page = window.pages().current()) {
-                                                    presentFrom(*page, window.workspace());
-                                                }
-                                            }));
+    menus.needsProject(menus.learn.addAction(QCoreApplication::translate("Presentation", "Prese&ntation"), Qt::Key_F5,
+                                             &menus.window, [&window = menus.window] {
+                                                 finishTyping(&window);
+                                                 if (Page* page = window.pages().current()) {
+                                                     presentFrom(*page, window.workspace());
+                                                 }
+                                             }));
 }
 
 } // namespace sojourn::ui

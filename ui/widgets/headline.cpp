@@ -91,14 +91,15 @@ Headline::Headline(Workspace& workspace) : workspace_(workspace), row_(new QHBox
 
 void Headline::paintEvent(QPaintEvent* /*event*/) {
     if (tiles_.empty()) {
-        const bool empty = workspace_.document().written().model.states.empty();
+        const bool ofModel = workspace_.kindInView() == StudyKind::Model;
+        const bool empty = ofModel && workspace_.document().written().model.states.empty();
         QPainter painter(this);
         painter.setPen(Theme::of(palette()).muted);
         painter.drawText(rect(), Qt::AlignVCenter,
                          empty ? tr("The headline figures appear here once there is a model.")
-                         : workspace_.assessment().problems.empty()
-                             ? QString()
-                             : tr("There are no figures until the model's problems are mended."));
+                         : workspace_.assessment().problems.empty() ? QString()
+                         : ofModel ? tr("There are no figures until the model's problems are mended.")
+                                   : tr("There are no figures until the records can be read and fitted."));
     }
 }
 
@@ -121,8 +122,7 @@ void Headline::showFigures() {
         if (i == tiles_.size()) {
             row_->addWidget(tiles_.emplace_back(new Tile), 1);
         }
-        tiles_[i]->setFigure(assessment.figures[i],
-                             findFigure(workspace_.baselineFigures(), assessment.figures[i].key));
+        tiles_[i]->setFigure(assessment.figures[i], findAlike(workspace_.baselineFigures(), assessment.figures[i]));
     }
 }
 

@@ -49,6 +49,7 @@ int DrawnFigures::column(std::string_view key) const {
 DrawnFigures drawFigures(const Project& project, const Draws& draws, const Progress& progress) {
     DrawnFigures drawn{{"cost", "availability", "unavailability", "mtbf", "mttf"}};
     const CompiledModel named(project);
+    drawn.warnings = valuesOutsideIntervals(project);
     for (const std::string& reward : named.labels().rewards) {
         drawn.keys.push_back("reward:" + reward);
     }

@@ -8,6 +8,7 @@
 #include <boost/math/special_functions/erf.hpp>
 #include <fmt/core.h>
 
+#include "core/base/text.hpp"
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -241,6 +242,21 @@ double rankCorrelation(const Matrix& first, int firstColumn, const Matrix& secon
     y = ranksOf(y);
     const double scale = std::sqrt(dot(x, x) * dot(y, y));
     return scale > 0 ? dot(x, y) / scale : 0;
+}
+
+std::vector<std::string> valuesOutsideIntervals(const Project& project) {
+    const std::vector<double> values = writtenValues(project);
+    std::vector<std::string> sentences;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        const std::optional<Range>& interval = project.parameters[i].interval;
+        if (interval && (values[i] < interval->low || values[i] > interval->high)) {
+            sentences.push_back(fmt::format(
+                "{} is {}, outside its interval of {} to {}. The bands follow the interval, so change that too.",
+                inQuotes(project.parameters[i].title()), formatNumber(values[i]), formatNumber(interval->low),
+                formatNumber(interval->high)));
+        }
+    }
+    return sentences;
 }
 
 } // namespace sojourn

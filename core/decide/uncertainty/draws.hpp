@@ -11,6 +11,8 @@
 namespace sojourn {
 
 bool hasIntervals(const Project& project);
+/// A sentence for each parameter whose value has left its interval. Draws follow the interval, not the value.
+std::vector<std::string> valuesOutsideIntervals(const Project& project);
 /// A parameter's interval with one end changed. If it had none, the other end lies as far from its
 /// value the other way, on the scale on which it is drawn. Throws an Error for an interval that cannot be.
 Range intervalWith(const Project& project, std::size_t parameter, double Range::*end, double value);

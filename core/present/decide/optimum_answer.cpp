@@ -280,10 +280,11 @@ Answer optimiseAnswer(const Project& project, const Progress& progress) {
     Search search = searchOf(project);
     search.withTradeOff = search.whole;
     if (search.vary.empty() && offersChoice(project)) {
-        return Answer::notApplicable("Optimise",
-                                     "This model's choices are actions, and the Policy page finds the best. To search "
-                                     "over inputs as well, add them to the table below.",
-                                     {"Find the best policy", "policy"});
+        return Answer::notApplicable(
+            "Optimise",
+            "This model's choices are actions, and the Best policy page finds the best. To search "
+            "over inputs as well, add them to the table below.",
+            {"Find the best policy", "policy"});
     }
     if (search.vary.empty()) {
         return Answer::notApplicable(

@@ -7,8 +7,8 @@ namespace sojourn {
 
 /// Which inputs an analysis varies when the user has not said, over what, and what counts as advice.
 
-/// Those that the planner can decide: the ones that the Optimise page searches. That it would be better for nothing to
-/// cost anything, or ever to fail, is no advice.
+/// Those that the planner can decide: the ones that the Best values page searches. That it would be better for nothing
+/// to cost anything, or ever to fail, is no advice.
 std::vector<std::size_t> decidedParameters(const Project& project);
 bool isDecided(const Project& project, std::size_t parameter);
 

@@ -301,8 +301,7 @@ Answer ageingChapter(const Study& source, const Progress& progress) {
     if (study.fit.pairs * study.settings.refits <= mostPairsRefitted) {
         parts.push_back(refitsAnswer(study.fit, refitsOf(study, progress.part(0.3, 1))));
     } else {
-        answer.notes.emplace_back(
-            "Simulate and refit is left out for records of this size; run it on the Ageing page.");
+        answer.notes.emplace_back("Simulate and refit is left out for records of this size; run it on the Wear page.");
     }
     // The chapter on the records has the pairs already.
     answer.blocks.pop_back();

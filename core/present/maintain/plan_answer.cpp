@@ -46,6 +46,10 @@ std::string sentenceOf(const InspectionPlan& plan, const Project& model) {
             "At these costs, inspections do not pay: running to failure costs {}. If you must inspect, {}, for {}.",
             wording.costRate(plan.runToFailure.cost.total(), 3), rule, wording.costRate(plan.solution.cost.total(), 3));
     }
+    if (!plan.presentStated) {
+        return fmt::format("{}. That {} against running to failure.", capitalised(rule),
+                           savingAgainst(plan, model, plan.runToFailure));
+    }
     if (plan.best == plan.present) {
         return fmt::format("{}, as you already do. That {} against running to failure.", capitalised(rule),
                            savingAgainst(plan, model, plan.runToFailure));
@@ -96,15 +100,16 @@ Plot costPlot(const InspectionPlan& plan, const Project& model, const Progress& 
     // Very short intervals cost so much that they would flatten the part that matters.
     if (best > 0) {
         plot.y.low = 0;
-        plot.y.high = roundEndUp(
-            std::max({1.15 * std::min(failure, 4 * best), 1.15 * plan.presentSolution.cost.total(), 1.6 * best}));
+        plot.y.high =
+            roundEndUp(std::max({1.15 * std::min(failure, 4 * best),
+                                 plan.presentStated ? 1.15 * plan.presentSolution.cost.total() : 0, 1.6 * best}));
     }
     plot.series.push_back({"Run to failure",
                            Series::Style::Dashed,
                            colour::faint,
                            {plan.intervals.front(), plan.intervals.back()},
                            {failure, failure}});
-    if (plan.present != plan.best) {
+    if (plan.presentStated && plan.present != plan.best) {
         plot.markers.push_back(
             {Marker::Kind::Present, plan.present.interval, plan.presentSolution.cost.total(), "Present"});
     }
@@ -127,7 +132,9 @@ Table practicesTable(const InspectionPlan& plan, const Project& model) {
                 solution.mtbf};
     };
     table.addStrongRow(row("Recommended", &plan.best, plan.solution));
-    table.rows.push_back(row("Present", &plan.present, plan.presentSolution));
+    if (plan.presentStated) {
+        table.rows.push_back(row("Present", &plan.present, plan.presentSolution));
+    }
     table.rows.push_back(row("Run to failure", nullptr, plan.runToFailure));
     if (plan.ageing && plan.ageing->weibullCost) {
         const Estimate& cost = *plan.ageing->weibullCost;
@@ -168,8 +175,12 @@ std::string ruleOf(const InspectionPlan& plan, const Practice& practice) {
 
 Answer planSummary(const InspectionPlan& plan, const Project& model, const Progress& progress) {
     Answer answer{title, sentenceOf(plan, model), {}, plan.warnings};
-    answer.notes.push_back(
-        fmt::format("Costs are for one asset. The present practice is taken to be: {}.", ruleOf(plan, plan.present)));
+    answer.notes.emplace_back("Costs are for one asset, and every inspection is taken to find the true grade.");
+    answer.notes.push_back(plan.presentStated
+                               ? fmt::format("The present practice is to {}.", ruleOf(plan, plan.present))
+                               : fmt::format("Say how often you inspect now{} and at which grade you renew{}, to see "
+                                             "what the plan saves against that.",
+                                             optionHint("--present-interval"), optionHint("--present-grade")));
     if (plan.ageing) {
         answer.warnings.push_back(ageingWarning(plan, model, *plan.ageing));
     }
@@ -188,7 +199,7 @@ Answer planAnswer(const Study& study, const Progress& progress) {
     }
     if (!canPlan(project)) {
         return {title,
-                "Give the cost of an inspection, a renewal and a failure, and the plan appears here.",
+                "Give the cost of an inspection, a renewal and a failure under Costs, and the plan appears here.",
                 {"Count all that each costs you, lost service included, in any one currency."}};
     }
     const InspectionPlan plan = study.plan(progress.part(0, 0.8));

@@ -20,6 +20,7 @@ void writePlan(JsonWriter& json, const InspectionPlan& plan) {
         json.member("interval", plan.present.interval);
         json.member("renew_at", plan.grades()[plan.present.renewAt]);
         beside(plan.presentSolution);
+        json.member("stated", plan.presentStated);
     });
     json.key("run_to_failure").object([&] { beside(plan.runToFailure); });
     json.member("intervals", plan.intervals);

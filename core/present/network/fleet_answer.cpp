@@ -172,6 +172,14 @@ Table stepsTable(const Shown& shown, const std::vector<PaidAction>& actions) {
     return table;
 }
 
+std::string_view presentWords(const FleetModel& model) {
+    switch (model.presentIs) {
+    case FleetModel::Present::OnlyFailed: return "If only what has failed is treated";
+    case FleetModel::Present::StatedPractice: return "Under the present practice";
+    default: return "Under the present policy";
+    }
+}
+
 std::string sentenceOf(const Shown& shown) {
     const Wording wording(shown.units);
     const std::string step = stepWord(shown);
@@ -195,7 +203,7 @@ std::string sentenceOf(const Shown& shown) {
                            wording.cost(shown.forecast.spend / shown.fleet.steps), perStep(shown));
     default:
         return shown.forecast.spend > 0
-                   ? fmt::format("Under the present policy, {}, and {} is spent.", outcome, total)
+                   ? fmt::format("{}, {}, and {} is spent.", presentWords(*shown.model), outcome, total)
                    : fmt::format("With nothing spent, {} of the {} assets are failed after {}.",
                                  formatNumber(roundToDigits(shown.forecast.steps.back().failed, 3)),
                                  formatNumber(shown.fleet.size()), period);
@@ -252,9 +260,37 @@ Table treatmentsTable(const Project& project, const Labels& grades) {
     return table;
 }
 
+/// Where the counts and the budget come from, and how the present practice compares.
+std::vector<std::string> inputNotes(const Project& project, const FleetForecast& forecast, const Progress& progress) {
+    const auto& given = project.sections.get<FleetSettings>();
+    const FleetModel& model = *forecast.model;
+    std::vector<std::string> notes;
+    if (given.counts.empty()) {
+        notes.push_back(hasInspections(project)
+                            ? "Each asset starts in the grade of its last inspection in the records."
+                            : fmt::format("This is for 100 assets in {}, until you give your own counts.",
+                                          inQuotes(forecast.settings.counts.front().state)));
+    }
+    if (model.decisions().policyCount() <= 1) {
+        notes.emplace_back(
+            "There is nothing to spend a budget on yet: give the costs of a renewal and a failure, or add treatments.");
+    } else if (given.aim == FleetAim::Budget && !given.budget) {
+        notes.emplace_back("You have given no budget, so this is a round figure that prevents about nine tenths of the "
+                           "failure that money can prevent.");
+    }
+    if (model.presentIs == FleetModel::Present::StatedPractice && forecast.settings.aim != FleetAim::PresentPolicy) {
+        const Forecast present =
+            forecastWithInspections(model.decisions(), model.present, forecast.fleet, model.inspected, progress);
+        notes.push_back(fmt::format("The present practice spends {} a year, with an average of {} failed.",
+                                    Wording(project).cost(present.spend / forecast.fleet.steps, 3),
+                                    formatNumber(tidy(present.failedSteps / forecast.fleet.steps))));
+    }
+    return notes;
+}
+
 std::string wearNote(const Study& study, const FleetModel& model, const Progress& progress) {
     const Law law = study.deterioration(progress)->law();
-    return fmt::format("Wear follows {}, {}, and every asset's grade is taken to be known each year.{}",
+    return fmt::format("Wear follows {}, {}, and a budget is spent as if every asset's grade were known each year.{}",
                        traitsOf(law).inSentence, study.followsRecords() ? "fitted to the records" : "as in the model",
                        model.cohorts ? " Assets that are treated at about the same time are followed as one group, so "
                                        "counts after treatments are close, not exact."
@@ -290,15 +326,6 @@ Answer forecastAnswer(const FleetForecast& forecast, const Project& units) {
     return answer;
 }
 
-std::vector<FleetCount> startingCounts(const Study& study, const Progress& progress) {
-    const Model& model = study.written.model;
-    std::vector<FleetCount> counts = study.fleetCounts(progress);
-    if (counts.empty() && !model.states.empty()) {
-        counts.push_back({model.start.empty() ? model.states[0].name : model.start, 100});
-    }
-    return counts;
-}
-
 Project forecastUnits(const Study& study) {
     const Project& project = study.written;
     return {.currency = project.currency,
@@ -322,24 +349,11 @@ Answer fleetAnswer(const Study& study, const Progress& progress) {
             "A fleet forecast needs a model in steps, a model of wear from grade to grade, or records of inspections.",
             {"Add records", "records"});
     }
-    FleetSettings settings = project.sections.get<FleetSettings>();
-    const std::vector<FleetCount> counts = startingCounts(study, progress.silent());
-    const std::shared_ptr<const FleetModel> model = study.fleetModel(counts, settings.steps, progress.part(0, 0.3));
-    std::vector<std::string> notes;
-    if (settings.counts.empty() && !hasInspections(project)) {
-        notes.push_back(fmt::format("This is for 100 assets in {}, until you give your own counts.",
-                                    inQuotes(counts.front().state)));
-    } else if (settings.counts.empty()) {
-        notes.emplace_back("Each asset starts in the grade of its last inspection in the records.");
-    }
+    const std::shared_ptr<const FleetForecast> kept = study.forecast(progress.part(0, 0.5));
+    const FleetForecast& forecast = *kept;
+    const std::shared_ptr<const FleetModel>& model = forecast.model;
     const bool choice = model->decisions().policyCount() > 1;
-    if (!choice) {
-        settings.aim = FleetAim::PresentPolicy;
-        notes.emplace_back(
-            "There is nothing to spend a budget on yet: add treatments, each with a cost and an effect.");
-    }
-    const FleetForecast forecast = forecastFleet(
-        model, std::move(settings), countsAmong(model->chain.labels->states, counts), progress.part(0.3, 0.5));
+    const std::vector<std::string> notes = inputNotes(project, forecast, progress.silent());
     const Project units = forecastUnits(study);
 
     Answer answer = forecastAnswer(forecast, units);

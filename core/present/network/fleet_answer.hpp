@@ -11,8 +11,7 @@ namespace sojourn {
 Answer forecastAnswer(const FleetForecast& forecast, const Project& units);
 /// That for the project's own settings, with the outcome against the budget.
 Answer fleetAnswer(const Study& study, const Progress& progress = {});
-/// Those of the settings or the records, or else 100 assets at the start.
-std::vector<FleetCount> startingCounts(const Study& study, const Progress& progress = {});
+
 /// A project with only the units in which the study's forecast is given.
 Project forecastUnits(const Study& study);
 /// Whether the project says enough about a fleet for the report to have its chapter.

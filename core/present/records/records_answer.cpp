@@ -89,6 +89,8 @@ Table choicesOf(const RecordsSettings& records) {
     add(graded, "Limits between grades", joined(bands, "; "));
     add(inspections && choices.newAtZero, "At age 0", "Every asset is in the best grade");
     add(inspections, "Column of the date built", choices.built);
+    add(inspections, "Size", choices.size);
+    add(inspections, "Consequence", choices.consequence);
     add(inspections, "Covariates", joined(choices.covariates, "; "));
     add(kind == RecordKind::Lifetimes, "Column that says whether it failed", choices.event);
     add(kind == RecordKind::Lifetimes, "Column of the age at entry", choices.entry);
@@ -106,7 +108,7 @@ Answer answerOf(const RecordsFit& fit) {
             if constexpr (std::is_same_v<Fit, LawFit>) {
                 Answer answer = lawFitAnswer(one);
                 answer.notes.emplace_back(
-                    "These rates are constant; the Ageing page tests whether wear speeds up with age.");
+                    "These rates are constant; the Wear page tests whether wear speeds up with age.");
                 return answer;
             } else {
                 return fitAnswer(one);
@@ -155,7 +157,10 @@ Answer recordsChapter(const Project& project, const Progress& progress) {
         Observed observed = readRecords(table, records, progress.part(0.2, 0.4));
         const Answer account =
             recordsAccount(table, observed, project.sections.get<LawSettings>().options, mostRowsInReport);
-        Answer answer = answerOf(fitRecords(std::move(observed), project, progress.part(0.4, 1)));
+        // Inspections are fitted in the chapter on wear, and a report must not hold two fits.
+        Answer answer = records.kind == RecordKind::Inspections
+                            ? Answer{.sentence = account.sentence, .warnings = account.warnings}
+                            : answerOf(fitRecords(std::move(observed), project, progress.part(0.4, 1)));
         answer.title = "Records";
         answer.blocks.insert(answer.blocks.end(),
                              {Heading{"The data"}, Paragraph{howRead(table, records)},

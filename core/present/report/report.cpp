@@ -8,6 +8,8 @@
 #include "core/project/changes.hpp"
 #include "core/project/formulas.hpp"
 
+#include "core/records/histories/inspections.hpp"
+#include "core/study/records_fit.hpp"
 #include <algorithm>
 #include <utility>
 
@@ -35,13 +37,18 @@ Table changesTable(const Project& project, const Project& recommended) {
 void addFindings(Answer& summary, const std::optional<Answer>& recommendation, std::span<const Answer> findings,
                  std::span<const Answer> chapters) {
     const Answer* lead = recommendation ? &*recommendation : chapters.empty() ? nullptr : &chapters.front();
-    if (!recommendation && findings.size() == 1) {
+    if (summary.sentence.empty() && !findings.empty()) {
+        lead = &findings.front();
+        summary.sentence = lead->sentence;
+        summary.warnings = lead->warnings;
+        findings = findings.subspan(1);
+    } else if (!recommendation && findings.size() == 1) {
         lead = &findings.front();
         summary.notes.insert(summary.notes.begin(), std::exchange(summary.sentence, lead->sentence));
-    } else {
-        for (const Answer& finding : findings) {
-            summary.blocks.emplace_back(Paragraph{finding.title + ": " + finding.sentence});
-        }
+        findings = {};
+    }
+    for (const Answer& finding : findings) {
+        summary.blocks.emplace_back(Paragraph{finding.title + ": " + finding.sentence});
     }
     if (lead != nullptr && !lead->all<Plot>().empty()) {
         summary.blocks.emplace_back(*lead->all<Plot>().front());
@@ -75,11 +82,27 @@ Answer summaryOf(const Project& project, const Solution& present, const std::opt
     return summary;
 }
 
+/// Without a recommendation it is empty, and the first finding leads it.
+Answer summaryOfRecords(const std::optional<Answer>& recommendation) {
+    if (!recommendation) {
+        return {.title = "Summary"};
+    }
+    return {"Summary",
+            recommendation->sentence,
+            recommendation->notes,
+            recommendation->warnings,
+            {*recommendation->all<Table>().at(0)}};
+}
+
 } // namespace
 
 Report buildReport(const Study& study, const Progress& progress) {
     const Project project = study.project();
-    const Solution present = solve(project, progress.silent());
+    const bool modelled = !project.model.states.empty() || !hasRecords(project);
+    const Solution present = modelled ? solve(project, progress.silent()) : Solution();
+    if (!modelled && hasInspections(project)) {
+        static_cast<void>(study.assets(progress.silent())); // Records that cannot be read give no report.
+    }
     Report report{.title = project.title.empty() ? "Maintenance study" : project.title,
                   .scenario = study.scenario,
                   .notes = project.notes};
@@ -117,7 +140,8 @@ Report buildReport(const Study& study, const Progress& progress) {
         }
         part.report(1);
     }
-    report.summary = summaryOf(project, present, recommendation, progress.silent());
+    report.summary =
+        modelled ? summaryOf(project, present, recommendation, progress.silent()) : summaryOfRecords(recommendation);
     addFindings(report.summary, recommendation, findings, report.chapters);
     return report;
 }

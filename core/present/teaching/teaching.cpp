@@ -9,6 +9,9 @@
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "core/project/traits.hpp"
 
+#include "core/present/fit/lifetime_answer.hpp"
+#include "core/present/maintain/plan_answer.hpp"
+#include "core/study/study_kind.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -24,10 +27,14 @@ std::optional<ChartSource> sourceOf(const Project& project, std::string_view key
     return std::nullopt;
 }
 
-Advice withFigures(Advice advice, const Project& project, const Solution& best, const Progress& progress) {
+Advice withFigures(Advice advice, const Project& project, const Objective& aim, const Solution& best,
+                   const Progress& progress) {
     if (const std::vector<Figure> figures = headlineFigures(project, best); !figures.empty()) {
         advice.figure = leadingFigure(figures);
         advice.present = advice.figure->in(project, solve(project, progress.silent()));
+        // The best for another aim may well cost more, which would read as a mistake unless the aim is named.
+        const bool otherAim = advice.figure->key == "cost" && aim.kind != Objective::Kind::Cost;
+        advice.figure->label += ", " + (otherAim ? objectiveInWords(aim) : advice.subject);
     }
     return advice;
 }
@@ -38,9 +45,9 @@ Advice bestPolicy(const Project& project, const Progress& progress) {
     const bool adoptable = !best.mix && best.steps.empty() && best.policy != study.decisions.present;
     const Advice advice{"best policy", study.words.rule(best, false),
                         adoptable ? study.changesTo(best.policy) : Changes()};
-    return best.steps.empty()
-               ? withFigures(advice, project, solveChosen(study.decisions, best, progress.silent()), progress)
-               : advice;
+    return best.steps.empty() ? withFigures(advice, project, study.goal.objective,
+                                            solveChosen(study.decisions, best, progress.silent()), progress)
+                              : advice;
 }
 
 /// To two digits, so that a best value which only creeps is not announced at every step of a drag.
@@ -64,7 +71,7 @@ Advice bestRates(const Project& project, const Search& search, const Progress& p
     return withFigures({inspectionsAlone ? "best inspection plan" : "best plan",
                         inspectionsAlone ? listed(numbers) + " " + unit : describeChanges(project, changes),
                         adopted ? Changes() : changes},
-                       project, optimum.solution, progress);
+                       project, search.objective, optimum.solution, progress);
 }
 
 } // namespace
@@ -105,6 +112,10 @@ Stage completed(const Project& project, Stage stage) {
 }
 
 Answer stageAnswer(const Project& project, const Stage& stage, const Progress& progress) {
+    if (const StudyKind kind = kindOf(project); kind != StudyKind::Model && !hasModel(project)) {
+        const Study study{project};
+        return kind == StudyKind::Network ? planAnswer(study, progress) : fitAnswer(*study.life(progress));
+    }
     const Stage whole = completed(project, stage);
     const ChartSource source = sourceOf(project, whole.analysis).value();
     Project shown = project;

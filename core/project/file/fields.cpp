@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include "core/project/file/section_kinds.hpp"
+#include "core/project/settings/records/planning_changes.hpp"
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -219,7 +221,10 @@ std::vector<PolicyRule> Fields::policy() {
 }
 
 Changes Fields::changes() {
-    return {namedValues("set"), word<Timers>("timers"), policy()};
+    Changes read{namedValues("set"), word<Timers>("timers"), policy()};
+    object(PlanningChanges::key,
+           [&](Fields& own) { sectionKind<PlanningChanges>(Refit::Outlives).read(own, read.planning); });
+    return read;
 }
 
 void Fields::object(std::string_view key, const std::function<void(Fields&)>& read) {
@@ -302,6 +307,7 @@ void writeChanges(JsonWriter& json, const Changes& changes) {
         json.member("timers", keyword(*changes.timers));
     }
     writePolicy(json, changes.policy);
+    sectionKind<PlanningChanges>(Refit::Outlives).write(json, changes.planning);
 }
 
 void writeUnknown(JsonWriter& json, const UnknownKeys& unknown) {

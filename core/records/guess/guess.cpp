@@ -6,6 +6,7 @@
 #include "core/records/histories/layouts.hpp"
 #include "core/records/values/column_profile.hpp"
 
+#include "core/records/values/names.hpp"
 #include <algorithm>
 #include <functional>
 
@@ -141,6 +142,22 @@ private:
     RecordChoices& choices_;
 };
 
+/// Whether the file has the columns that say what the records are. If it lacks only such a one as a covariate, reading
+/// it will name that.
+bool hasChosenColumns(const RecordsSettings& records, const Progress& progress) {
+    const RecordChoices& choices = records.choices;
+    try {
+        const RecordTable table = openRecords(records, progress);
+        const auto has = [&](const std::string& name) { return name.empty() || findName(table.names(), name); };
+        if (records.kind == RecordKind::Inspections && choices.layout != RecordLayout::Rows) {
+            return has(choices.id) && !inspectionColumns(table, choices).readings.empty();
+        }
+        return !choices.time.empty() && has(choices.id) && has(choices.time) && has(choices.state);
+    } catch (const Error&) {
+        return false; // The guess that follows meets the same problem, if it is not of these choices' making.
+    }
+}
+
 /// If not, the guess stays as far as it got. Reading the records meets the same problem, and reports it.
 bool scaleGuessed(const RecordTable& table, RecordsSettings& records, const Progress& progress) {
     try {
@@ -182,6 +199,21 @@ RecordsSettings withGuesses(RecordsSettings records, Guess guess, const Progress
         }
     }
     return records;
+}
+
+NewFile withNewFile(const RecordsSettings& old, std::string name, std::string bytes, const Progress& progress) {
+    RecordsSettings same = old;
+    same.file = std::move(name);
+    same.setContent(std::move(bytes));
+    // The same records may have been saved in another way this time.
+    RecordsSettings resaved = same;
+    resaved.reading = {.dates = old.reading.dates, .missing = old.reading.missing};
+    for (const RecordsSettings* records : {&same, &resaved}) {
+        if (!old.bytes.empty() && hasChosenColumns(*records, progress.part(0, 0.5))) {
+            return {*records, true};
+        }
+    }
+    return {withGuesses({.file = same.file, .bytes = same.bytes}, Guess::Everything, progress.part(0.5, 1))};
 }
 
 } // namespace sojourn

@@ -18,4 +18,14 @@ enum class Guess {
 /// First choices for the user to check, from the headers and the first rows. Throws an Error only if there is no table.
 RecordsSettings withGuesses(RecordsSettings records, Guess guess, const Progress& progress = {});
 
+/// Another file for the same study.
+struct NewFile {
+    RecordsSettings records;
+    /// It has the columns of the old one, so every choice was kept. Otherwise all are guessed afresh.
+    bool choicesKept = false;
+};
+
+/// Throws an Error only if there is no table.
+NewFile withNewFile(const RecordsSettings& old, std::string name, std::string bytes, const Progress& progress = {});
+
 } // namespace sojourn

@@ -129,4 +129,13 @@ Project modelInYears(const Study& study, const Progress& progress) {
     return fleet;
 }
 
+Project apartFromStudy(Project model) {
+    model.sections.set(RecordsSettings());
+    model.sections.set(FitSource());
+    model.sections.set(LawSettings());
+    model.sections.set(RankingSettings());
+    model.title = model.title.empty() ? "Model" : model.title + ", as a model";
+    return model;
+}
+
 } // namespace sojourn

@@ -12,6 +12,8 @@ Project constantWearModel(const Study& study, const Progress& progress = {});
 Project planModel(const Study& study, const PlanProblem& problem, const Progress& progress = {});
 /// Gives that a range for its interval, and scenarios for the present practice and the recommended one.
 Project withPlanScenarios(Project model, const InspectionPlan& plan, bool applied);
+/// Such a model as a project of its own: without the records, which stay with the study, and under another title.
+Project apartFromStudy(Project model);
 /// A project in steps is itself. Otherwise its wear at constant rates in steps of a year, as yearlyModel makes it.
 Project modelInYears(const Study& study, const Progress& progress = {});
 

@@ -4,8 +4,8 @@
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/project/traits.hpp"
 #include "core/project/typed_values.hpp"
+#include "ui/pages/analysis_page.hpp"
 #include "ui/pages/settings_fields.hpp"
-#include "ui/pages/wear_page.hpp"
 #include "ui/widgets/choices.hpp"
 #include "ui/widgets/item_list.hpp"
 #include "ui/widgets/project_table.hpp"
@@ -15,10 +15,10 @@ namespace {
 
 using Column = ListDescription::Column;
 
-class UncertaintyPage : public WearPage {
+class UncertaintyPage : public AnalysisPage {
     Q_DECLARE_TR_FUNCTIONS(UncertaintyPage)
 public:
-    explicit UncertaintyPage(Workspace& workspace) : WearPage(workspace, uncertaintyAnswer, tr("Drawing")) {
+    explicit UncertaintyPage(Workspace& workspace) : AnalysisPage(workspace, uncertaintyAnswer, tr("Drawing")) {
         ProjectTable* intervals = addList(intervalList(), 40);
         intervals->fitRows(hasIntervals(project()) ? 8 : 18);
         addFold(tr("Intervals"), tr("For each input in doubt, a low and a high value that you are 95 % sure of."),

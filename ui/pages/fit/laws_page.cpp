@@ -4,9 +4,7 @@
 #include "core/project/settings/records/fit_source.hpp"
 #include "core/records/histories/inspections.hpp"
 #include "core/study/models/law_project.hpp"
-#include "core/study/records_fit.hpp"
 #include "ui/document/text.hpp"
-#include "ui/pages/analysis_page.hpp"
 #include "ui/pages/fit/asset_fields.hpp"
 #include "ui/pages/fit/assumption_lists.hpp"
 #include "ui/pages/fit/law_choice.hpp"
@@ -15,6 +13,7 @@
 #include "ui/widgets/labels.hpp"
 #include "ui/widgets/project_table.hpp"
 
+#include "ui/pages/study_page.hpp"
 #include <QCheckBox>
 #include <QPushButton>
 
@@ -38,13 +37,21 @@ AnalysisPage::Analysis onLaws(double shareOfFitting, std::function<Answer(const 
     };
 }
 
-class LawsPage : public AnalysisPage {
+Project chosenModel(const Study& study, const Progress& progress) {
+    const std::shared_ptr<const LawStudy> laws = study.laws(progress);
+    Project fitted = projectFromFit(laws->fit, laws->asset);
+    keepFittedRecords(fitted, study.written.sections.get<RecordsSettings>());
+    fitted.sections.set(study.written.sections.get<LawSettings>());
+    fitted.currency = study.written.currency;
+    return fitted;
+}
+
+class LawsPage : public StudyPage {
     Q_DECLARE_TR_FUNCTIONS(LawsPage)
 public:
     explicit LawsPage(Workspace& workspace)
-        : AnalysisPage(workspace,
-                       onLaws(1, [](const LawStudy& study, const Progress&) { return whichLawAnswer(study); }),
-                       tr("Fitting")),
+        : StudyPage(workspace, onLaws(1, [](const LawStudy& study, const Progress&) { return whichLawAnswer(study); }),
+                    tr("Fitting")),
           reading_(workspace.jobs(), tr("Reading the records")), making_(workspace.jobs(), tr("Fitting")) {
         addView(tr("Which law?"));
         addView(tr("Does it fit?"), onLaws(0.7, doesItFitAnswer));
@@ -52,10 +59,10 @@ public:
                     return refitsAnswer(study.fit, refitsOf(study, progress));
                 }));
         always_.push_back(controls().addLabelled(tr("Law"), makeLawChoice(document())));
-        always_.push_back(controls().addButton(
-            tr("Use this law as the model"),
-            tr("Replaces the model and its parameters, so that the other pages use this law."), [this] { useLaw(); }));
+        always_.push_back(addNextStep(tr("Plan inspections"), "plan"));
         addFitControls();
+        always_.push_back(addOpenAsModel(tr("The chosen law as states and rates."), chosenModel, "predict"));
+        update_ = addUpdateModel(chosenModel);
         refitting_ = {
             controls().addLabelled(
                 tr("Sets of records"),
@@ -97,6 +104,7 @@ protected:
         for (QWidget* control : refitting_) {
             control->setVisible(present && currentView() == Refit);
         }
+        update_->setVisible(present && hasModel(project()));
         judge_->setVisible(fitting);
         judgements_->setVisible(fitting && judge_->isChecked());
         pattern_->setVisible(fitting);
@@ -162,26 +170,6 @@ private:
         showSettings();
     }
 
-    void useLaw() {
-        const auto make = [snapshot = study()](const Progress& progress) {
-            const LawStudy laws = *snapshot.laws(progress);
-            Project fitted = projectFromFit(laws.fit, laws.asset);
-            keepFittedRecords(fitted, snapshot.written.sections.get<RecordsSettings>());
-            fitted.sections.set(snapshot.written.sections.get<LawSettings>());
-            return fitted;
-        };
-        const auto adopt = [this](const Project& fitted) {
-            bool adopted = false;
-            document().edit(tr("Use the fitted law"), [&](Project& own) { adopted = adoptFitted(own, fitted); });
-            if (adopted) {
-                Q_EMIT workspace().pageRequested("predict");
-            } else {
-                Q_EMIT workspace().projectRequested(fitted, "predict");
-            }
-        };
-        making_.start(make, adopt, workspace().failureNotice());
-    }
-
     void saveRecords() {
         askFileToSave(this, tr("Save simulated records"), tr("Simulated records"), tr("CSV files"), "csv",
                       [this](const QString& path) {
@@ -206,6 +194,7 @@ private:
 
     Choice* exact_ = nullptr;
 
+    QPushButton* update_ = nullptr;
     QPushButton* judge_ = nullptr;
     QPushButton* pattern_ = nullptr;
     QCheckBox* perTransition_ = nullptr;

@@ -3,21 +3,21 @@
 #include "ui/document/text.hpp"
 #include "ui/pages/fit/law_choice.hpp"
 #include "ui/pages/settings_fields.hpp"
-#include "ui/pages/wear_page.hpp"
 #include "ui/widgets/file_dialogs.hpp"
 #include "ui/widgets/labels.hpp"
 
+#include "ui/pages/analysis_page.hpp"
 #include <QDate>
 #include <QPushButton>
 
 namespace sojourn::ui {
 namespace {
 
-class AssetsPage : public WearPage {
+class AssetsPage : public AnalysisPage {
     Q_DECLARE_TR_FUNCTIONS(AssetsPage)
 public:
     explicit AssetsPage(Workspace& workspace)
-        : WearPage(workspace, rankingAnswer, tr("Ranking")), exporting_(workspace.jobs(), tr("Exporting")),
+        : AnalysisPage(workspace, rankingAnswer, tr("Ranking")), exporting_(workspace.jobs(), tr("Exporting")),
           reading_(workspace.jobs(), tr("Reading")) {
         date_ = new TextField(12);
         date_->setPlaceholderText(tr("latest record"));
@@ -26,7 +26,7 @@ public:
         auto* today = new QPushButton(tr("Today"));
         connect(today, &QPushButton::clicked, this, [this] { setDate(QDate::currentDate().toString(Qt::ISODate)); });
         const auto time = [this](std::optional<double> RankingSettings::*member) {
-            return settings_.number(member, NumberField::positive(), tr("auto"));
+            return times_.emplace_back(settings_.number(member, NumberField::positive(), tr("auto")));
         };
         always_ = {controls().addLabelled(tr("Failing within"), time(&RankingSettings::within),
                                           units_.emplace_back(new Label)),
@@ -34,9 +34,9 @@ public:
                                           units_.emplace_back(new Label)),
                    controls().addLabelled(tr("Law"), makeLawChoice(document()))};
         dated_ = controls().addLabelled(tr("As of"), date_, today);
-        undated_ =
-            controls().addLabelled(tr("Time since inspection"), settings_.number(&RankingSettings::since, {.least = 0}),
-                                   units_.emplace_back(new Label));
+        undated_ = controls().addLabelled(tr("Time since inspection"),
+                                          times_.emplace_back(settings_.number(&RankingSettings::since, {.least = 0})),
+                                          units_.emplace_back(new Label));
         always_.push_back(
             controls().addButton(tr("Export to Excel…"), {}, [this] { exportList(tr("Workbooks"), "xlsx"); }));
         always_.push_back(controls().addButton(tr("Export CSV…"), {}, [this] { exportList(tr("CSV files"), "csv"); }));
@@ -51,6 +51,9 @@ protected:
         const auto showClock = [this](const Histories* histories) {
             dated_->setVisible(histories != nullptr && !histories->dayAtZero.empty());
             undated_->setVisible(histories != nullptr && histories->dayAtZero.empty());
+            for (NumberField* field : times_) {
+                field->setQuantity({Quantity::Kind::Time, histories != nullptr ? histories->unit : TimeUnit::Year});
+            }
             for (Label* unit : units_) {
                 unit->setText(histories != nullptr ? qs(plural(histories->unit)) : QString());
             }
@@ -87,6 +90,7 @@ private:
     QWidget* dated_;
     QWidget* undated_;
     std::vector<Label*> units_;
+    std::vector<NumberField*> times_;
 };
 
 } // namespace

@@ -5,7 +5,6 @@
 #include "core/study/models/study_models.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/settings_fields.hpp"
-#include "ui/pages/wear_page.hpp"
 #include "ui/widgets/item_list.hpp"
 #include "ui/widgets/labels.hpp"
 #include "ui/widgets/project_table.hpp"
@@ -13,37 +12,47 @@
 #include <QHBoxLayout>
 #include <QPushButton>
 
+#include "core/project/settings/records/planning_changes.hpp"
+#include "ui/pages/study_page.hpp"
 #include <algorithm>
 
 namespace sojourn::ui {
 namespace {
 
-using Column = ListDescription::Column;
-
 bool inSteps(const Project& project) {
     return project.model.time == TimeKind::Discrete;
 }
 
-/// The states that assets are counted in are the model's first so many.
-std::size_t countedStates(const Project& project) {
-    return inSteps(project) ? project.model.states.size() : gradesOf(project).size();
+/// What the tables need to know of the study, which may have to be read from its records.
+struct Tables {
+    std::vector<std::string> states;
+    /// Those that count until the user types over one.
+    std::vector<FleetCount> counts;
+
+    bool operator==(const Tables&) const = default;
+};
+
+Tables tablesOf(Study study, const Progress& progress) {
+    study.written.sections.edit<FleetSettings>([](FleetSettings& settings) { settings.counts.clear(); });
+    return {inSteps(study.written) ? namesOf(study.written.model.states) : study.grades(progress)->states,
+            countsToForecast(study, progress)};
 }
 
-std::vector<Treatment> treatmentsOf(const Project& project) {
-    return treatmentsFor(project, gradesOf(project));
+Project inYears(const Study& study, const Progress& progress) {
+    Project model = modelInYears(study, progress);
+    model.sections.edit<FleetSettings>([&](FleetSettings& settings) { settings.counts = study.fleetCounts(); });
+    return model;
 }
 
-class FleetPage : public WearPage {
+class FleetPage : public StudyPage {
     Q_DECLARE_TR_FUNCTIONS(FleetPage)
 public:
     explicit FleetPage(Workspace& workspace)
-        : WearPage(workspace, fleetAnswer, tr("Forecasting")), counting_(workspace.jobs(), tr("Counting")) {
+        : StudyPage(workspace, fleetAnswer, tr("Forecasting")), counting_(workspace.jobs(), tr("Counting")) {
         aim_ = new Choice([this](int aim) {
             settings_.change([&](FleetSettings& settings) { settings.aim = static_cast<FleetAim>(aim); });
         });
         aimRow_ = controls().addLabelled(tr("Find"), aim_);
-        budgetRow_ = controls().addLabelled(
-            tr("Budget"), settings_.number(&FleetSettings::budget, {.least = 0}, tr("auto")), budgetUnit_);
         targetRow_ = controls().addLabelled(
             tr("Failed at most"), settings_.number(&FleetSettings::target, {.least = 0, .most = 1, .percent = true}),
             new Label("%"));
@@ -59,15 +68,11 @@ public:
             controls().addButton(tr("Count from the records"), tr("Go back to each asset's last grade."), [this] {
                 settings_.change([](FleetSettings& settings) { settings.counts.clear(); });
             });
-        make_ = controls().addButton(
-            tr("Make it a project"), tr("Make a model in steps of a year, with the treatments as its actions."),
-            [this] {
-                makeProject(modelInYears, "fleet",
-                            tr("The model now goes in steps of a year, and the treatments are its actions."));
-            });
+        open_ = addOpenAsModel(tr("A model in steps of a year at constant rates, with the treatments as its actions."),
+                               inYears, "fleet");
+        assets_ = addNextStep(tr("Which assets first"), "assets");
 
-        counts_ =
-            new ProjectTable(workspace, {.name = tr("counts"), .count = countedStates, .columns = countColumns()});
+        counts_ = new ProjectTable(workspace, countList());
         counts_->fitRows(8);
         counts_->setMaximumWidth(230);
         treatments_ = new ProjectTable(workspace, treatmentList());
@@ -85,98 +90,113 @@ protected:
         const auto& settings = *settings_;
         const bool applies = inSteps(project()) || hasWear(project()) || isWearModel(project());
         const Wording wording(inSteps(project()) ? project() : Project());
-        aim_->showChoices(
-            {tr("The best use of a budget"), tr("The least spend for a target"), tr("What the present policy gives")},
-            static_cast<int>(settings.aim));
-        budgetUnit_->setText((qs(project().currency) + ' ' + qs(wording.perTime())).trimmed());
+        const bool stated = statedPractice(project(), known_.states, study().wearUnit()).has_value();
+        aim_->showChoices({tr("The best use of a budget"), tr("The least spend for a target"),
+                           inSteps(project()) ? tr("What the present policy gives")
+                           : stated           ? tr("What the present practice gives")
+                                              : tr("What treating only failures gives")},
+                          static_cast<int>(settings.aim));
         stepsUnit_->setText(qs(wording.timeUnit()));
         showTables_->setText(inSteps(project()) ? tr("Counts") : tr("Counts and treatments"));
         for (QWidget* control : std::vector<QWidget*>{aimRow_, stepsRow_, showTables_}) {
             control->setVisible(applies);
         }
-        budgetRow_->setVisible(applies && settings.aim == FleetAim::Budget);
+
         targetRow_->setVisible(applies && settings.aim == FleetAim::Target);
         fromRecords_->setVisible(hasInspections(project()) && !settings.counts.empty());
-        make_->setVisible(hasWear(project()) && !inSteps(project()) && !treatmentsOf(project()).empty());
+        open_->setVisible(hasWear(project()) && !inSteps(project()) &&
+                          !treatmentsFor(project(), known_.states).empty());
+        assets_->setVisible(hasInspections(project()));
         tables_->setVisible(applies && showTables_->isChecked());
         treatments_->setVisible(!inSteps(project()));
-        const auto show = [this](std::vector<FleetCount> counts) {
-            if (counts != recorded_) {
-                recorded_ = std::move(counts);
-                counts_->setColumns(countColumns());
+        const auto show = [this](Tables tables) {
+            if (tables != known_) {
+                known_ = std::move(tables);
+                counts_->setList(countList());
+                treatments_->setList(treatmentList());
+                showSettings();
             }
         };
-        if (settings.counts.empty()) {
-            counting_.follow(
-                [snapshot = study()](const Progress& progress) { return startingCounts(snapshot, progress); }, show,
-                [=](const Error&) { show({}); });
-        }
+        counting_.follow([snapshot = study()](const Progress& progress) { return tablesOf(snapshot, progress); }, show,
+                         [=](const Error&) { show({}); });
     }
 
 private:
-    /// The starting counts show until one is typed over.
-    [[nodiscard]] std::vector<Column> countColumns() const {
-        const auto countsIn = [recorded = recorded_](const Project& project) {
+    [[nodiscard]] ListDescription countList() const {
+        const std::vector<std::string> states = known_.states;
+        const auto countsIn = [recorded = known_.counts](const Project& project) {
             const std::vector<FleetCount>& typed = project.sections.get<FleetSettings>().counts;
             return typed.empty() ? recorded : typed;
         };
         const auto text = [=](const Project& project, std::size_t row) {
             double total = 0;
             for (const FleetCount& count : countsIn(project)) {
-                total += count.state == project.model.states[row].name ? count.count : 0;
+                total += count.state == states[row] ? count.count : 0;
             }
             return formatForEditing(total);
         };
         const auto set = [=](Project& project, std::size_t row, const std::string& typed) {
             std::vector<FleetCount> counts = countsIn(project);
-            const std::string& state = project.model.states[row].name;
+            const std::string& state = states[row];
             std::erase_if(counts, [&](const FleetCount& count) {
-                return count.state == state || !findNamed(project.model.states, count.state);
+                return count.state == state || std::count(states.begin(), states.end(), count.state) == 0;
             });
             counts.push_back({state, typed.empty() ? 0 : numberInCell(typed)});
-            countsAmong(namesOf(project.model.states), counts);
+            countsAmong(states, counts);
             project.sections.edit<FleetSettings>([&](FleetSettings& settings) { settings.counts = counts; });
         };
-        return {{tr("Grade"), [](const Project& project, std::size_t row) { return project.model.states[row].name; }},
-                {tr("Assets now"), text, set}};
+        return {.name = tr("counts"),
+                .count = [states](const Project&) { return states.size(); },
+                .columns = {{tr("Grade"), [states](const Project&, std::size_t row) { return states[row]; }},
+                            {tr("Assets now"), text, set}}};
     }
 
-    static ListDescription treatmentList() {
-        const ItemList<Treatment> list(treatmentsOf, [](Project& project, std::vector<Treatment> treatments) {
-            project.sections.edit<FleetSettings>(
-                [&](FleetSettings& settings) { settings.treatments = std::move(treatments); });
-        });
+    /// Those of the selected scenario.
+    [[nodiscard]] ListDescription treatmentList() const {
+        const auto grades = [states = known_.states](const Project&) { return states; };
+        const auto read = [states = known_.states, source = &document()](Project project) {
+            if (const auto scenario = findNamed(project.scenarios, source->scenario())) {
+                applyPlanning(project.sections, project.scenarios[*scenario].changes.planning.get<PlanningChanges>());
+            }
+            return treatmentsFor(project, states);
+        };
+        const auto write = [source = &document()](Project& project, const std::vector<Treatment>& treatments) {
+            editInScenario(project, source->scenario(), [&](Sections& sections) {
+                sections.edit<FleetSettings>([&](FleetSettings& settings) { settings.treatments = treatments; });
+            });
+        };
+        const ItemList<Treatment> list(read, write);
         const auto writeChance = [](const Project&, const Treatment& treatment) {
             return formatForEditing(100 * treatment.success) + " %";
         };
         const auto setChance = [](const Project&, Treatment& treatment, const std::string& text) {
             treatment.success = numberInCell(text.find('%') == std::string::npos ? text + "%" : text);
         };
-        const auto renewal = [](const Project& project) {
-            const std::vector<std::string> grades = gradesOf(project);
-            return Treatment{.result = grades.empty() ? "" : grades.front()};
+        const auto renewal = [states = known_.states](const Project&) {
+            return Treatment{.result = states.empty() ? "" : states.front()};
         };
         return list.describe(
             tr("treatments"),
-            {list.text(tr("Treatment"), &Treatment::name), list.text(tr("In grade"), &Treatment::state, gradesOf),
-             list.number(tr("Cost"), &Treatment::cost), list.text(tr("Brings it to"), &Treatment::result, gradesOf),
+            {list.text(tr("Treatment"), &Treatment::name), list.text(tr("In grade"), &Treatment::state, grades),
+             list.number(tr("Cost"), &Treatment::cost), list.text(tr("Brings it to"), &Treatment::result, grades),
              list.column(tr("Chance it works"), writeChance, setChance)},
             renewal);
     }
 
     SettingsFields<FleetSettings> settings_{document(), tr("Change the fleet")};
     Job counting_;
-    std::vector<FleetCount> recorded_;
+    Tables known_;
     Choice* aim_;
-    Label* budgetUnit_ = new Label;
+
     Label* stepsUnit_ = new Label;
     QWidget* aimRow_;
-    QWidget* budgetRow_;
+
     QWidget* targetRow_;
     QWidget* stepsRow_;
     QPushButton* showTables_;
     QPushButton* fromRecords_;
-    QPushButton* make_;
+    QPushButton* open_;
+    QPushButton* assets_;
     QWidget* tables_ = new QWidget;
     ProjectTable* counts_;
     ProjectTable* treatments_;

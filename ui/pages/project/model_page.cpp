@@ -128,16 +128,17 @@ private:
         stack_->setVisible(tab != diagramTab);
         timeControls_->setVisible(tab != diagramTab || project().model.transitions.empty());
         stack_->setCurrentIndex(std::max(tab - statesTab, 0));
-        const std::array hints{QString(),
-                               tr("A duration or a cost may be a number, a formula or the name of a parameter, whose "
-                                  "value shows in blue."),
-                               tr("Type a number, a formula or the name of a parameter, whose value shows in blue. "
-                                  "\"rest\" is the chance left over."),
-                               tr("An action is a choice in a state, such as leave, maintain or replace. Give a state "
-                                  "two or more, each with its own transitions, and the Policy page finds the best."),
-                               tr("A parameter is a number with a name. Use the name in the other tables, and it has a "
-                                  "slider on the right."),
-                               QString()};
+        const std::array hints{
+            QString(),
+            tr("A duration or a cost may be a number, a formula or the name of a parameter, whose "
+               "value shows in blue."),
+            tr("Type a number, a formula or the name of a parameter, whose value shows in blue. "
+               "\"rest\" is the chance left over."),
+            tr("An action is a choice in a state, such as leave, maintain or replace. Give a state "
+               "two or more, each with its own transitions, and the Best policy page finds the best."),
+            tr("A parameter is a number with a name. Use the name in the other tables, and it has a "
+               "slider on the right."),
+            QString()};
         hint_->showText(hints.at(tab));
     }
 

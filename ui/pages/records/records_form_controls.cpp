@@ -138,6 +138,11 @@ void RecordsForm::addAges() {
             records.choices.newAtZero = at == 1;
             records.choices.built = at < 2 ? "" : outline_.columns.at(static_cast<std::size_t>(at - 2));
         });
+    addColumn(tr("Size"), tr("Such as each asset's length or area. It does not change the fit."), ofInspections,
+              &RecordChoices::size, tr("All alike"));
+    addColumn(tr("Consequence"),
+              tr("What is at stake if an asset fails, such as its traffic. The Assets page then gives its risk."),
+              ofInspections, &RecordChoices::consequence, tr("The size"));
     auto* covariates = new QPushButton;
     auto* menu = new QMenu(covariates);
     covariates->setMenu(menu);

@@ -82,23 +82,18 @@ private:
         const auto loaded = [this] { return !records().bytes.empty(); };
         const auto choosing = [=, this] { return !loaded() || view() == RecordsView::Columns; };
         const auto fitted = [=, this](bool ofKind) { return loaded() && view() == RecordsView::Fit && ofKind; };
-        const auto ofInspections = [=, this] { return fitted(records().kind == RecordKind::Inspections); };
         const auto lead = [](QPushButton* button) { button->setFont(scaledFont(button->font(), 1, true)); };
         lead(addButton(
             tr("Fit"), tr("Estimate how these assets wear."),
-            [=, this] { return loaded() && view() != RecordsView::Fit; }, [this] { setView(RecordsView::Fit); }));
+            [=, this] { return loaded() && view() != RecordsView::Fit; }, [this] { fit(); }));
         lead(addButton(
-            tr("Make the project"), tr("Turn the fit into a model, with its estimates as parameters."),
+            tr("Make the model"), tr("Turn the fit into this project's model, with its estimates as parameters."),
             [=, this] { return fitted(records().kind != RecordKind::Curve); }, [this] { makeProject(); }));
         lead(addButton(
             tr("Go on to grades"),
             tr("Turn the measurements into grades and fit a transition matrix, which makes a model."),
             [=, this] { return fitted(records().kind == RecordKind::Curve); },
             [this] { edit([](RecordsSettings& all) { all.kind = RecordKind::Averages; }, Guess::Columns, {}); }));
-        addButton(tr("Plan inspections"), tr("Find how often to inspect and when to renew."), ofInspections,
-                  [this] { Q_EMIT workspace().pageRequested("plan"); });
-        addButton(tr("Does wear depend on age?"), tr("Compare five laws of wear on these records."), ofInspections,
-                  [this] { Q_EMIT workspace().pageRequested("laws"); });
         addButton(tr("Open records…"), {}, choosing, [this] {
             askFileToOpen(this, tr("Open records"), recordsFilter(), [this](const QString& path) { takeFile(path); });
         });
@@ -109,7 +104,19 @@ private:
             [=] { return loaded() && choosing(); }, [this] { keep(tr("Remove the records"), {}); });
     }
 
+    /// A network and a machine have their fit on a page of its own.
+    void fit() {
+        const StudyKind kind = kindOf(project());
+        kind == StudyKind::Model ? setView(RecordsView::Fit)
+                                 : Q_EMIT workspace().pageRequested(kind == StudyKind::Network ? "laws" : "life");
+    }
+
     void showControls() {
+        const bool fitsHere = kindOf(project()) == StudyKind::Model;
+        if (!fitsHere && view() == RecordsView::Fit) {
+            setView(RecordsView::Columns);
+        }
+        setViewListed(static_cast<int>(RecordsView::Fit), fitsHere);
         for (const Button& one : buttons_) {
             one.button->setVisible(one.applies());
         }
@@ -135,22 +142,30 @@ private:
     /// What cannot be read as a table leaves the project's records as they are.
     void take(const std::string& name, const std::function<std::string()>& bytes) {
         guessing_.start(
-            [name, bytes](const Progress& progress) {
+            [name, bytes, old = records()](const Progress& progress) {
                 try {
-                    RecordsSettings taken{.file = name};
-                    taken.setContent(bytes());
-                    return withGuesses(std::move(taken), Guess::Everything, progress);
+                    return withNewFile(old, name, bytes(), progress);
                 } catch (const Error& error) {
                     throw error.inFile(name);
                 }
             },
-            [this](const RecordsSettings& taken) {
+            [this](const NewFile& taken) {
+                const bool replaces = hasRecords(project());
                 document().edit(tr("Take records"), [&](Project& project) {
-                    project.sections.set(taken);
-                    // These name the grades and covariates of the records that are replaced.
-                    project.sections.set(LawSettings());
+                    project.sections.set(taken.records);
+                    if (!taken.choicesKept) {
+                        project.sections.set(LawSettings()); // These name the old grades and covariates.
+                    }
                 });
                 setView(RecordsView::Columns);
+                if (replaces) {
+                    const QString news =
+                        taken.choicesKept
+                            ? tr("%1 has replaced the earlier records, and is read with the same choices.")
+                            : tr("%1 has other columns than the earlier records, so check the choices, which are new "
+                                 "guesses. Undo brings the earlier ones back.");
+                    Q_EMIT workspace().noticeRequested(news.arg(qs(taken.records.file)), Workspace::Tone::News);
+                }
             },
             workspace().failureNotice());
     }
@@ -183,7 +198,7 @@ private:
         }
         const QString page = fitted.model.actions.empty() ? "overview" : "policy";
         bool adopted = false;
-        document().edit(tr("Make the project from the records"),
+        document().edit(tr("Make the model from the records"),
                         [&](Project& project) { adopted = adoptFitted(project, fitted); });
         if (!adopted) {
             Q_EMIT workspace().projectRequested(fitted, page);

@@ -39,7 +39,7 @@ void BestTile::showAdvice(const std::optional<Advice>& advice) {
     const auto withUnit = [](const Figure& figure) {
         return (qs(figure.text()) + ' ' + (std::isfinite(figure.value) ? qs(figure.unit) : QString())).trimmed();
     };
-    title_->setText(tr("%1, %2").arg(qs(best.label), qs(advice->subject)));
+    title_->setText(qs(best.label));
     value_->setText(withUnit(best));
     present_->setText(tr("against %1 at present").arg(withUnit(best.at(advice->present))));
     setAccessibleName(title_->text());

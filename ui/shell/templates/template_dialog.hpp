@@ -21,6 +21,8 @@ struct TemplateEntry {
     QString explanation;
     /// Adds the template's own fields, under the title and currency.
     MakeProject (*addFields)(FormDialog&) = nullptr;
+    /// It is of several units, and is offered to those who have a plant.
+    bool ofPlant = false;
 };
 
 std::vector<TemplateEntry> templateList();

@@ -21,7 +21,7 @@ std::vector<TemplateEntry> templateList() {
         {Templates::tr("Simple wear and repair"), Templates::tr("Three stages and failure, with repair back to new."),
          [](FormDialog&) -> MakeProject { return [] { return makeProject(SimpleWearTemplate()); }; }},
         {Templates::tr("Redundant units"),
-         Templates::tr("k out of n units, with repair crews, standby and a common cause."), addRedundancyFields},
+         Templates::tr("k out of n units, with repair crews, standby and a common cause."), addRedundancyFields, true},
     };
 }
 

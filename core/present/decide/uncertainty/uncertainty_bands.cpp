@@ -28,8 +28,14 @@ void addBands(std::vector<Figure>& figures, const Project& project, const Progre
     }
     try {
         const DrawnFigures drawn = drawFigures(project, quickDraws(project), progress.silent());
+        const bool outside = !valuesOutsideIntervals(project).empty();
         for (Figure& figure : figures) {
             const Band band = drawn.band(figure.key);
+            if (outside || figure.value < band.low - 1e-9 * std::abs(band.low) ||
+                figure.value > band.high + 1e-9 * std::abs(band.high)) {
+                figure.help += " It has no band, because the inputs have moved away from their intervals.";
+                continue;
+            }
             const auto text = [&](double value) {
                 return figure.percent ? formatPercentNumber(value, 3)
                                       : formatNumber(roundToDigits(value, band.high > 1.2 * band.low ? 2 : 3));

@@ -40,7 +40,7 @@ std::optional<std::string> staleFitWarning(const Project& project) {
         return std::nullopt;
     }
     return "The records, or how they are read, have changed since the model was fitted, and these figures are still "
-           "those of the old fit. Make the model again, on the Records or Ageing page.";
+           "those of the old fit. Update the model on the Wear, Life or Records page.";
 }
 
 } // namespace sojourn

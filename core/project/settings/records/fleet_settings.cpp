@@ -12,13 +12,7 @@ void readSection(Fields& fields, FleetSettings& settings) {
     settings.aim = fields.word<FleetAim>("aim").value_or(settings.aim);
     settings.budget = fields.number("budget");
     settings.target = fields.number("target").value_or(settings.target);
-    if (fields.has("treatments")) {
-        std::vector<Treatment>& treatments = settings.treatments.emplace();
-        fields.objects("treatments", [&](Fields& one) {
-            treatments.push_back({one.text("name"), one.text("state"), one.number("cost").value_or(0),
-                                  one.text("result"), one.number("success").value_or(1), one.unknown()});
-        });
-    }
+    settings.treatments = readTreatments(fields);
 }
 
 void writeSection(JsonWriter& json, const FleetSettings& settings) {
@@ -31,8 +25,31 @@ void writeSection(JsonWriter& json, const FleetSettings& settings) {
     json.member("aim", keyword(settings.aim));
     json.member("budget", settings.budget);
     json.member("target", settings.target);
-    if (settings.treatments) {
-        json.objects("treatments", *settings.treatments, [&](const Treatment& treatment) {
+    writeTreatments(json, settings.treatments);
+}
+
+void followRename(FleetSettings& settings, const Rename& rename) {
+    for (FleetCount& count : settings.counts) {
+        rename.follow(Rename::Kind::State, count.state);
+    }
+    followRename(settings.treatments, rename);
+}
+
+std::optional<std::vector<Treatment>> readTreatments(Fields& fields) {
+    if (!fields.has("treatments")) {
+        return std::nullopt;
+    }
+    std::vector<Treatment> treatments;
+    fields.objects("treatments", [&](Fields& one) {
+        treatments.push_back({one.text("name"), one.text("state"), one.number("cost").value_or(0), one.text("result"),
+                              one.number("success").value_or(1), one.unknown()});
+    });
+    return treatments;
+}
+
+void writeTreatments(JsonWriter& json, const std::optional<std::vector<Treatment>>& treatments) {
+    if (treatments) {
+        json.objects("treatments", *treatments, [&](const Treatment& treatment) {
             json.member("name", treatment.name);
             json.member("state", treatment.state);
             json.member("cost", treatment.cost);
@@ -43,12 +60,9 @@ void writeSection(JsonWriter& json, const FleetSettings& settings) {
     }
 }
 
-void followRename(FleetSettings& settings, const Rename& rename) {
-    for (FleetCount& count : settings.counts) {
-        rename.follow(Rename::Kind::State, count.state);
-    }
-    if (settings.treatments) {
-        for (Treatment& treatment : *settings.treatments) {
+void followRename(std::optional<std::vector<Treatment>>& treatments, const Rename& rename) {
+    if (treatments) {
+        for (Treatment& treatment : *treatments) {
             rename.follow(Rename::Kind::State, treatment.state);
             rename.follow(Rename::Kind::State, treatment.result);
         }

@@ -48,6 +48,11 @@ struct FleetSettings {
     bool operator==(const FleetSettings&) const = default;
 };
 
+/// The list under the key `treatments`, if there is one.
+std::optional<std::vector<Treatment>> readTreatments(Fields& fields);
+void writeTreatments(JsonWriter& json, const std::optional<std::vector<Treatment>>& treatments);
+void followRename(std::optional<std::vector<Treatment>>& treatments, const Rename& rename);
+
 void readSection(Fields& fields, FleetSettings& settings);
 void writeSection(JsonWriter& json, const FleetSettings& settings);
 void followRename(FleetSettings& settings, const Rename& rename);
