@@ -56,9 +56,7 @@ int showWindow(const QStringList& files) {
     {
         MainWindow window;
         window.show();
-        if (!files.isEmpty()) {
-            window.openFile(files.front());
-        }
+        window.openFiles(files);
         status = QApplication::exec();
         // A window that was opened from another has jobs too.
         QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);

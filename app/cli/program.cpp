@@ -35,7 +35,8 @@ void declare(CLI::App& parser, const Option& option) {
         ->description(option.help + (repeatable ? " (repeatable)" : ""))
         ->type_name(option.value)
         ->required(option.count == Required || option.count == AtLeastOne)
-        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+        ->allow_extra_args(repeatable && !option.name.starts_with("--"));
 }
 
 CLI::App& declare(CLI::App& program, const Command& command) {
@@ -61,11 +62,13 @@ CLI::App& declare(CLI::App& program, const Command& command) {
 }
 
 void checkInputIsKept(const Command& command, const Arguments& arguments) {
-    const std::filesystem::path input = pathFromText(arguments.text(command.options.front().name));
-    for (const std::string option : {"--output", "--simulate"}) {
-        if (std::error_code absent; std::filesystem::equivalent(pathFromText(arguments.text(option)), input, absent)) {
-            throw Error(Place::option(option), "This would write over the records or project being read.",
-                        "Give another name.");
+    for (const std::string& input : arguments.texts(command.options.front().name)) {
+        for (const std::string option : {"--output", "--simulate"}) {
+            if (std::error_code absent;
+                std::filesystem::equivalent(pathFromText(arguments.text(option)), pathFromText(input), absent)) {
+                throw Error(Place::option(option), "This would write over the records or project being read.",
+                            "Give another name.");
+            }
         }
     }
 }
@@ -95,7 +98,8 @@ void run(const Command& command, const CLI::App& parser, std::ostream& out, std:
     try {
         command.run({arguments, output, terminal.progress()});
     } catch (const Error& error) {
-        throw error.inFile(arguments.text(command.options.front().name));
+        const std::vector<std::string> inputs = arguments.texts(command.options.front().name);
+        throw error.inFile(inputs.size() == 1 ? inputs.front() : "");
     }
 }
 

@@ -7,10 +7,10 @@ namespace sojourn::cli {
 
 /// The options that say how a table is written: --sheet, --encoding, --separator, --header-row and --decimal.
 std::vector<Option> readingOptions();
-/// Those, and --dates and --missing if given.
+/// Those, and the others of onRecords if given.
 ReadingChoices readingChoicesOf(const Arguments& arguments);
 
-/// FILE, the command's own options, then readingOptions, --dates and --missing.
+/// FILE, the command's own options, then readingOptions and those that say which cells and rows count.
 std::vector<Option> onRecords(std::vector<Option> own);
 /// The same, with every option that says how inspections are recorded before the command's own.
 std::vector<Option> onInspections(std::vector<Option> own);

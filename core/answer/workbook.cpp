@@ -62,6 +62,17 @@ const char* numberFormat(const Cell& cell) {
     }
 }
 
+/// A spreadsheet reads _x0041_ as "A", unless its underscore is written as _x005F_. The library does not do that.
+std::string withEscapesGuarded(std::string text) {
+    for (std::size_t at = text.find("_x"); at != std::string::npos; at = text.find("_x", at + 1)) {
+        if (text.find_first_not_of("0123456789abcdefABCDEF", at + 2) == at + 6 && text[at + 6] == '_') {
+            text.insert(at + 1, "x005F_");
+            at += 6;
+        }
+    }
+    return text;
+}
+
 /// The library writes only to a named file, so it gets a new folder that nobody else can read.
 class TemporaryFolder {
 public:
@@ -166,7 +177,8 @@ private:
             if (text.starts_with("<r>") && text.ends_with("</r>")) {
                 text += ' ';
             }
-            check(worksheet_write_string(sheet, row, column, text.c_str(), format("General", bold)));
+            check(worksheet_write_string(sheet, row, column, cutTo(withEscapesGuarded(text), textLength).c_str(),
+                                         format("General", bold)));
         }
     }
 

@@ -60,7 +60,7 @@ void checkProbabilities(const StateMatrix& matrix, const Sums& sums, bool guesse
                     : inPerCent                ? "If these are percentages, write them with a % sign."
                     : guessed                  ? "Correct the row, or if these are rates, choose continuous time."
                                                : "Correct the row.")
-            .mendedBy(guessed ? std::vector<std::string>{"--time continuous"} : std::vector<std::string>());
+            .mendedBy(guessed ? std::vector<std::string>{"--time continuous", "--counts"} : std::vector<std::string>());
     }
 }
 
@@ -94,6 +94,35 @@ TimeKind timeFromSums(const StateMatrix& matrix, const Sums& sums) {
     const auto filled = std::count_if(sums.rows.begin(), sums.rows.end(), [](double sum) { return sum != 0; });
     const bool likeChances = sums.largest <= 1.001 && (2 * ones > filled || !firstNotOne(sums.columns));
     return likeChances || (matrix.diagonalBalances && onDiagonal(1)) ? TimeKind::Discrete : TimeKind::Continuous;
+}
+
+/// Each count over the sum of its row, which is the estimate of greatest likelihood.
+StateMatrix sharesOf(StateMatrix counts, const ImportChoices& choices) {
+    if (choices.time == TimeKind::Continuous) {
+        throw Error(Place::option("--counts"), "Counts give the probabilities of one step, not rates.",
+                    "Leave the kind of time open, and give the length of a step.")
+            .mendedBy({"--step"});
+    }
+    const Sums sums(counts.entries);
+    std::vector<std::string> thin;
+    for (int from = 0; from < counts.entries.size(); ++from) {
+        if (sums.diagonal[from] < 0) {
+            throw Error(Place::state(counts.states[from]), "A count in its row is negative.",
+                        "Correct it, or read the cells as rates.");
+        }
+        for (int edge = counts.entries.first[from]; edge < counts.entries.first[from + 1]; ++edge) {
+            counts.entries.rate[edge] /= sums.rows[from];
+        }
+        if (sums.rows[from] < 10 && !findName(choices.failed, counts.states[from])) {
+            thin.push_back(counts.states[from]);
+        }
+    }
+    if (!thin.empty()) {
+        counts.warnings.push_back(fmt::format(
+            "Fewer than 10 transitions are counted from {}, so those probabilities are rough.", listedInQuotes(thin)));
+    }
+    counts.time = TimeKind::Discrete;
+    return counts;
 }
 
 std::vector<int> statesNamed(const StateMatrix& matrix, const std::string& name) {
@@ -156,8 +185,27 @@ std::vector<std::string> failedCandidates(const StateMatrix& matrix) {
     return names;
 }
 
-Imported importedProject(const StateMatrix& matrix, const ImportChoices& choices) {
+bool looksLikeCounts(const StateMatrix& matrix) {
     const Sums sums(matrix.entries);
+    const std::vector<double>& cells = matrix.entries.rate;
+    return matrix.diagonalBalances && sums.largest > 1 &&
+           *std::max_element(sums.diagonal.begin(), sums.diagonal.end()) > 0 &&
+           std::all_of(cells.begin(), cells.end(), [](double cell) { return cell >= 0 && cell == std::floor(cell); });
+}
+
+Imported importedProject(const StateMatrix& matrix, const ImportChoices& choices) {
+    if (choices.counts) {
+        ImportChoices ofShares = choices;
+        ofShares.counts = false;
+        return importedProject(sharesOf(matrix, choices), ofShares);
+    }
+    const Sums sums(matrix.entries);
+    if (choices.time != TimeKind::Continuous && looksLikeCounts(matrix) &&
+        !std::all_of(sums.rows.begin(), sums.rows.end(), [](double sum) { return sum == 100 || sum == 0; })) {
+        throw Error({}, "The cells are whole numbers, and the rows do not sum to 1.",
+                    "If they count transitions, say so. If they are rates, choose continuous time.")
+            .mendedBy({"--counts", "--time continuous"});
+    }
     const std::optional<TimeKind> told = choices.time ? choices.time : matrix.time;
     Imported imported{{.title = matrix.title, .timeUnit = choices.unit}, matrix.warnings};
     Model& model = imported.project.model;

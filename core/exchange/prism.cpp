@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include "core/exchange/matrix_import.hpp"
 #include <algorithm>
 #include <map>
 
@@ -185,6 +186,9 @@ void readPrismLabels(std::string bytes, StateMatrix& matrix) {
             }
             matrix.labels[positions[*number]].states.push_back(state);
         }
+    }
+    if (findNamed(matrix.labels, continuousLabel)) {
+        matrix.time = TimeKind::Continuous;
     }
     if (const auto init = findNamed(matrix.labels, "init"); init && !matrix.labels[*init].states.empty()) {
         matrix.start = matrix.labels[*init].states.front();

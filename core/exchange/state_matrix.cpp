@@ -49,6 +49,62 @@ int headerRowOf(const Sheet& sheet) {
     return 0;
 }
 
+bool isEntry(std::string_view cell) {
+    return isBlank(cell) || isNumber(cell) || parseFraction(cell);
+}
+
+/// A square of numbers that ends the sheet, with the names above it or else 1, 2, ... beside it too. Nothing if the
+/// sheet has no such square, or the square's first row and column are the numbers of its states.
+std::optional<Sheet> withRowNames(const Sheet& sheet) {
+    std::size_t left = sheet.columnCount();
+    for (std::size_t row = 0; row < sheet.rowCount(); ++row) {
+        left = std::min(left, sheet.firstFilled(row));
+    }
+    const std::size_t size = sheet.columnCount() - left;
+    if (size < 2 || size > sheet.rowCount()) {
+        return std::nullopt;
+    }
+    const std::size_t top = sheet.rowCount() - size;
+    bool headed = top > 0;
+    bool numbered = !isNumber(sheet.text(top, left)) || sheet.text(top, left) == "0";
+    for (std::size_t i = 0; i < size; ++i) {
+        for (std::size_t j = 0; j < size; ++j) {
+            if (!isEntry(sheet.text(top + i, left + j))) {
+                return std::nullopt;
+            }
+        }
+        headed = headed && !sheet.text(top - 1, left + i).empty();
+        const std::string name(sheet.text(top + i, left));
+        numbered = numbered && (i == 0 || (!name.empty() && (name != "0" || sheet.text(top, left).empty()) &&
+                                           namesInRow(sheet, top, {&name, 1}) > 0));
+    }
+    // Under a header, numbers beside the rows that repeat it are their names.
+    const bool cornered = top > 0 && !headed && sheet.text(top - 1, left).empty() && sheet.width(top - 1) > left + 1;
+    // A longer table of numbers is no matrix with a header.
+    const bool longer = top > 1 && isNumber(sheet.text(top - 1, left)) && isNumber(sheet.text(top - 2, left));
+    if ((numbered && !headed) || cornered || longer) {
+        return std::nullopt;
+    }
+    const auto nameOf = [&](std::size_t state) {
+        return headed ? std::string(sheet.text(top - 1, left + state)) : std::to_string(state + 1);
+    };
+    Sheet named;
+    named.origin = sheet.origin;
+    named.addCell("State");
+    for (std::size_t state = 0; state < size; ++state) {
+        named.addCell(nameOf(state));
+    }
+    named.endRow(headed ? sheet.rowNumber(top - 1) : -1);
+    for (std::size_t state = 0; state < size; ++state) {
+        named.addCell(nameOf(state));
+        for (std::size_t to = 0; to < size; ++to) {
+            named.addCopyOf(sheet, top + state, left + to);
+        }
+        named.endRow(sheet.rowNumber(top + state));
+    }
+    return named;
+}
+
 class MatrixReader {
 public:
     MatrixReader(Sheet sheet, const ReadingChoices& choices)
@@ -212,6 +268,10 @@ StateMatrix firstMatrixIn(std::string_view bytes, ReadingChoices choices, const 
 
 StateMatrix readStateMatrix(Sheet sheet, const ReadingChoices& choices) {
     ReadingChoices settled = choices;
+    if (std::optional<Sheet> named = withRowNames(sheet)) {
+        settled.headerRow = static_cast<int>(named->rowNumber(0));
+        return MatrixReader(std::move(*named), settled).read();
+    }
     settled.headerRow = choices.headerRow != 0 ? choices.headerRow : headerRowOf(sheet);
     return MatrixReader(std::move(sheet), settled).read();
 }

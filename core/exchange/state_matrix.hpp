@@ -28,7 +28,8 @@ struct StateMatrix {
     std::vector<std::string> warnings;
 };
 
-/// State names stand in the first row and column, in any order; empty cells are 0.
+/// State names stand in the first row and column, in any order; empty cells are 0. A square of numbers alone takes the
+/// names above it, or 1, 2, ...
 StateMatrix readStateMatrix(Sheet sheet, const ReadingChoices& choices = {});
 
 /// A matrix, or PRISM's explicit files if the name ends in .tra. Without `labels`, a .lab file beside that is read.

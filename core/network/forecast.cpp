@@ -276,7 +276,11 @@ Forecast bestForBudget(const Decisions& decisions, const Fleet& fleet, double bu
         throw Error({}, fmt::format("The budget is {}.", formatNumber(budget)), "Give one of 0 or more.");
     }
     FleetProgramme programme(decisions, fleet, FleetProgramme::Limited::Spend);
-    if (!programme.solve(budget / fleet.size(), fleet.steps, progress)) {
+    // No more can be spent than the dearest action for every asset, and a limit far above that would spoil the scaling.
+    const std::vector<double>& costs = decisions.choices.actionCost;
+    const double limit =
+        std::min(budget / fleet.size(), 2 * std::max(0.0, *std::max_element(costs.begin(), costs.end())));
+    if (!programme.solve(limit, fleet.steps, progress)) {
         const auto miss = programme.firstMiss(budget / fleet.size(), progress);
         throw Error::cannotBeMet({},
                                  fmt::format("A budget of {} is too small in {} {}, when the cheapest actions cost {}.",

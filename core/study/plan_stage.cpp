@@ -3,6 +3,7 @@
 #include "core/study/models/plan_project.hpp"
 #include "core/study/study.hpp"
 
+#include "core/base/text.hpp"
 #include <algorithm>
 #include <cmath>
 #include <fmt/core.h>
@@ -72,6 +73,21 @@ bool plansOnModel(const Study& study) {
     return !study.followsRecords() && (isPlanProject(study.written) || isConstantWear(study.written));
 }
 
+void checkFailureIsKnown(const Histories& histories, const Project& project) {
+    const std::vector<std::string>& grades = histories.states;
+    if (std::count(histories.state.begin(), histories.state.end(), std::ssize(grades) - 1) == 0 &&
+        project.sections.get<LawSettings>().options.judgements.empty()) {
+        throw Error::cannotBeMet(
+            {},
+            fmt::format("The records show no failure: no asset was ever found in {}. A plan would rest on assets that "
+                        "last for ever.",
+                        inQuotes(grades.back())),
+            fmt::format("Add records of failures, or an expert's judgement of how long an asset stays in {}.",
+                        inQuotes(grades[grades.size() - 2])))
+            .mendedBy({"--lasts"});
+    }
+}
+
 std::vector<std::string> warningsOfWear(const Study& study, const Progress& progress) {
     if (plansOnModel(study)) {
         return compile(wearAlone(study.project())).warnings;
@@ -113,6 +129,7 @@ PlanProblem planProblemOf(const Study& study, const Progress& progress) {
         problem = {compile(wearAlone(project)).chain, project.timeUnit};
     } else {
         const std::shared_ptr<const LawFit> fit = study.fit(Law::PerState, progress);
+        checkFailureIsKnown(*study.assets(progress.silent())->histories, project);
         problem = {chainOf(wearOf(*fit, assetOf(project, *fit)), fit->states), fit->unit};
     }
     const auto& settings = project.sections.get<PlanSettings>();

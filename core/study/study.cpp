@@ -90,7 +90,7 @@ std::shared_ptr<const Register> Study::assets(const Progress& progress) const {
         try {
             return readRegister(openRecords(records, progress.part(0, 0.4)), records.choices, progress.part(0.4, 1));
         } catch (const Error& error) {
-            throw error.inFile(records.file);
+            throw error.inFile(records.onlyFile());
         }
     });
 }

@@ -26,9 +26,17 @@ def write_records(path: Path, rows: int, shuffled: bool = False) -> None:
     path.write_text("Pole,Date,Grade\n" + "".join(lines), encoding="utf-8")
 
 
-def fit(path: Path) -> Measured:
+def in_files(path: Path, count: int) -> list[Path]:
+    header, *rows = path.read_text(encoding="utf-8").splitlines(keepends=True)
+    parts = [path.with_name(f"export-{2000 + part}.csv") for part in range(count)]
+    for first, part in enumerate(parts):
+        part.write_text(header + "".join(rows[first::count]), encoding="utf-8")
+    return parts
+
+
+def fit(*paths: Path) -> Measured:
     columns = ("--id", "Pole", "--time", "Date", "--state", "Grade", "--states", ",".join(GRADES))
-    return cli("fit", "inspections", path, *columns, "--model", "per-state", repeat=3)
+    return cli("fit", "inspections", *paths, *columns, "--model", "per-state", repeat=3)
 
 
 def split_with_python(path: Path) -> int:
@@ -55,5 +63,8 @@ def run() -> None:
         report("  time against 100,000 rows", whole.seconds / tenth.seconds, "times", at_most=12)
         report("  memory against 100,000 rows", whole.megabytes / tenth.megabytes, "times", at_most=12)
         report("  the same rows in no order", fit(shuffled).seconds, "s", at_most=1)
+        stacked = fit(*in_files(large, 20))
+        report("  the same rows in 20 files", stacked.seconds, "s", at_most=1.5)
+        report("  their peak memory", stacked.megabytes, "MB", at_most=300)
         report("  Python's csv module, only splitting the rows", timed(lambda: split_with_python(large))[0], "s")
         report("  the window's longest pause, from the drop to the fit", longest_pause(large), "ms", at_most=200)

@@ -13,6 +13,8 @@
 #include "core/base/encoding.hpp"
 #include "core/base/text.hpp"
 
+#include "core/records/guess/outline.hpp"
+#include "core/records/histories/register.hpp"
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
@@ -50,10 +52,9 @@ void checkHistories(const Histories& histories) {
     }
 }
 
-void readTable(const std::string& bytes) {
-    RecordsSettings records;
-    records.setContent(bytes);
-    records = withGuesses(records, Guess::Everything);
+void readTables(const std::vector<RecordFile>& files) {
+    const RecordsSettings records = withNewFiles({}, files).records;
+    const std::string_view bytes = records.content();
     const RecordTable table = openRecords(records);
     for (std::size_t row = 0; row < table.sheet().rowCount(); ++row) {
         for (std::size_t column = 0; column < table.sheet().width(row); ++column) {
@@ -69,6 +70,38 @@ void readTable(const std::string& bytes) {
     (bytes.size() % 2 == 0 ? choices.built : choices.covariates.emplace_back()) = table.names().back();
     choices.unit = static_cast<TimeUnit>(bytes.size() % 6);
     mayRefuse([&] { checkHistories(readHistories(table, choices)); });
+}
+
+void readTable(const std::string& bytes) {
+    readTables({{"2020.csv", SharedBytes(bytes)}});
+}
+
+/// Files between form feeds, read as they are guessed, and then with every mend and choice of rows.
+void readRegisterFiles(const std::string& bytes) {
+    std::vector<RecordFile> files;
+    for (const std::string& text : split(bytes, '\f')) {
+        files.push_back({std::to_string(2000 + files.size() % 100) + ".csv", SharedBytes(text)});
+    }
+    mayRefuse([&] { readTables(files); });
+    RecordsSettings records = withNewFiles({}, files).records;
+    const RecordsOutline outline = outlineOf(records);
+    for (const std::vector<Mend>* mends : {&outline.mends, &outline.offers}) {
+        for (const Mend& mend : *mends) {
+            mend.apply(records);
+        }
+    }
+    records.reading.skipUnreadable = true;
+    records.choices.mergeRare = 2;
+    if (bytes.size() % 3 == 0 && !outline.columns.empty()) {
+        records.reading.valid = Range{1, 9};
+        records.reading.where = {{outline.columns.back(), "x"}};
+        records.choices.covariates = {outline.columns.front()};
+    }
+    checkHistories(*readRegister(openRecords(records), records.choices).histories);
+}
+
+void readOpenDocument(const std::string& bytes) {
+    readTable(zipped({{"content.xml", bytes}}, false));
 }
 
 /// Changes to packed bytes rarely get past the checksums, so this input is the XML itself: the rows
@@ -111,8 +144,12 @@ void readProject(const std::string& bytes) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace sojourn::test;
-    static const std::map<std::string, void (*)(const std::string&)> targets{
-        {"text", readTable}, {"workbook", readWorkbookParts}, {"prism", readPrism}, {"project", readProject}};
+    static const std::map<std::string, void (*)(const std::string&)> targets{{"text", readTable},
+                                                                             {"workbook", readWorkbookParts},
+                                                                             {"register", readRegisterFiles},
+                                                                             {"ods", readOpenDocument},
+                                                                             {"prism", readPrism},
+                                                                             {"project", readProject}};
     // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing in this program changes the environment.
     static const char* const chosen = std::getenv("SOJOURN_FUZZ");
     mayRefuse([&] { targets.at(chosen == nullptr ? "text" : chosen)({reinterpret_cast<const char*>(data), size}); });

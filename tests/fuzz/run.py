@@ -54,6 +54,21 @@ STYLES = (
     '<cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>'
 )
 BOOK = '<workbook><workbookPr date1904="1"/><sheet name="Data" state="hidden" r:id="s0"/></workbook>'
+OPEN_DOCUMENT = (
+    '<d><spreadsheet><table name="A"><table-row><table-cell number-rows-spanned="2"><p>Id<s c="2"/>x</p></table-cell>'
+    '<table-cell><annotation><p>c</p></annotation><p>Age</p></table-cell></table-row>'
+    '<table-row number-rows-repeated="2"><covered-table-cell/><table-cell value="7" number-columns-repeated="2">'
+    '<p>007</p></table-cell><table-cell date-value="2020-03-04"/><table-cell time-value="PT07H30M00S"/></table-row>'
+    "</table></spreadsheet></d>"
+)
+
+
+def yearly_files() -> bytes:
+    def export(year: int) -> str:
+        rows = (f"0{n},{n + 1}/1{year},{8 - (n + year) // 5},199{n},{2010 * (n % 2)},'x, y',x\n" for n in range(10))
+        return "Id,dateRated,Grade,Built,Rehab,Place,Owner\n" + "".join(rows)
+
+    return "\f".join((export(0), export(2), export(4) + '3,4/62,0,1990,,",x\n')).encode()
 
 
 def packed_workbook() -> bytes:
@@ -72,6 +87,8 @@ def seeds() -> dict[str, list[bytes]]:
     return {
         "text": [*(text.encode() for text in TEXTS), *encoded, packed_workbook()],
         "workbook": [ROWS.encode(), "\f".join((ROWS, STRINGS, STYLES, BOOK)).encode()],
+        "register": [yearly_files(), b"Id,2019,2020,2021\nA,9,0,8\n\fId,2021,2022\nA,8,7\n"],
+        "ods": [OPEN_DOCUMENT.encode()],
         "prism": [
             b'# Transitions (CTMC)\n3 3\n0 1 1/5 wear\n1 2 0.5\n2 0 4\n\f0="init" 1="down"\n0: 0\n2: 1\n',
             b"2 3 4\n0 0 0 0.5 a\n0 0 1 0.5 a\n0 1 0 1 b\n1 0 1 1\n",

@@ -247,9 +247,11 @@ void Driver::giveFile(const std::string& path) {
     settle();
 }
 
-void Driver::drop(const std::string& path) {
+void Driver::dropAll(const std::vector<std::string>& paths) {
     QMimeData data;
-    data.setUrls({QUrl::fromLocalFile(qs(path))});
+    for (const std::string& path : paths) {
+        data.setUrls(data.urls() << QUrl::fromLocalFile(qs(path)));
+    }
     const QPoint centre = window_->rect().center();
     QDragEnterEvent enter(centre, Qt::CopyAction, &data, Qt::LeftButton, {});
     QApplication::sendEvent(window_.get(), &enter);

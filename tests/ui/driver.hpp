@@ -50,7 +50,8 @@ public:
     void drag(const QString& parameter, double share);
     /// Answers the file dialog that is open.
     void giveFile(const std::string& path);
-    void drop(const std::string& path);
+    void drop(const std::string& path) { dropAll({path}); }
+    void dropAll(const std::vector<std::string>& paths);
 
     /// Closes the window that has opened beside this one, and returns its project.
     [[nodiscard]] Project takeOtherWindow() const;

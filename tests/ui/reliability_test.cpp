@@ -91,7 +91,7 @@ private Q_SLOTS:
         user.menu("Model as PRISM files");
         user.giveFile(scratch.path("pump.tra"));
         VERIFY_CONTAINS(user.notice(), "pump.lab");
-        QCOMPARE(qs(readFile(scratch.path("pump.tra"))), "# Transitions (CTMC)\n2 2\n0 1 0.5\n1 0 4.5\n");
+        QCOMPARE(qs(readFile(scratch.path("pump.tra"))), "2 2\n0 1 0.5\n1 0 4.5\n");
     }
 
     /// The benchmark runs this on its own large file, named by SOJOURN_LARGE_MODEL, and reads the longest pause.

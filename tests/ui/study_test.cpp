@@ -83,6 +83,7 @@ private Q_SLOTS:
         VERIFY_CONTAINS(user.figure("life"), QString::number(-4 / std::log(0.6), 'f', 3));
         user.menu("Open");
         user.giveFile(scratch.file("2021.csv", bridges(70)));
+        user.click("Replace");
         VERIFY_CONTAINS(user.notice(), "same choices");
         const auto& records = user.document().settings<RecordsSettings>();
         QVERIFY(records.choices == before.sections.get<RecordsSettings>().choices);
@@ -107,6 +108,7 @@ private Q_SLOTS:
         user.open(first, "plan");
         QVERIFY(user.sentence() != expected);
         user.drop(scratch.file("fewer.csv", fewer));
+        user.click("Replace");
         user.goTo("plan");
         QCOMPARE(user.sentence(), expected);
     }

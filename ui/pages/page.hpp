@@ -17,7 +17,7 @@ public:
     /// For a request such as "model/actions", this is given "actions".
     virtual void showView(const QString& /*view*/) {}
     /// Takes a file that was dropped on the window or chosen for this page.
-    virtual void takeFile(const QString& /*path*/) {}
+    virtual void takeFiles(const QStringList& /*paths*/) {}
 
 protected:
     /// The document has changed, or the page has come into view since it did.

@@ -1,5 +1,6 @@
 #include "ui/pages/study_page.hpp"
 
+#include "core/present/records/records_answer.hpp"
 #include "core/study/models/study_models.hpp"
 #include "core/study/records_fit.hpp"
 #include "ui/widgets/theme.hpp"
@@ -8,7 +9,13 @@
 namespace sojourn::ui {
 
 StudyPage::StudyPage(Workspace& workspace, Analysis analysis, const QString& activity)
-    : AnalysisPage(workspace, std::move(analysis), activity), making_(workspace.jobs(), tr("Making the model")) {}
+    : AnalysisPage(
+          workspace,
+          [analysis = std::move(analysis)](const Study& source, const Progress& progress) {
+              return withFindings(analysis(source, progress), source, progress.silent());
+          },
+          activity),
+      making_(workspace.jobs(), tr("Making the model")) {}
 
 QPushButton* StudyPage::addOpenAsModel(const QString& help, const MakeModel& make, const QString& page) {
     return controls().addButton(

@@ -23,12 +23,17 @@
 #include <QSplitter>
 #include <QStackedWidget>
 #include <QVBoxLayout>
+#include <algorithm>
 
 namespace sojourn::ui {
 namespace {
 
-QString droppedFile(const QMimeData& data) {
-    return data.urls().size() == 1 ? data.urls().constFirst().toLocalFile() : QString();
+QStringList droppedFiles(const QMimeData& data) {
+    QStringList paths;
+    for (const QUrl& url : data.urls()) {
+        paths.push_back(url.toLocalFile());
+    }
+    return paths.contains(QString()) ? QStringList() : paths;
 }
 
 } // namespace
@@ -149,23 +154,31 @@ void MainWindow::reveal(const Place& place) {
     }
 }
 
-void MainWindow::openFile(const QString& path) {
+void MainWindow::openFiles(QStringList paths) {
     static const QStringList tables{"csv", "tsv", "txt", "tab", "dat", "xlsx", "xlsm", "xls", "ods"};
-    const QString suffix = QFileInfo(path).suffix().toLower();
-    if (tables.contains(suffix)) {
-        // A study that has records takes these in their place, on whichever page it is.
-        takeRecords(path, pages_->currentEntry().key != "records" && !hasRecords(workspace_.document().written()));
-    } else if (suffix == "tra") {
-        importModel(path);
+    const auto suffixOf = [](const QString& path) { return QFileInfo(path).suffix().toLower(); };
+    paths.sort(Qt::CaseInsensitive);
+    if (paths.isEmpty()) {
+        return;
+    }
+    if (std::all_of(paths.begin(), paths.end(), [&](const QString& path) { return tables.contains(suffixOf(path)); })) {
+        // A study that has records takes these too, on whichever page it is.
+        takeRecords(paths, pages_->currentEntry().key != "records" && !hasRecords(workspace_.document().written()));
+    } else if (paths.size() > 1) {
+        Q_EMIT workspace_.noticeRequested(
+            tr("Only tables of records can be opened together. Open a project or a model by itself."),
+            Workspace::Tone::Trouble);
+    } else if (suffixOf(paths.front()) == "tra") {
+        importModel(paths.front());
     } else {
-        files_.open(path);
+        files_.open(paths.front());
     }
 }
 
 void MainWindow::askToOpen() {
-    askFileToOpen(this, tr("Open a project or records"),
-                  tr("Projects and records (*.sojourn *.csv *.tsv *.txt *.xlsx *.xlsm)"),
-                  [this](const QString& path) { openFile(path); });
+    askFilesToOpen(this, tr("Open a project or records"),
+                   tr("Projects and records (*.sojourn *.csv *.tsv *.txt *.xlsx *.xlsm *.ods)"),
+                   [this](const QStringList& paths) { openFiles(paths); });
 }
 
 void MainWindow::importModel(const QString& path) {
@@ -173,13 +186,14 @@ void MainWindow::importModel(const QString& path) {
 }
 
 void MainWindow::startFromRecords() {
-    askFileToOpen(this, tr("Open records"), recordsFilter(), [this](const QString& path) { takeRecords(path, true); });
+    askFilesToOpen(this, tr("Open records"), recordsFilter(),
+                   [this](const QStringList& paths) { takeRecords(paths, true); });
 }
 
-void MainWindow::takeRecords(const QString& path, bool intoNewProject) {
-    const auto take = [this, path] {
+void MainWindow::takeRecords(const QStringList& paths, bool intoNewProject) {
+    const auto take = [this, paths] {
         if (Page* page = pages_->show("records")) {
-            page->takeFile(path);
+            page->takeFiles(paths);
         }
     };
     if (!intoNewProject) {
@@ -211,13 +225,13 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    if (!droppedFile(*event->mimeData()).isEmpty()) {
+    if (!droppedFiles(*event->mimeData()).isEmpty()) {
         event->acceptProposedAction();
     }
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    openFile(droppedFile(*event->mimeData()));
+    openFiles(droppedFiles(*event->mimeData()));
 }
 
 } // namespace sojourn::ui

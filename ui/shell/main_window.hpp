@@ -27,7 +27,9 @@ public:
     [[nodiscard]] ScenarioBar& scenarios() const { return *scenarios_; }
 
     /// A file from the command line or a drop: a table is taken for records, and a model is opened or imported.
-    void openFile(const QString& path);
+    void openFile(const QString& path) { openFiles({path}); }
+    /// Several tables are the records of one study.
+    void openFiles(QStringList paths);
     void importModel(const QString& path);
     /// Asks for a file of records, and starts a new project from it.
     void startFromRecords();
@@ -47,7 +49,7 @@ private:
     void showDocument();
     void showPage(const QString& key);
     void reveal(const Place& place);
-    void takeRecords(const QString& path, bool intoNewProject);
+    void takeRecords(const QStringList& paths, bool intoNewProject);
 
     Workspace workspace_;
     ProjectFiles files_;

@@ -54,8 +54,9 @@ private:
 void addModelFileActions(const Menus& menus) {
     using Words = ModelFileActions;
     auto* actions = new ModelFileActions(menus.window, menus.owner);
-    menus.importing.addAction(Words::tr("Model from a &matrix…"), actions,
-                              [actions] { actions->importModel(Words::tr("Matrices (*.csv *.txt *.tsv *.xlsx)")); });
+    menus.importing.addAction(Words::tr("Model from a &matrix…"), actions, [actions] {
+        actions->importModel(Words::tr("Matrices (*.csv *.txt *.tsv *.xlsx *.ods)"));
+    });
     menus.importing.addAction(Words::tr("Model from &PRISM files…"), actions,
                               [actions] { actions->importModel(Words::tr("PRISM transitions (*.tra)")); });
     menus.exporting.addAction(Words::tr("Model as a &matrix in a workbook…"), actions,

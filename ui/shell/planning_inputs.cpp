@@ -44,12 +44,13 @@ public:
         column_->addWidget(new Label(text, colour));
     }
 
-    /// The last widget takes the room that is left.
+    /// The last widget takes the room that is left, unless it is a label.
     void addRow(const std::vector<QWidget*>& widgets) {
         auto* row = new QHBoxLayout;
         for (QWidget* widget : widgets) {
-            row->addWidget(widget, widget == widgets.back() ? 1 : 0);
+            row->addWidget(widget, widget == widgets.back() && dynamic_cast<Label*>(widget) == nullptr ? 1 : 0);
         }
+        row->addStretch(0);
         column_->addLayout(row);
     }
 
@@ -144,7 +145,7 @@ QWidget* makeCostInputs(Workspace& workspace) {
     addEffort(*inputs, &PlanSettings::inspection, Words::tr("Inspection"), Words::tr("One inspection costs"));
     addEffort(*inputs, &PlanSettings::renewal, Words::tr("Renewal"), Words::tr("A planned renewal costs"));
     addEffort(*inputs, &PlanSettings::failure, Words::tr("Failure"),
-              Words::tr("A failure, with the replacement, costs"));
+              Words::tr("A failure (the last grade), with replacement, costs"));
     auto* currency = new TextField(8);
     currency->setAccessibleName(Words::tr("Currency"));
     currency->onEdit = [document](const QString& text) {

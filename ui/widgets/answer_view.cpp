@@ -124,7 +124,12 @@ void AnswerView::setAnswer(Answer answer) {
 
     sentence_->showText(qs(answer_.sentence));
     notes_->showText(qs(answer_.notes).join(' '));
-    warnings_->showText(qs(answer_.warnings).mid(0, 6).join('\n'));
+    constexpr int mostShown = 6;
+    const QStringList warnings = qs(answer_.warnings);
+    const bool more = warnings.size() > mostShown;
+    warnings_->showText(warnings.mid(0, mostShown).join('\n') +
+                        (more ? '\n' + tr("Point here for %1 more.").arg(warnings.size() - mostShown) : QString()));
+    warnings_->setToolTip(more ? asRichText(warnings.mid(mostShown, 20).join('\n')) : QString());
     offer_->setVisible(answer_.offer.has_value());
     if (answer_.offer) {
         offer_->setText(asButtonText(qs(answer_.offer->label)));

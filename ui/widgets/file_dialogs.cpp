@@ -34,8 +34,23 @@ void askFileToOpen(QWidget* parent, const QString& title, const QString& filter,
     dialog->open();
 }
 
+void askFilesToOpen(QWidget* parent, const QString& title, const QString& filter,
+                    std::function<void(const QStringList&)> chosen) {
+    QFileDialog* dialog =
+        newDialog(parent, title, filter + ";;" + QFileDialog::tr("All files (*)"), [](const QString&) {});
+    dialog->setFileMode(QFileDialog::ExistingFiles);
+    QObject::connect(dialog, &QFileDialog::filesSelected, parent,
+                     [chosen = std::move(chosen)](const QStringList& paths) {
+                         if (!paths.isEmpty()) {
+                             QSettings().setValue("folder", QFileInfo(paths.front()).absolutePath());
+                             chosen(paths);
+                         }
+                     });
+    dialog->open();
+}
+
 QString recordsFilter() {
-    return QFileDialog::tr("Spreadsheets and text (*.csv *.tsv *.txt *.xlsx *.xlsm)");
+    return QFileDialog::tr("Spreadsheets and text (*.csv *.tsv *.txt *.xlsx *.xlsm *.ods)");
 }
 
 void askFileToSave(QWidget* parent, const QString& title, const QString& name, const QString& kind,

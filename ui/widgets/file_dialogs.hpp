@@ -2,6 +2,7 @@
 
 #include <QString>
 
+#include <QStringList>
 #include <functional>
 
 class QWidget;
@@ -12,6 +13,8 @@ namespace sojourn::ui {
 /// `filter` is as for QFileDialog, such as "Projects (*.sojourn)".
 void askFileToOpen(QWidget* parent, const QString& title, const QString& filter,
                    std::function<void(const QString&)> chosen);
+void askFilesToOpen(QWidget* parent, const QString& title, const QString& filter,
+                    std::function<void(const QStringList&)> chosen);
 /// The filter for files of records.
 QString recordsFilter();
 

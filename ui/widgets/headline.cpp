@@ -59,7 +59,8 @@ protected:
                     : change_.neutral ? theme.muted
                                       : theme.bad,
                     font()),
-              bottom, qs(figure_.aside), theme.muted, font());
+              bottom, (change_.text.empty() || figure_.aside.empty() ? "" : "· ") + qs(figure_.aside), theme.muted,
+              font());
     }
 
 private:

@@ -15,9 +15,11 @@ Command fitLogCommand() {
     using enum Option::Count;
     return {"fit log", "Mean stays and branch shares from a log of statuses",
             "fit log log.csv --id Tail --state Status --time Since --unit minute",
-            onRecords({{"--id", "C", "The column that names the asset (default: the log is of one asset)"},
+            onRecords({{"--id", "C", "A column that names the asset (default: the log is of one asset)", Repeatable},
+                       {"--exact-ids", "", "Keep 007 and 7 apart as different assets"},
                        {"--state", "C", "The column with the status", Required},
-                       {"--time", "C", "The column with the moment that the status began", Required},
+                       {"--time", "C", "The column with the moment that the status began"},
+                       {"--until", "T", "When observation ended, so that open stays count"},
                        {"--unit", "U", "Of numeric times and of the result (default: year)"},
                        {"--output", "FILE", "Write the fit as a project"}}),
             run};

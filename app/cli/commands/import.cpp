@@ -14,7 +14,8 @@ void run(const Call& call) {
     const ImportChoices choices{.failed = arguments.texts("--failed"),
                                 .time = arguments.word<TimeKind>("--time"),
                                 .unit = parseTimeUnit(arguments.text("--unit", "year"), Place::option("--unit")),
-                                .step = arguments.number("--step").value_or(1)};
+                                .step = arguments.number("--step").value_or(1),
+                                .counts = arguments.has("--counts")};
     const std::string output = arguments.text("--output");
     const Imported imported =
         importedProject(loadStateMatrix(pathFromText(arguments.text("FILE")), pathFromText(arguments.text("--labels")),
@@ -47,10 +48,11 @@ void run(const Call& call) {
 Command importCommand() {
     using enum Option::Count;
     std::vector<Option> options{
-        {"FILE", "", "A matrix (CSV or xlsx), or a PRISM .tra file", Required},
+        {"FILE", "", "A matrix (CSV, xlsx or ods), or a PRISM .tra file", Required},
         {"--failed", "NAME", "A state or a label that counts as failed", Repeatable},
         {"--labels", "FILE.lab", "PRISM's labels (default: the .lab file beside the .tra)"},
         {"--time", "continuous|discrete", "Rates or probabilities (default: from the file or its row sums)"},
+        {"--counts", "", "The cells are counts of transitions"},
         {"--unit", "U", "The unit of time of the rates or the step (default: year)"},
         {"--step", "H", "In discrete time, a step's length in that unit (default: 1)"},
         {"--output", "FILE", "The project to write", Required}};

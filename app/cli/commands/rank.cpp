@@ -38,6 +38,8 @@ Command rankCommand() {
                  {"--model", "M", lawWords() + " (default: the best)"},
                  {"--size", "C", "A column, or a formula of columns, with each asset's size"},
                  {"--consequence", "C", "The same for the consequence of its failing (default: the size)"},
+                 {"--latitude", "C", "With --longitude: the columns with each asset's position, in degrees"},
+                 {"--longitude", "C", "See --latitude"},
                  {"--date", "YYYY-MM-DD", "The day that counts as now (default: that of the latest inspection)"},
                  {"--since", "T", "For records without dates, the time since the last inspections (default: 0)"},
                  {"--interval", "T", "From one inspection to the next (default: the usual gap in the records)"},

@@ -64,6 +64,16 @@ public:
         return modestSteps * longestStep_ * std::min(1.0, 20.0 / size_);
     }
 
+    /// Short stays between the timers need far shorter steps than `reach` reckons with.
+    double reachTowards(double time) override {
+        constexpr std::size_t modestNumbers = 20'000'000;
+        time = std::min(time, reach());
+        while (time_ <= time && history_.size() * stageValues_.size() < modestNumbers) {
+            advance();
+        }
+        return time_ > time ? time : starts_.back();
+    }
+
 private:
     struct Running {
         int group;

@@ -245,8 +245,9 @@ void describeRecords(LawFit& fit, const Histories& histories, const Panel& panel
                         counted(fit.improvements, "pair", "pairs"), fit.improvements == 1 ? "it" : "them"));
     }
     if (fit.afterCut > 0) {
-        fit.warnings.push_back(fmt::format("{} left out too, as a whole history ends at its first improvement.",
-                                           counted(fit.afterCut, "later pair", "later pairs")));
+        fit.warnings.push_back(
+            fmt::format("{} left out too, as a whole history ends at its first improvement or recorded work.",
+                        counted(fit.afterCut, "later pair", "later pairs")));
     }
 }
 

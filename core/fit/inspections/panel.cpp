@@ -75,8 +75,9 @@ void addPairs(Panel& panel, const Histories& histories, bool cut) {
         for (std::size_t i = histories.first[asset]; i + 1 < histories.first[asset + 1]; ++i) {
             const int from = histories.state[i];
             const int to = histories.state[i + 1];
-            if (!pattern.leads(from, to)) {
-                ++panel.improvements;
+            const bool worked = !histories.afterWork.empty() && histories.afterWork[i + 1];
+            if (worked || !pattern.leads(from, to)) {
+                panel.improvements += worked ? 0 : 1;
                 broken = true;
                 running = false;
             } else if (broken && cut) {
@@ -100,7 +101,7 @@ void scaleTimes(Panel& panel, const Histories& histories, bool useAges) {
     for (std::size_t i = 0; i < panel.pairs.size(); ++i) {
         const Pair& pair = panel.pairs[i];
         if (useAges && pair.start < 0) {
-            throw Error(Place::cell(histories.row[panel.inspection[i]], ""),
+            throw Error(histories.rowNames.place(histories.row[panel.inspection[i]]),
                         fmt::format("The age {} is below 0.", formatNumber(pair.start)),
                         "Correct the time or the date built, or fit a law that does not depend on age.");
         }

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "core/base/numbers.hpp"
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -15,10 +16,11 @@ namespace {
 /// Kolmogorov's distance, with the 1 % point of Stephens's statistic for an exponential of estimated mean.
 void compareWithExponential(StatusFit& status) {
     const auto n = static_cast<double>(status.stays.size());
+    const double mean = std::accumulate(status.stays.begin(), status.stays.end(), 0.0) / n;
     double squares = 0;
     status.gap = 0;
     for (std::size_t i = 0; i < status.stays.size(); ++i) {
-        const double relative = status.stays[i] / status.meanStay;
+        const double relative = status.stays[i] / mean;
         const double expected = -std::expm1(-relative);
         const auto before = static_cast<double>(i);
         status.gap = std::max({status.gap, (before + 1) / n - expected, expected - before / n});
@@ -27,6 +29,17 @@ void compareWithExponential(StatusFit& status) {
     status.variation = std::sqrt(squares / (n - 1));
     status.farFromExponential =
         status.gap > 0.1 && (status.gap - 0.2 / n) * (std::sqrt(n) + 0.26 + 0.5 / std::sqrt(n)) > 1.308;
+}
+
+/// For each status, the time in the assets' last stays up to `end`.
+std::vector<double> openTimes(const StatusLog& log, double end) {
+    std::vector<double> open(log.statuses.size());
+    for (std::size_t i = 0; i < log.entries.size(); ++i) {
+        if (i + 1 == log.entries.size() || log.entries[i + 1].asset != log.entries[i].asset) {
+            open[static_cast<std::size_t>(log.entries[i].status)] += end - log.entries[i].time;
+        }
+    }
+    return open;
 }
 
 void warnOf(const LogFit& fit, std::size_t repeats, std::vector<std::string>& warnings) {
@@ -84,11 +97,25 @@ LogFit fitLog(const StatusLog& log) {
         from.branches.push_back(
             {move.second, count, static_cast<double>(count) / static_cast<double>(from.stays.size())});
     }
-    for (StatusFit& status : fit.statuses) {
+    const auto last = std::max_element(log.entries.begin(), log.entries.end(),
+                                       [](const auto& a, const auto& b) { return a.time < b.time; });
+    const std::vector<double> open = openTimes(log, log.until.value_or(last->time));
+    total += log.until ? std::accumulate(open.begin(), open.end(), 0.0) : 0;
+    for (std::size_t i = 0; i < open.size(); ++i) {
+        StatusFit& status = fit.statuses[i];
         std::sort(status.stays.begin(), status.stays.end());
         const double time = std::accumulate(status.stays.begin(), status.stays.end(), 0.0);
-        status.meanStay = status.stays.empty() ? undefined : time / static_cast<double>(status.stays.size());
-        fit.timeShares.push_back(time / total);
+        const double counting = time + (log.until ? open[i] : 0);
+        status.meanStay = status.stays.empty() ? undefined : counting / static_cast<double>(status.stays.size());
+        fit.timeShares.push_back(counting / total);
+        if (!log.until && time > 0 && open[i] >= 0.05 * time) {
+            fit.warnings.push_back(
+                fmt::format("Stays that are still open do not count. Up to the log's last entry, they would make the "
+                            "mean stay in {} {} rather than {}. Say when observation ended{}.",
+                            inQuotes(status.name),
+                            formatTime((time + open[i]) / static_cast<double>(status.stays.size()), log.unit, 3),
+                            formatTime(status.meanStay, log.unit, 3), optionHint("--until")));
+        }
         if (status.stays.size() > 1 && time > 0) {
             compareWithExponential(status);
         }

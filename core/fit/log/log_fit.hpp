@@ -29,7 +29,7 @@ struct StatusFit {
 
 struct LogFit {
     std::vector<StatusFit> statuses;
-    /// The share of the completed stays' time in each status.
+    /// The share of the time that counts in each status.
     std::vector<double> timeShares;
     /// The first status of the first asset.
     std::size_t start = 0;
@@ -40,7 +40,8 @@ struct LogFit {
     std::vector<std::string> warnings;
 };
 
-/// Each asset's last stay is still open and does not count. Throws an Error if no stay is complete.
+/// Each asset's last stay is still open. If the log says when observation ended, a mean stay is all the time in a
+/// status over the exits from it; otherwise open stays do not count. Throws an Error if no stay is complete.
 LogFit fitLog(const StatusLog& log);
 
 } // namespace sojourn

@@ -60,13 +60,17 @@ void writeTransitions(std::ostream& out, const Chain& chain, const Progress& pro
             ++count;
         }
     }
-    out << fmt::format("# Transitions ({})\n{} {}\n", chain.discrete() ? "DTMC" : "CTMC", chain.size(), count) << lines;
+    // PRISM 4.8 to 4.10 reject a comment here.
+    out << fmt::format("{} {}\n", chain.size(), count) << lines;
 }
 
 void writeLabels(std::ostream& out, const Chain& chain) {
     out << R"(0="init" 1="deadlock")";
     for (const Role role : std::span(allRoles).subspan(1)) {
         out << fmt::format(" {}=\"{}\"", 1 + static_cast<int>(role), role == Role::Failed ? "failed" : roleLabel(role));
+    }
+    if (!chain.discrete() && likelyTime({.entries = chain.moves, .diagonalBalances = false}) == TimeKind::Discrete) {
+        out << fmt::format(" {}=\"{}\"", 1 + allRoles.size(), continuousLabel);
     }
     out << '\n';
     for (int state = 0; state < chain.size(); ++state) {
@@ -130,6 +134,10 @@ Exported exportModel(const Project& project, const std::filesystem::path& path, 
         writeFile(labels, [&](std::ostream& labelsOut) { writeLabels(labelsOut, chain); });
     });
     exported.files.push_back(pathText(labels));
+    exported.warnings.push_back(fmt::format("The files cannot tell PRISM what kind of model this is, so pass {0}: "
+                                            "prism -importtrans {1} -importlabels {2} {0}",
+                                            chain.discrete() ? "-dtmc" : "-ctmc", pathText(path.filename()),
+                                            pathText(labels.filename())));
     return exported;
 }
 

@@ -175,7 +175,15 @@ std::string ruleOf(const InspectionPlan& plan, const Practice& practice) {
 
 Answer planSummary(const InspectionPlan& plan, const Project& model, const Progress& progress) {
     Answer answer{title, sentenceOf(plan, model), {}, plan.warnings};
-    answer.notes.emplace_back("Costs are for one asset, and every inspection is taken to find the true grade.");
+    if (plan.presentStated && plan.best != plan.present &&
+        plan.presentSolution.cost.total() < 1.02 * plan.solution.cost.total()) {
+        answer.notes.emplace_back(
+            "The present practice is within 2 % of the best, so a change is hardly worth making.");
+    }
+    answer.notes.push_back(
+        fmt::format("Costs are for one asset, with no limit of budget. The last grade, {}, counts as a failure that is "
+                    "noticed and replaced at once, and every inspection finds the true grade.",
+                    inQuotes(plan.grades().back())));
     answer.notes.push_back(plan.presentStated
                                ? fmt::format("The present practice is to {}.", ruleOf(plan, plan.present))
                                : fmt::format("Say how often you inspect now{} and at which grade you renew{}, to see "

@@ -281,9 +281,13 @@ std::vector<std::string> inputNotes(const Project& project, const FleetForecast&
     if (model.presentIs == FleetModel::Present::StatedPractice && forecast.settings.aim != FleetAim::PresentPolicy) {
         const Forecast present =
             forecastWithInspections(model.decisions(), model.present, forecast.fleet, model.inspected, progress);
-        notes.push_back(fmt::format("The present practice spends {} a year, with an average of {} failed.",
-                                    Wording(project).cost(present.spend / forecast.fleet.steps, 3),
-                                    formatNumber(tidy(present.failedSteps / forecast.fleet.steps))));
+        const Wording wording(project);
+        notes.push_back(
+            fmt::format("The present practice knows no budget, and replaces at once all that has failed: it would "
+                        "spend {} in the first year and {} in the last, with an average of {} failed.",
+                        wording.cost(roundToDigits(present.steps.front().spend, 3), 3),
+                        wording.cost(roundToDigits(present.steps.back().spend, 3), 3),
+                        formatNumber(tidy(present.failedSteps / forecast.fleet.steps))));
     }
     return notes;
 }

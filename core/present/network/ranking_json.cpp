@@ -48,6 +48,10 @@ void writeRanking(JsonWriter& json, const Ranking& ranking) {
             json.member("consequence", ranking.source->consequence[ranked.asset]);
             json.member("risk", ranking.risk(ranked));
         }
+        if (ranking.source && !ranking.source->latitude.empty()) {
+            json.member("latitude", ranking.source->latitude[ranked.asset]);
+            json.member("longitude", ranking.source->longitude[ranked.asset]);
+        }
     });
 }
 

@@ -49,11 +49,15 @@ std::string sentenceOn(const Histories& histories) {
     });
     const auto inspections =
         std::count_if(histories.row.begin(), histories.row.end(), [](long row) { return row != 0; });
-    return fmt::format("{} of {}{}, on a scale of {} grades.",
+    return fmt::format("{} of {}{}, on a scale of {} grades.{}",
                        counted(static_cast<std::size_t>(inspections), "inspection", "inspections"),
                        counted(histories.assets.size(), "asset", "assets"),
                        pairs > 0 ? ", on average " + formatTime(observed / pairs, histories.unit, 2) + " apart" : "",
-                       histories.states.size());
+                       histories.states.size(),
+                       histories.repeats == 0
+                           ? ""
+                           : " " + counted(histories.repeats, "reading that the files repeat counts once.",
+                                           "readings that the files repeat count once."));
 }
 
 std::string sentenceOn(const Lifetimes& lifetimes) {
@@ -132,7 +136,7 @@ Plot timelineOf(const Histories& histories) {
             Series& grade = grades[static_cast<std::size_t>(histories.state[i])];
             line.add(byYear ? yearOfDay(day) - origin : histories.time[i], static_cast<double>(row));
             grade.add(line.x.back(), line.y.back());
-            grade.remarks.push_back(histories.row[i] == 0 ? "New" : fmt::format("Row {}", histories.row[i]));
+            grade.remarks.push_back(histories.row[i] == 0 ? "New" : "Row " + histories.rowNames.name(histories.row[i]));
         }
         plot.series.push_back(std::move(line));
     }
@@ -179,10 +183,12 @@ Table leftOutOf(const RecordTable& table, std::vector<LeftOut> leftOut, std::siz
     }
     std::size_t row = 0;
     for (const LeftOut& one : leftOut) {
-        while (table.sheet().rowNumber(row) < one.row) {
+        while (row + 1 < table.sheet().rowCount() && table.sheet().rowNumber(row) < one.row) {
             ++row;
         }
-        listing.rows.push_back({Cell::whole(one.row), capitalised(describe(one.reason)), contentOf(table, one, row)});
+        const RowNames& names = table.sheet().origin.rows;
+        listing.rows.push_back({names.files.empty() ? Cell::whole(one.row) : Cell(names.name(one.row)),
+                                capitalised(describe(one.reason)), contentOf(table, one, row)});
     }
     return listing;
 }
@@ -202,7 +208,8 @@ Answer recordsAccount(const RecordTable& table, const Observed& observed, const 
     if (const auto* histories = std::get_if<Histories>(&observed)) {
         const std::size_t unread = leftOut.size();
         forEachPair(*histories, [&](std::size_t, std::size_t i) {
-            if (options.allow.empty() && histories->state[i] < histories->state[i - 1]) {
+            if (options.allow.empty() && (histories->afterWork.empty() || !histories->afterWork[i]) &&
+                histories->state[i] < histories->state[i - 1]) {
                 leftOut.push_back({histories->row[i], LeftOut::Reason::Improvement});
             }
         });

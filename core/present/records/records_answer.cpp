@@ -12,6 +12,7 @@
 
 #include <fmt/core.h>
 
+#include "core/records/guess/panel_guess.hpp"
 #include <algorithm>
 
 namespace sojourn {
@@ -20,7 +21,8 @@ namespace {
 Answer invitation() {
     return {.title = "Records",
             .sentence = "Drop a file of records here, or paste them from a spreadsheet.",
-            .notes = {"It may be CSV, text or an .xlsx workbook, just as you keep it: grades found at inspections, "
+            .notes = {"It may be CSV, text, or an .xlsx or .ods workbook, or a file for each year, just as you keep "
+                      "them: grades found at inspections, "
                       "lifetimes, wear measurements against age, or a log of statuses."}};
 }
 
@@ -42,8 +44,13 @@ std::string howRead(const RecordTable& table, const RecordsSettings& records) {
                                  ? origin.encoding + " text"
                                  : fmt::format("{} text with {}", origin.encoding,
                                                separators.at(static_cast<std::size_t>(*origin.separator)));
-    return fmt::format("From {}, {}: {} under the header in row {}.", inQuotes(records.file), form,
-                       counted(table.rows().size(), "row", "rows"), table.sheet().rowNumber(table.headerRow()));
+    const std::string files = records.moreFiles.empty()
+                                  ? inQuotes(records.file)
+                                  : fmt::format("{} files, {} to {}", records.moreFiles.size() + 1,
+                                                inQuotes(records.file), inQuotes(records.moreFiles.back().name));
+    return fmt::format(
+        "From {}, {}: {}{} under the header in row {}.", files, form, counted(table.rows().size(), "row", "rows"),
+        records.reading.where.empty() ? "" : " that you asked for,", table.sheet().rowNumber(table.headerRow()));
 }
 
 Table firstRows(const RecordTable& table) {
@@ -82,7 +89,9 @@ Table choicesOf(const RecordsSettings& records) {
     std::transform(choices.bands.begin(), choices.bands.end(), bands.begin(), formatForEditing);
     add(!inRows, "Layout",
         choices.layout == RecordLayout::Years ? "A column for each year" : "Pairs of time and grade");
-    add(inspections || kind == RecordKind::Log, "Column of the asset", choices.id);
+    add(inspections || kind == RecordKind::Log, "Column of the asset",
+        choices.id + (choices.moreIds.empty() ? "" : "; " + joined(choices.moreIds, "; ")));
+    add(choices.exactIds, "Ids", "Zeros in front count");
     add(inRows, "Column of the date or age", choices.time);
     add(inRows && kind != RecordKind::Lifetimes, "Column of what was found", choices.state);
     add(graded, "Grades, best first", joined(choices.states, "; "));
@@ -96,6 +105,19 @@ Table choicesOf(const RecordsSettings& records) {
     add(kind == RecordKind::Lifetimes, "Column of the age at entry", choices.entry);
     add(choices.bin && (kind == RecordKind::Curve || kind == RecordKind::Averages), "Width of a bin",
         formatForEditing(choices.bin.value_or(0)));
+    add(inspections, "Dates of work", joined(choices.repaired, "; "));
+    add(inspections && !choices.latitude.empty(), "Position", choices.latitude + "; " + choices.longitude);
+    add(inspections && choices.mergeRare > 0, "Levels merged",
+        fmt::format("Those of fewer than {} assets", choices.mergeRare));
+    add(kind == RecordKind::Log, "Observed until", choices.until);
+    add(!records.moreFiles.empty(), "Files", joined(namesOf(records.files()), "; "));
+    for (const RowFilter& filter : records.reading.where) {
+        add(true, "Only the rows where", filter.column + " = " + filter.value);
+    }
+    if (const std::optional<Range>& valid = records.reading.valid) {
+        add(true, "Valid readings", formatForEditing(valid->low) + " to " + formatForEditing(valid->high));
+    }
+    add(records.reading.skipUnreadable, "Rows that cannot be read", "Left out");
     add(true, "Also means no reading", joined(records.reading.missing, "; "));
     add(true, "Order of dates", records.reading.dates ? keyword(*records.reading.dates) : "");
     add(true, "Decimal mark", records.reading.decimal ? keyword(*records.reading.decimal) : "");
@@ -129,6 +151,16 @@ Answer recordsPreviewAnswer(const Project& project, const Progress& progress) {
                       .sentence = "These records cannot be read yet.",
                       .warnings = table.sheet().origin.warnings};
             answer.warnings.insert(answer.warnings.begin(), capitalised(error.problems().front().forReader()));
+        }
+        if (records.kind == RecordKind::Inspections && records.choices.layout == RecordLayout::Rows &&
+            records.choices.state.empty()) {
+            const bool orders = looksLikeWorkOrders(codeColumns(table, progress.silent()));
+            answer.sentence = orders ? "These are work orders: they say what was done, not what condition was found."
+                                     : "Which column holds the grade? None clearly behaves like one.";
+            answer.warnings = {orders ? "They cannot be fitted as inspections. For a life, list the time from each "
+                                        "repair to the next failure, and fit those as lifetimes."
+                                      : "Choose it under Found. A grade varies, and mostly worsens from one inspection "
+                                        "of an asset to the next."};
         }
         answer.notes = {howRead(table, records)};
         answer.blocks = {firstRows(table)};
@@ -168,6 +200,17 @@ Answer recordsChapter(const Project& project, const Progress& progress) {
         answer.blocks.insert(answer.blocks.end(), account.blocks.begin(), account.blocks.end());
         return answer;
     });
+}
+
+Answer withFindings(Answer answer, const Study& study, const Progress& progress) {
+    if (hasInspections(study.written) && answer.applies() && study.written.model.states.empty()) {
+        const std::shared_ptr<const Histories> histories = study.assets(progress)->histories;
+        for (auto finding = histories->findings.rbegin(); finding != histories->findings.rend(); ++finding) {
+            std::erase(answer.warnings, finding->text);
+            answer.warnings.insert(answer.warnings.begin(), finding->text);
+        }
+    }
+    return answer;
 }
 
 } // namespace sojourn

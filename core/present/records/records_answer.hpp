@@ -2,6 +2,7 @@
 
 #include "core/answer/answer.hpp"
 #include "core/base/progress.hpp"
+#include "core/study/study.hpp"
 
 /// The views of the records that a project keeps. None speaks of the command line's options.
 namespace sojourn {
@@ -13,5 +14,8 @@ Answer recordsAccountAnswer(const Project& project, const Progress& progress = {
 Answer recordsFitAnswer(const Project& project, const Progress& progress = {});
 /// For the report: the fit, how the file was read, and the account.
 Answer recordsChapter(const Project& project, const Progress& progress = {});
+
+/// Puts what the check of a network study's records found at the head of an answer's warnings.
+Answer withFindings(Answer answer, const Study& study, const Progress& progress = {});
 
 } // namespace sojourn

@@ -41,7 +41,7 @@ Figure lastGradeNow(const Register& assets) {
     }
     Figure figure = count("failed-now", lastGrade(histories) + " now", failed, "assets",
                           "The assets that were in the last grade at their latest inspection.", false);
-    figure.aside = "of " + formatWhole(static_cast<double>(assets.count()));
+    figure.aside = formatWhole(static_cast<double>(assets.count())) + " assets in all";
     return figure;
 }
 

@@ -6,6 +6,10 @@
 #include "core/records/histories/layouts.hpp"
 #include "core/records/values/column_profile.hpp"
 
+#include "core/base/text.hpp"
+#include "core/records/guess/panel_guess.hpp"
+#include "core/records/histories/lifetimes.hpp"
+#include "core/records/values/grades.hpp"
 #include "core/records/values/names.hpp"
 #include <algorithm>
 #include <functional>
@@ -13,15 +17,12 @@
 namespace sojourn {
 namespace {
 
-constexpr std::string_view idWords =
-    "id asset serial tag unit equipment pole tail structure bridge name item nr no number";
 constexpr std::string_view timeWords =
     "date age time since hours hour years days months weeks minutes life lifetime year "
     "datum alter âge fecha timestamp";
 constexpr std::string_view stateWords = "grade state condition status rating score class état zustand estado";
 constexpr std::string_view eventWords = "event failed failure";
 constexpr std::string_view entryWords = "entry truncation";
-constexpr std::string_view builtWords = "built installed commissioned construction baujahr";
 
 class ColumnGuesser {
 public:
@@ -42,16 +43,19 @@ public:
         const ColumnProfile* time = named(trial.choices.time);
         const ColumnProfile* state = named(trial.choices.state);
         const ColumnProfile* id = named(trial.choices.id);
-        const bool events = std::any_of(columns_.begin(), columns_.end(), [](const ColumnProfile& column) {
-            return (column.says(eventWords) && column.different <= 2) || (column.says(entryWords) && column.numeric());
-        });
+        const bool ofLives = likelyEventColumn(table_) && (id == nullptr || !id->repeats());
+        const bool events = ofLives || std::any_of(columns_.begin(), columns_.end(), [](const ColumnProfile& column) {
+                                return (column.says(eventWords) && column.different <= 2) ||
+                                       (column.says(entryWords) && column.numeric());
+                            });
         if (time == nullptr) {
             return;
         }
         if (!time->dated() && (state == nullptr || events)) {
             records_.kind = RecordKind::Lifetimes;
         } else if (state != nullptr && !state->numeric() &&
-                   (time->says("since") || (state->says("status") && time->timesOfDay * 2 > time->filled))) {
+                   (time->says("since") || upAndDown(*state) ||
+                    (state->says("status") && time->timesOfDay * 2 > time->filled))) {
             records_.kind = RecordKind::Log;
         } else if (!time->dated() && state->numeric() && (id == nullptr || !id->repeats())) {
             records_.kind = state->says(stateWords) ? RecordKind::Averages : RecordKind::Curve;
@@ -63,6 +67,9 @@ public:
         const bool inRows = kind != RecordKind::Inspections || choices_.layout == RecordLayout::Rows;
         const bool ofAssets = kind == RecordKind::Inspections || kind == RecordKind::Log;
         if (kind == RecordKind::Lifetimes) {
+            if (const auto event = choices_.event.empty() ? likelyEventColumn(table_) : std::nullopt) {
+                choices_.event = table_.names()[*event];
+            }
             choose(choices_.event,
                    [](const ColumnProfile& c) { return c.different <= 2 && c.says(eventWords) ? 1 : 0; });
             choose(choices_.entry, [](const ColumnProfile& c) { return c.numeric() && c.says(entryWords) ? 1 : 0; });
@@ -70,9 +77,9 @@ public:
         if (inRows && choices_.time.empty()) {
             choose(choices_.time, [&](const ColumnProfile& c) {
                 const bool possible = c.numeric() || (ofAssets && c.dated());
-                return !possible                               ? 0
-                       : c.says(builtWords) || c.says(idWords) ? 1
-                                                               : 2 + 2 * c.says(timeWords) + c.dated();
+                return !possible                                               ? 0
+                       : c.says(headerWords::built) || c.says(headerWords::id) ? 1
+                                                                               : 2 + 2 * c.says(timeWords) + c.dated();
             });
             guessUnit();
         }
@@ -82,16 +89,17 @@ public:
                 const bool possible =
                     c.numeric() || (c.different > 1 && c.different <= 12 && c.repeats() && !c.dated());
                 position += 1e-5;
-                return c.says(stateWords)                                    ? 2.0
-                       : possible && !c.says(idWords) && !c.says(builtWords) ? 1 + position
-                                                                             : 0;
+                return c.different < 2 && c.filled > 20                                      ? 0
+                       : c.says(stateWords)                                                  ? 2.0
+                       : possible && !c.says(headerWords::id) && !c.says(headerWords::built) ? 1 + position
+                                                                                             : 0;
             });
         }
         if (ofAssets) {
             choose(choices_.id, [&](const ColumnProfile& c) {
                 return choices_.layout == RecordLayout::Pairs
                            ? 1
-                           : 1 + c.says(idWords) + 2 * (c.repeats() == inRows && c.different > 1 && !c.dated());
+                           : 1 + c.says(headerWords::id) + 2 * (c.repeats() == inRows && c.different > 1 && !c.dated());
             });
         }
     }
@@ -103,6 +111,13 @@ private:
     [[nodiscard]] const ColumnProfile* named(const std::string& name) const {
         const auto found = findNamed(columns_, name);
         return found ? &columns_[*found] : nullptr;
+    }
+
+    [[nodiscard]] bool upAndDown(const ColumnProfile& state) const {
+        const std::size_t column = table_.column(state.name);
+        const std::vector<std::string> found = gradesFound(table_, {&column, 1});
+        return (findName(found, "up") || findName(found, "running")) &&
+               (findName(found, "down") || findName(found, "stopped"));
     }
 
     /// Whether the headers after the first come in twos, as t1, s1, t2, s2 do.
@@ -142,6 +157,57 @@ private:
     RecordChoices& choices_;
 };
 
+void adopt(RecordsSettings& records, const PanelGuess& panel) {
+    records.kind = RecordKind::Inspections;
+    records.choices = {.id = panel.ids.front(),
+                       .time = panel.time,
+                       .state = panel.state,
+                       .unit = unitInHeader(panel.time).value_or(TimeUnit::Year),
+                       .built = panel.built,
+                       .moreIds = {panel.ids.begin() + 1, panel.ids.end()}};
+    if (panel.monthAndYear) {
+        records.reading.dates = DateOrder::MonthYear;
+    }
+    for (const std::string& word : panel.noReading) {
+        if (!findName(records.reading.missing, word)) {
+            records.reading.missing.push_back(word);
+        }
+    }
+}
+
+/// Yearly snapshots may have their time only in their names.
+bool adoptsYearsOfFiles(RecordsSettings& records, const Progress& progress) {
+    RecordsSettings trial = records;
+    trial.reading.yearFromName = true;
+    try {
+        const RecordTable table = openRecords(trial, progress);
+        if (const auto panel = guessPanel(codeColumns(table, progress), progress)) {
+            adopt(records = trial, *panel);
+            return true;
+        }
+        return false;
+    } catch (const Error&) {
+        return false; // A name has no year.
+    }
+}
+
+/// Overrules what the headers suggest where the data are clear, and leaves the grade open where they speak against it.
+void guessFromData(const RecordTable& table, RecordsSettings& records, const Progress& progress) {
+    const CodedTable coded = codeColumns(table, progress);
+    if (looksLikeWorkOrders(coded)) {
+        records.kind = RecordKind::Inspections;
+        records.choices = {};
+    } else if (records.choices.layout == RecordLayout::Rows && records.kind != RecordKind::Log) {
+        if (const auto panel = guessPanel(coded, progress)) {
+            adopt(records, *panel);
+        } else if ((records.moreFiles.empty() || !adoptsYearsOfFiles(records, progress)) &&
+                   records.kind == RecordKind::Inspections && coded.rows() >= 50 && coded.columns.size() > 3 &&
+                   !ColumnProfile{.words = wordsOf(records.choices.state)}.says(stateWords)) {
+            records.choices.state.clear();
+        }
+    }
+}
+
 /// Whether the file has the columns that say what the records are. If it lacks only such a one as a covariate, reading
 /// it will name that.
 bool hasChosenColumns(const RecordsSettings& records, const Progress& progress) {
@@ -175,23 +241,30 @@ RecordsSettings withGuesses(RecordsSettings records, Guess guess, const Progress
     if (guess == Guess::Everything) {
         records.kind = RecordKind::Inspections;
         choices = {};
+        records.reading.yearFromName = false;
     } else if (guess == Guess::Scale) {
         choices.states.clear();
         choices.bands.clear();
         choices.grades = 0;
     }
-    const RecordTable table = openRecords(records, progress.part(0, 0.4));
     if (guess != Guess::Scale) {
+        const RecordTable table = openRecords(records, progress.part(0, 0.2));
         ColumnGuesser guesser(table, records);
         if (guess == Guess::Everything) {
             guesser.guessKind();
         }
         guesser.guessColumns();
+        if (guess == Guess::Everything) {
+            guessFromData(table, records, progress.part(0.2, 0.4));
+        }
     }
+    // A few slips must not hide the scale. Reading the records reports them.
+    RecordsSettings trial = records;
+    trial.reading.skipUnreadable = records.kind == RecordKind::Inspections;
     const RecordChoices unscaled = choices;
-    if (!scaleGuessed(table, records, progress.part(0.4, 0.8)) && !records.reading.dates) {
+    if (!scaleGuessed(openRecords(trial, progress.silent()), records, progress.part(0.4, 0.8)) &&
+        !records.reading.dates) {
         // Whether the day or the month comes first hardly changes the order in which grades are found.
-        RecordsSettings trial = records;
         trial.reading.dates = DateOrder::DayFirst;
         trial.choices = unscaled;
         if (scaleGuessed(openRecords(trial, progress.silent()), trial, progress.part(0.8, 1))) {
@@ -202,18 +275,43 @@ RecordsSettings withGuesses(RecordsSettings records, Guess guess, const Progress
 }
 
 NewFile withNewFile(const RecordsSettings& old, std::string name, std::string bytes, const Progress& progress) {
+    return withNewFiles(old, {{std::move(name), SharedBytes(std::move(bytes))}}, progress);
+}
+
+NewFile withNewFiles(const RecordsSettings& old, const std::vector<RecordFile>& files, const Progress& progress) {
     RecordsSettings same = old;
-    same.file = std::move(name);
-    same.setContent(std::move(bytes));
+    same.setFiles(files);
+    same.reading.skipRows.clear();
     // The same records may have been saved in another way this time.
     RecordsSettings resaved = same;
-    resaved.reading = {.dates = old.reading.dates, .missing = old.reading.missing};
+    resaved.reading.sheet = resaved.reading.encoding = "";
+    resaved.reading.separator.reset();
+    resaved.reading.decimal.reset();
+    resaved.reading.headerRow = 0;
     for (const RecordsSettings* records : {&same, &resaved}) {
         if (!old.bytes.empty() && hasChosenColumns(*records, progress.part(0, 0.5))) {
             return {*records, true};
         }
     }
-    return {withGuesses({.file = same.file, .bytes = same.bytes}, Guess::Everything, progress.part(0.5, 1))};
+    RecordsSettings fresh;
+    fresh.setFiles(files);
+    return {withGuesses(fresh, Guess::Everything, progress.part(0.5, 1))};
+}
+
+RecordsSettings withMoreFiles(RecordsSettings records, const std::vector<RecordFile>& files, const Progress& progress) {
+    std::vector<RecordFile> all = records.files();
+    for (FileRow& skipped : records.reading.skipRows) {
+        skipped.file = all.size() == 1 ? records.file : skipped.file;
+    }
+    for (const RecordFile& file : files) {
+        // Exports are often all called the same, and each may hold readings that the next has dropped.
+        if (std::none_of(all.begin(), all.end(), [&](const RecordFile& known) { return known.bytes == file.bytes; })) {
+            all.push_back({unusedName(file.name, namesOf(all)), file.bytes});
+        }
+    }
+    records.setFiles(std::move(all));
+    static_cast<void>(openRecords(records, progress));
+    return records;
 }
 
 } // namespace sojourn

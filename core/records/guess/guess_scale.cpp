@@ -10,8 +10,10 @@
 #include "core/records/values/names.hpp"
 #include "core/records/values/number_text.hpp"
 
+#include "core/records/histories/data_check.hpp"
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace sojourn {
 namespace {
@@ -23,7 +25,9 @@ std::vector<std::vector<double>> changesIn(const Histories& histories) {
     std::vector changes(histories.states.size(), std::vector<double>(histories.states.size()));
     for (std::size_t asset = 0; asset < histories.assets.size(); ++asset) {
         for (std::size_t i = histories.first[asset] + 1; i < histories.first[asset + 1]; ++i) {
-            ++changes[static_cast<std::size_t>(histories.state[i - 1])][static_cast<std::size_t>(histories.state[i])];
+            // The state when new is the best by definition, and says nothing of the order.
+            changes[static_cast<std::size_t>(histories.state[i - 1])][static_cast<std::size_t>(histories.state[i])] +=
+                histories.row[i - 1] != 0 ? 1 : 0;
         }
     }
     return changes;
@@ -38,7 +42,7 @@ bool runsBackwards(const Histories& histories) {
             worse += from < to ? changes[from][to] : from > to ? -changes[from][to] : 0;
         }
     }
-    return worse < 0;
+    return worse < 0 || !signsOfUpsideDown(histories).empty();
 }
 
 /// Takes next the grade that is most often left for the others, rather than reached from them.
@@ -103,6 +107,27 @@ bool mostlyNumbers(const std::vector<std::string>& found) {
     return static_cast<std::size_t>(std::count_if(found.begin(), found.end(), isNumber)) * 2 > found.size();
 }
 
+/// The run of whole numbers that holds all but a few slips, if it is short enough for a scale.
+std::vector<std::string> scaleAmongSlips(const std::vector<double>& values) {
+    std::map<double, std::size_t> counts;
+    for (const double value : values) {
+        ++counts[value];
+    }
+    std::erase_if(counts, [&](const auto& one) { return 2000 * one.second < values.size(); });
+    std::vector<std::string> scale;
+    std::size_t covered = 0;
+    for (const auto& [value, count] : counts) {
+        if (value != counts.begin()->first + static_cast<double>(scale.size()) || value != std::floor(value)) {
+            return {};
+        }
+        scale.push_back(formatExact(value));
+        covered += count;
+    }
+    return scale.size() >= 2 && scale.size() <= longestScale && 200 * covered > 199 * values.size()
+               ? scale
+               : std::vector<std::string>();
+}
+
 void guessForInspections(const RecordTable& table, RecordChoices& choices, const Progress& progress) {
     const std::vector<std::size_t> columns = inspectionColumns(table, choices).readings;
     const std::vector<std::string> found = gradesFound(table, columns);
@@ -114,27 +139,30 @@ void guessForInspections(const RecordTable& table, RecordChoices& choices, const
                               .time = choices.time,
                               .state = choices.state,
                               .states = choices.states,
-                              .bands = choices.bands},
+                              .bands = choices.bands,
+                              .built = choices.built,
+                              .moreIds = choices.moreIds},
                              progress);
     };
-    if (!mostlyNumbers(found)) {
+    const std::vector<double> values = numbersIn(table, columns);
+    if (!mostlyNumbers(found) && 2 * values.size() < table.rows().size()) {
         choices.states = found;
         choices.states = inOrderOfWear(histories());
         return;
     }
-    const std::vector<double> values = numbersIn(table, columns);
     if (values.empty()) {
         return;
     }
-    if (found.size() > longestScale ||
-        std::any_of(values.begin(), values.end(), [](double v) { return v != std::floor(v); })) {
+    const bool measured = found.size() > longestScale ||
+                          std::any_of(values.begin(), values.end(), [](double v) { return v != std::floor(v); });
+    choices.states = measured ? scaleAmongSlips(values) : GradeReader(table, columns, {}).scale();
+    if (choices.states.empty()) {
         choices.bands = limitsAmong(values);
         if (runsBackwards(histories())) {
             std::reverse(choices.bands.begin(), choices.bands.end());
         }
         return;
     }
-    choices.states = GradeReader(table, columns, {}).scale();
     if (runsBackwards(histories())) {
         std::reverse(choices.states.begin(), choices.states.end());
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/project/settings/records/records_settings.hpp"
+#include "core/records/histories/finding.hpp"
 #include "core/records/tables/sheet.hpp"
 
 namespace sojourn {
@@ -11,6 +12,12 @@ struct RecordsOutline {
     std::vector<std::string> columns;
     /// The scale that whole grades have if the choices give none; empty otherwise.
     std::vector<std::string> defaultScale;
+    /// What would settle the findings of the check, or whatever stops the records being read.
+    std::vector<Mend> mends;
+    /// Columns that could be put to use.
+    std::vector<Mend> offers;
+    /// The columns, besides the chosen one, that behave like a grade.
+    std::vector<std::string> otherStates;
 };
 
 /// As much as can be found, even if the choices make the records unreadable.

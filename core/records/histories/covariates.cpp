@@ -7,6 +7,8 @@
 
 #include <fmt/core.h>
 
+#include "core/base/text.hpp"
+#include <algorithm>
 #include <cmath>
 #include <map>
 
@@ -28,9 +30,19 @@ Covariate readCovariate(const RecordTable& table, std::size_t column, std::vecto
     // A few words among many numbers are slips, not levels.
     if (numeric * 10 >= filled.size() * 9) {
         const NumberReader numbers(table, column);
+        std::vector<std::string> unreadable;
         warnings.insert(warnings.end(), numbers.warnings().begin(), numbers.warnings().end());
         for (const std::size_t row : filled) {
-            covariate.values[row] = numbers.at(row, column);
+            try {
+                covariate.values[row] = numbers.at(row, column);
+            } catch (const Error& error) {
+                rethrowUnlessSkipped(table, error);
+                unreadable.push_back(sheet.rowName(row));
+            }
+        }
+        if (!unreadable.empty()) {
+            warnings.push_back(fmt::format("{} cannot be read in row {}, and counts as empty there.",
+                                           inQuotes(covariate.name), listed(unreadable, "and", 5)));
         }
         return covariate;
     }
@@ -80,6 +92,43 @@ void dropUnusedLevels(Covariate& covariate) {
         level = position[static_cast<std::size_t>(level)];
     }
     covariate.levels = std::move(used);
+}
+
+std::vector<int> assetsAtLevels(const Histories& histories, const Covariate& covariate) {
+    std::vector<int> counts(covariate.levels.size());
+    for (std::size_t asset = 0; asset < histories.assets.size() && !counts.empty(); ++asset) {
+        ++counts[static_cast<std::size_t>(covariate.values[histories.first[asset + 1] - 1])];
+    }
+    return counts;
+}
+
+std::optional<std::string> mergeRareLevels(const Histories& histories, Covariate& covariate, int least) {
+    const std::vector<int> counts = assetsAtLevels(histories, covariate);
+    std::vector<std::string> rare;
+    int pooled = 0;
+    for (std::size_t level = 0; level < counts.size(); ++level) {
+        if (counts[level] < least) {
+            rare.push_back(covariate.levels[level]);
+            pooled += counts[level];
+        }
+    }
+    if (rare.empty()) {
+        return std::nullopt;
+    }
+    auto target = static_cast<std::size_t>(std::max_element(counts.begin(), counts.end()) - counts.begin());
+    if (pooled >= least) {
+        target = findName(covariate.levels, "Other").value_or(counts.size());
+        if (target == counts.size()) {
+            covariate.levels.emplace_back("Other");
+        }
+    }
+    const std::string merged = covariate.levels[target];
+    for (double& level : covariate.values) {
+        level = counts[static_cast<std::size_t>(level)] < least ? static_cast<double>(target) : level;
+    }
+    dropUnusedLevels(covariate);
+    return fmt::format("For {}, fewer than {} assets have {}, so those count as {}.", inQuotes(covariate.name), least,
+                       listedInQuotes(rare, "or", 6), inQuotes(merged));
 }
 
 } // namespace sojourn

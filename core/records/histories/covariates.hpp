@@ -12,4 +12,10 @@ Covariate readCovariate(const RecordTable& table, std::size_t column, std::vecto
 /// Drops the levels that no value has.
 void dropUnusedLevels(Covariate& covariate);
 
+/// For each level, the assets that have it at their latest inspection. Empty for a number.
+std::vector<int> assetsAtLevels(const Histories& histories, const Covariate& covariate);
+/// Pools the levels that fewer than `least` assets have. A pool that is still too small joins the commonest level.
+/// Returns a sentence on what was done, if anything was.
+std::optional<std::string> mergeRareLevels(const Histories& histories, Covariate& covariate, int least);
+
 } // namespace sojourn

@@ -3,6 +3,7 @@
 #include "core/base/units.hpp"
 #include "core/records/tables/left_out.hpp"
 
+#include "core/records/histories/finding.hpp"
 #include <cstddef>
 #include <string>
 #include <vector>
@@ -44,6 +45,13 @@ struct Histories {
     std::vector<LeftOut> leftOut;
     /// What the user should know about the reading, as sentences. They include a summary of `leftOut`.
     std::vector<std::string> warnings;
+    /// What the check of the data found. The warnings begin with these.
+    std::vector<DataFinding> findings;
+    RowNames rowNames;
+    /// The readings that a later file has again, which count once.
+    std::size_t repeats = 0;
+    /// For each inspection, whether work is on record since the one before. Empty if no column of work was chosen.
+    std::vector<bool> afterWork;
 };
 
 } // namespace sojourn

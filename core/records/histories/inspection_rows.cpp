@@ -11,9 +11,11 @@
 
 #include <fmt/core.h>
 
+#include "core/records/histories/data_check.hpp"
 #include <algorithm>
 #include <numeric>
 #include <tuple>
+#include <unordered_map>
 
 namespace sojourn {
 namespace {
@@ -50,9 +52,18 @@ public:
 
     InspectionRows read(const Progress& progress) {
         if (choices_.layout == RecordLayout::Rows) {
-            readOnePerRow(*columns_.id, progress);
+            readOnePerRow(progress);
         } else {
+            if (!choices_.id.empty()) {
+                idColumns_ = idColumns(table_, choices_);
+            } else if (columns_.id) {
+                idColumns_ = {*columns_.id};
+            } else if (!sheet_.origin.rows.files.empty()) {
+                throw Error(Place::option("--id"), "Nothing says which rows of the files are of the same asset.",
+                            "Choose the column that names the asset.");
+            }
             readCells(progress);
+            groupByAsset(read_.inspections, read_.assets.size());
         }
         progress.report(0.9);
         for (auto start = read_.inspections.begin(); start != read_.inspections.end();) {
@@ -62,6 +73,10 @@ public:
                 return std::tie(a.time, a.row) < std::tie(b.time, b.row);
             });
             start = end;
+        }
+        checkTimes(read_, table_, choices_, columns_);
+        if (measurements_) {
+            checkMeasurements(read_, table_, choices_);
         }
         applyBands();
         return std::move(read_);
@@ -77,10 +92,10 @@ private:
     }
 
     /// Numbering the assets takes about as long as reading the other cells, so a large table has both done at once.
-    void readOnePerRow(std::size_t idColumn, const Progress& progress) {
+    void readOnePerRow(const Progress& progress) {
         AssetColumn assets;
         const std::array<std::function<void()>, 2> tasks{[&] { readCells(progress); },
-                                                         [&] { assets = readAssetColumn(table_, idColumn, progress); }};
+                                                         [&] { assets = readAssets(table_, choices_, progress); }};
         const std::size_t perThread = table_.rows().size() > 20'000 ? 1 : tasks.size();
         parallelFor(tasks.size(), perThread, progress.silent(), [&](std::size_t begin, std::size_t end) {
             std::for_each(tasks.begin() + begin, tasks.begin() + end, [](const auto& task) { task(); });
@@ -95,6 +110,7 @@ private:
         groupByAsset(read_.inspections, assets.names.size());
         read_.assets = std::move(assets.names);
         warn(assets.warnings);
+        read_.findings = std::move(assets.findings);
     }
 
     void readCells(const Progress& progress) {
@@ -144,19 +160,38 @@ private:
             if (const auto lacking = add(row, 0, -1)) {
                 leaveOut(row, *lacking);
             }
-        } catch (const Error&) {
+        } catch (const Error& error) {
             // Without a name or a time, the row is a remark and not a record with a wrong cell.
-            if (named || isNumberOrDate(sheet_.text(row, columns_.times[0]))) {
-                throw;
+            const bool isRecord = named || isNumberOrDate(sheet_.text(row, columns_.times[0]));
+            if (isRecord) {
+                rethrowUnlessSkipped(table_, error);
             }
-            leaveOut(row, Reason::NoAsset);
+            leaveOut(row, isRecord ? Reason::Unreadable : Reason::NoAsset);
         }
+    }
+
+    /// Each row of a file is an asset, even where ids repeat. The n-th row with an id is the same asset in every file.
+    int assetOf(std::size_t row) {
+        const std::string id = idAt(table_, row, idColumns_);
+        const auto next = static_cast<int>(read_.assets.size());
+        if (!id.empty() && !sheet_.origin.rows.files.empty()) {
+            Namesakes& known = namesakes_[folded(id)];
+            const std::size_t file = sheet_.origin.rows.fileOf(sheet_.rowNumber(row));
+            known.inFile = std::exchange(known.file, file) == file ? known.inFile + 1 : 1;
+            if (known.inFile <= known.assets.size()) {
+                return known.assets[known.inFile - 1];
+            }
+            known.assets.push_back(next);
+        }
+        read_.assets.push_back(id.empty() ? "Row " + sheet_.rowName(row) : id);
+        return next;
     }
 
     void readAsset(std::size_t row) {
         const std::size_t inspections = read_.inspections.size();
         const std::size_t leftOut = read_.leftOut.size();
         const std::vector<std::size_t>& firstCells = times_ ? columns_.times : columns_.readings;
+        const int asset = assetOf(row);
         bool merged = false;
         for (std::size_t i = 0; i < firstCells.size() && firstCells[i] < sheet_.width(row); ++i) {
             const std::size_t column = columns_.readings[i];
@@ -164,16 +199,19 @@ private:
                 merged = true;
                 continue;
             }
-            const auto lacking = add(row, i, static_cast<int>(read_.assets.size()));
+            std::optional<Reason> lacking;
+            try {
+                lacking = add(row, i, asset);
+            } catch (const Error& error) {
+                rethrowUnlessSkipped(table_, error);
+                leaveOut(row, Reason::Unreadable, static_cast<int>(column));
+            }
             // An empty year, or a pair of empty cells, is no inspection at all.
             if (lacking && times_ && (lacking == Reason::NoReading || !noReading_(sheet_.text(row, column)))) {
                 leaveOut(row, *lacking, static_cast<int>(column));
             }
         }
-        if (read_.inspections.size() > inspections) {
-            const std::string_view id = columns_.id ? sheet_.text(row, *columns_.id) : "";
-            read_.assets.push_back(id.empty() ? fmt::format("Row {}", sheet_.rowNumber(row)) : tidied(id));
-        } else if (read_.leftOut.size() == leftOut) {
+        if (read_.inspections.size() == inspections && read_.leftOut.size() == leftOut) {
             leaveOut(row, merged ? Reason::Merged : Reason::NoReading);
         }
     }
@@ -201,14 +239,14 @@ private:
             }
             warn(bands.warnings());
         }
-        if (const auto [worse, better] = risesAndFalls(); better > 2 * worse && better > 2) {
-            warn(
-                {fmt::format("Grades improve {} and worsen {}, so the scale may be upside down. It was read with {} as "
-                             "the best and {} as failed.",
-                             counted(better, "time", "times"), counted(worse, "time", "times"),
-                             inQuotes(read_.states.front()), inQuotes(read_.states.back()))});
-        }
     }
+
+    struct Namesakes {
+        std::vector<int> assets;
+        /// The last file that had the id, and how often so far.
+        std::size_t file = 0;
+        std::size_t inFile = 0;
+    };
 
     const RecordTable& table_;
     const Sheet& sheet_;
@@ -220,6 +258,8 @@ private:
     std::optional<GradeReader> grades_;
     std::optional<NumberReader> measurements_;
     InspectionRows read_;
+    std::vector<std::size_t> idColumns_;
+    std::unordered_map<std::string, Namesakes> namesakes_;
 };
 
 } // namespace

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/project/settings/records/records_settings.hpp"
+#include "core/records/histories/finding.hpp"
 #include "core/records/tables/record_table.hpp"
 
 namespace sojourn {
@@ -26,6 +27,7 @@ struct InspectionRows {
     bool dated = false;
     std::vector<LeftOut> leftOut;
     std::vector<std::string> warnings;
+    std::vector<DataFinding> findings;
 };
 
 /// Throws an Error that names the row, column and value of a wrong cell.

@@ -9,8 +9,11 @@
 
 #include <fmt/core.h>
 
+#include "core/records/histories/data_check.hpp"
+#include "core/records/histories/event_column.hpp"
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace sojourn {
 namespace {
@@ -21,8 +24,7 @@ using Reason = LeftOut::Reason;
 class HistoryBuilder {
 public:
     HistoryBuilder(const RecordTable& table, const RecordChoices& choices, InspectionRows read)
-        : table_(table), sheet_(table.sheet()), choices_(choices),
-          noReading_(table.choices(), MissingValues::Column::Readings), inspections_(std::move(read.inspections)),
+        : table_(table), sheet_(table.sheet()), choices_(choices), inspections_(std::move(read.inspections)),
           clock_(read.dated                              ? Clock::Dates
                  : choices.layout == RecordLayout::Years ? Clock::Years
                                                          : Clock::Ages),
@@ -30,7 +32,9 @@ public:
                      .unit = choices.unit,
                      .assets = std::move(read.assets),
                      .leftOut = std::move(read.leftOut),
-                     .warnings = std::move(read.warnings)} {}
+                     .warnings = std::move(read.warnings),
+                     .findings = std::move(read.findings),
+                     .rowNames = sheet_.origin.rows} {}
 
     Histories build() {
         openColumns();
@@ -57,8 +61,10 @@ private:
 
     void openColumns() {
         if (!choices_.built.empty()) {
-            builtColumn_ = table_.column(choices_.built, "--built");
-            warn(built_.emplace(table_, builtColumn_, TimeUnit::Year).warnings());
+            warn(built_.emplace(table_, choices_.built, "--built").warnings());
+        }
+        for (const std::string& name : choices_.repaired) {
+            warn(work_.emplace_back(table_, name, "--repaired").warnings());
         }
         for (const std::string& name : choices_.covariates) {
             const std::size_t column = table_.column(name, "--covariate");
@@ -77,7 +83,7 @@ private:
         }
         if (built_ && clock_ == Clock::Ages) {
             const Inspection& odd = *std::find_if_not(inspections_.begin(), inspections_.end(), yearLike);
-            throw Error(Place::cell(sheet_.rowNumber(odd.row), ""),
+            throw Error(sheet_.origin.rows.place(sheet_.rowNumber(odd.row)),
                         fmt::format("The time {} is neither a date nor a year, so no age can be counted from the date "
                                     "of building.",
                                     formatForEditing(odd.time)),
@@ -88,6 +94,11 @@ private:
             throw Error(Place::option("--new-at-zero"), "The times are dates or calendar years, not ages.",
                         "Choose the column with the date or year of building instead.")
                 .mendedBy({"--built"});
+        }
+        if (!work_.empty() && clock_ == Clock::Ages && !inspections_.empty()) {
+            throw Error(Place::option("--repaired"), "Work has dates, and the inspections have only ages.",
+                        "Choose the column with the date or year of the inspection.")
+                .mendedBy({"--time"});
         }
         const auto negative = [](const Inspection& one) { return one.time < 0; };
         histories_.timesAreAges =
@@ -104,24 +115,48 @@ private:
         histories_.row.reserve(inspections_.size() + assets);
     }
 
+    std::optional<EventColumn::Moment> eventAt(const EventColumn& column, std::size_t row) {
+        try {
+            return column.at(row);
+        } catch (const Error& error) {
+            rethrowUnlessSkipped(table_, error);
+            unreadableEvents_.push_back(sheet_.rowName(row));
+            return std::nullopt;
+        }
+    }
+
     /// On the clock of the inspections. A year alone means its first of January.
-    [[nodiscard]] std::optional<double> builtOf(std::span<const Inspection> inspections) const {
+    std::optional<double> builtOf(const EventColumn& built, std::span<const Inspection> inspections) {
         for (const Inspection& inspection : inspections) {
-            const std::string_view text = sheet_.text(inspection.row, builtColumn_);
-            if (noReading_(text)) {
-                continue;
+            if (const auto moment = eventAt(built, inspection.row)) {
+                return clock_ == Clock::Dates ? moment->day : moment->year;
             }
-            if (const auto day = built_->findDate(inspection.row, builtColumn_)) {
-                return clock_ == Clock::Dates ? *day : yearOfDay(*day);
-            }
-            const double year =
-                built_->holdsDates() ? parseNumber(text).value_or(0) : built_->at(inspection.row, builtColumn_);
-            if (year < 1000 || year > 3000) {
-                throw wrongCell(table_, inspection.row, builtColumn_, "a date or a year");
-            }
-            return clock_ == Clock::Dates ? dayOfYear(year) : year;
         }
         return std::nullopt;
+    }
+
+    /// Marks the inspections of the asset just added that follow work. Work that is known only by its year may lie on
+    /// either side of an inspection in that year.
+    void markWork(std::span<const Inspection> inspections, double zero, double factor) {
+        std::set<std::pair<double, double>> spans;
+        for (const Inspection& inspection : inspections) {
+            for (const EventColumn& column : work_) {
+                // Registers write 0 for never.
+                if (const auto work = column.isZero(inspection.row) ? std::nullopt : eventAt(column, inspection.row)) {
+                    const double year = std::floor(work->year);
+                    spans.insert(clock_ == Clock::Years
+                                     ? std::pair(year, year + 0.999)
+                                     : std::pair(work->day, work->yearAlone ? dayOfYear(year + 1) - 0.001 : work->day));
+                }
+            }
+        }
+        const std::vector<double>& time = histories_.time;
+        histories_.afterWork.resize(time.size());
+        for (std::size_t i = histories_.first.back() + 1; i < time.size(); ++i) {
+            histories_.afterWork[i] = std::any_of(spans.begin(), spans.end(), [&](const auto& span) {
+                return time[i - 1] <= (span.second - zero) * factor && time[i] >= (span.first - zero) * factor;
+            });
+        }
     }
 
     /// The first value of each covariate, which also stands for the time before it. Nothing if one has none.
@@ -143,8 +178,12 @@ private:
         Histories& all = histories_;
         const bool sameTime = all.time.size() > all.first.back() && all.time.back() == time;
         if (sameTime) {
-            const bool replaces = state > all.state.back() || all.row.back() == 0;
-            if (const long dropped = replaces ? all.row.back() : row; dropped != 0) {
+            // A later file has the newer particulars of the asset.
+            const bool repeat = state == all.state.back() && all.row.back() != 0 &&
+                                all.rowNames.fileOf(row) != all.rowNames.fileOf(all.row.back());
+            const bool replaces = repeat || state > all.state.back() || all.row.back() == 0;
+            all.repeats += repeat ? 1 : 0;
+            if (const long dropped = replaces ? all.row.back() : row; dropped != 0 && !repeat) {
                 all.leftOut.push_back({dropped, Reason::SameTime});
             }
             if (!replaces) {
@@ -167,7 +206,7 @@ private:
     }
 
     void addAsset(std::span<const Inspection> inspections) {
-        const auto zero = built_ ? builtOf(inspections) : clock_ == Clock::Ages ? 0 : inspections.front().time;
+        const auto zero = built_ ? builtOf(*built_, inspections) : clock_ == Clock::Ages ? 0 : inspections.front().time;
         auto covariates = firstCovariates(inspections);
         if (!zero || !covariates) {
             for (std::size_t i = 0; i < inspections.size(); ++i) {
@@ -198,6 +237,9 @@ private:
             append((inspection.time - *zero) * factor, static_cast<int>(inspection.reading),
                    sheet_.rowNumber(inspection.row), *covariates);
         }
+        if (!work_.empty()) {
+            markWork(inspections, *zero, factor);
+        }
         // The names of the assets that are kept move up, over those that are not.
         histories_.assets[histories_.first.size() - 1].swap(
             histories_.assets[static_cast<std::size_t>(inspections.front().asset)]);
@@ -210,7 +252,8 @@ private:
     void finish() {
         histories_.assets.resize(histories_.first.size() - 1);
         sortByRow(histories_.leftOut);
-        const std::vector<std::string> leftOut = summarise(histories_.leftOut);
+        checkUnreadable(histories_.leftOut, table_.rows().size(), histories_.rowNames);
+        const std::vector<std::string> leftOut = summarise(histories_.leftOut, histories_.rowNames);
         if (histories_.time.size() == histories_.assets.size()) {
             throw Error({},
                         fmt::format("No asset was inspected twice ({}), so the records show no change.{}{}",
@@ -227,15 +270,31 @@ private:
             warn({fmt::format("{} empty, and took the value from another inspection of the same asset.",
                               counted(carriedCovariates_, "cell of a covariate is", "cells of covariates are"))});
         }
-        std::for_each(histories_.covariates.begin(), histories_.covariates.end(), dropUnusedLevels);
+        if (!unreadableEvents_.empty()) {
+            warn({fmt::format("A date of building or of work cannot be read in row {}, and counts as empty there.",
+                              listed(unreadableEvents_, "and", 5))});
+        }
+        if (const auto around = std::count(histories_.afterWork.begin(), histories_.afterWork.end(), true);
+            around > 0) {
+            warn({fmt::format(
+                "{} recorded work, and the fit leaves that time out.",
+                counted(static_cast<std::size_t>(around), "pair of inspections spans", "pairs of inspections span"))});
+        }
+        for (Covariate& covariate : histories_.covariates) {
+            dropUnusedLevels(covariate);
+            if (const auto merged = mergeRareLevels(histories_, covariate, choices_.mergeRare)) {
+                warn({*merged});
+            }
+        }
     }
 
     const RecordTable& table_;
     const Sheet& sheet_;
     const RecordChoices& choices_;
-    MissingValues noReading_;
-    std::optional<TimeReader> built_;
-    std::size_t builtColumn_ = 0;
+
+    std::optional<EventColumn> built_;
+    std::vector<EventColumn> work_;
+    std::vector<std::string> unreadableEvents_;
     /// With a value for each row of the sheet.
     std::vector<Covariate> covariates_;
     std::size_t carriedCovariates_ = 0;
@@ -246,17 +305,27 @@ private:
 
 } // namespace
 
-RecordTable openRecords(std::string_view bytes, const ReadingChoices& reading, const RecordChoices& choices,
-                        const Progress& progress) {
-    Expected expected{choices.covariates, choices.states};
-    expected.columns.insert(expected.columns.end(),
-                            {choices.id, choices.time, choices.state, choices.built, choices.event, choices.entry});
-    std::erase(expected.columns, "");
-    return RecordTable(readSheet(bytes, reading, progress, expected), reading, expected);
-}
-
 Histories readHistories(const RecordTable& table, const RecordChoices& choices, const Progress& progress) {
-    return HistoryBuilder(table, choices, readInspectionRows(table, choices, progress)).build();
+    const auto read = [&](const RecordChoices& made) {
+        return HistoryBuilder(table, made, readInspectionRows(table, made, progress)).build();
+    };
+    Histories histories = read(choices);
+    // That numbered grades run upwards is only the usual way, which the records can overrule.
+    if (const std::string signs = choices.states.empty() && choices.bands.empty() ? signsOfUpsideDown(histories) : "";
+        !signs.empty()) {
+        RecordChoices turned = choices;
+        turned.states.assign(histories.states.rbegin(), histories.states.rend());
+        histories = read(turned);
+        histories.findings.push_back({fmt::format(
+            "With the lowest number as the best, {}. So the scale was turned upside down, with {} as the best and {} "
+            "as failed. If that is wrong, give the scale{}.",
+            signs, inQuotes(turned.states.front()), inQuotes(turned.states.back()), optionHint("--states"))});
+    }
+    checkGrades(histories, choices);
+    for (auto finding = histories.findings.rbegin(); finding != histories.findings.rend(); ++finding) {
+        histories.warnings.insert(histories.warnings.begin(), finding->text);
+    }
+    return histories;
 }
 
 bool hasInspections(const Project& project) {
@@ -272,7 +341,7 @@ Histories historiesOf(const Project& project, const Progress& progress) {
     try {
         return readHistories(openRecords(records, progress.part(0, 0.4)), records.choices, progress.part(0.4, 1));
     } catch (const Error& error) {
-        throw error.inFile(records.file);
+        throw error.inFile(records.onlyFile());
     }
 }
 

@@ -9,9 +9,8 @@ namespace sojourn {
 /// The table in a file's bytes, using the columns and grades that the choices name to find its sheet and header.
 RecordTable openRecords(std::string_view bytes, const ReadingChoices& reading, const RecordChoices& choices,
                         const Progress& progress = {});
-inline RecordTable openRecords(const RecordsSettings& records, const Progress& progress = {}) {
-    return openRecords(records.content(), records.reading, records.choices, progress);
-}
+/// The same for all the files of some records, stacked by the names of their columns.
+RecordTable openRecords(const RecordsSettings& records, const Progress& progress = {});
 
 /// Throws an Error that names the row, column and value of a wrong cell, or says why the records
 /// hold no two inspections of one asset. A row that lacks something is left out, with its reason.

@@ -49,8 +49,9 @@ std::optional<double> financialYearIn(std::string_view header) {
 
 /// The year, with its fraction, of a date whose order shows or was chosen.
 std::optional<double> yearOfDateIn(std::string_view header, std::optional<DateOrder> chosen) {
+    const DateOrder order = chosen.value_or(DateOrder::MonthYear);
     const auto date = writtenDate(header);
-    const auto day = date && (date->order || chosen) ? date->day(chosen.value_or(DateOrder::YearFirst)) : std::nullopt;
+    const auto day = date && (date->order || order != DateOrder::MonthYear) ? date->day(order) : std::nullopt;
     return day && isCalendarYear(yearOfDay(*day)) ? std::optional(yearOfDay(*day)) : std::nullopt;
 }
 
@@ -58,6 +59,7 @@ std::optional<double> yearOfDateIn(std::string_view header, std::optional<DateOr
 void warnOfOtherYears(const RecordTable& table, const RecordChoices& choices, InspectionColumns& columns) {
     std::vector<std::string> used = choices.covariates;
     used.insert(used.end(), {choices.id, choices.built});
+    used.insert(used.end(), choices.repaired.begin(), choices.repaired.end());
     std::vector<std::string> passed;
     for (const std::size_t column : table.usedColumns()) {
         const auto year = yearIn(table.sheet().text(table.headerRow(), column));
@@ -84,6 +86,12 @@ InspectionColumns pairColumns(const RecordTable& table, const RecordChoices& cho
     }
     if (!choices.built.empty()) {
         others.push_back(table.column(choices.built, "--built"));
+    }
+    for (const std::string& name : choices.moreIds) {
+        others.push_back(table.column(name, "--id"));
+    }
+    for (const std::string& name : choices.repaired) {
+        others.push_back(table.column(name, "--repaired"));
     }
     std::set<std::string> ofWords;
     for (const ColumnProfile& profile : profileColumns(table)) {

@@ -40,11 +40,20 @@ public:
         return failed_.contains(word);
     }
 
+    /// Whether the column holds only words for failed and for running, and some of each.
+    [[nodiscard]] bool holdsBoth(const std::vector<std::string>& found) const {
+        const auto among = [&](const std::set<std::string>& words) {
+            return std::count_if(found.begin(), found.end(),
+                                 [&](const std::string& one) { return words.contains(folded(one)); });
+        };
+        return among(failed_) > 0 && among(running_) > 0 && among(failed_) + among(running_) == std::ssize(found);
+    }
+
 private:
     const RecordTable* table_;
     std::size_t column_;
     NumberReader numbers_;
-    std::set<std::string> failed_{"true", "t", "yes", "y", "failed", "failure", "wahr", "ja", "vrai", "oui"};
+    std::set<std::string> failed_{"true", "t", "yes", "y", "fail", "failed", "failure", "wahr", "ja", "vrai", "oui"};
     std::set<std::string> running_{"false", "no",        "n",          "running", "censored", "c",    "in service",
                                    "s",     "suspended", "suspension", "falsch",  "nein",     "faux", "non"};
 };
@@ -58,6 +67,26 @@ double ageAt(const RecordTable& table, const TimeReader& times, std::size_t row,
 }
 
 } // namespace
+
+std::optional<std::size_t> likelyEventColumn(const RecordTable& table) {
+    for (const ColumnProfile& profile : profileColumns(table)) {
+        if (profile.different < 2 || profile.different > 4) {
+            continue;
+        }
+        const std::size_t column = table.column(profile.name);
+        const std::vector<std::string> found = gradesFound(table, {&column, 1});
+        const bool telling = profile.says("event failed failure status state outcome") || namesCensoring(profile.name);
+        const bool zeroAndOne = found.size() == 2 && findName(found, "0") && findName(found, "1");
+        const bool yesAndNo =
+            findName(found, "yes") || findName(found, "y") || findName(found, "true") || findName(found, "t");
+        if (zeroAndOne
+                ? telling
+                : profile.numbers == 0 && (telling || !yesAndNo) && EventReader(table, column).holdsBoth(found)) {
+            return column;
+        }
+    }
+    return std::nullopt;
+}
 
 Lifetimes readLifetimes(const RecordTable& table, const RecordChoices& choices) {
     RowReader reader(table, choices, "--time");
@@ -75,12 +104,19 @@ Lifetimes readLifetimes(const RecordTable& table, const RecordChoices& choices) 
                                  "add a column with the opposite and choose that.",
                                  inQuotes(table.names()[event]))});
     }
+    if (const auto column = events ? std::nullopt : likelyEventColumn(table); column && *column != reader.timeColumn) {
+        reader.warn({fmt::format("Every life was read as ending in a failure, but the column {} seems to say that some "
+                                 "are still running. If so, choose it{}: the life will be longer.",
+                                 inQuotes(table.names()[*column]), optionHint("--event"))});
+    }
+    const MissingValues outOfRange({.valid = table.choices().valid}, MissingValues::Column::Readings);
     Lifetimes lifetimes{.unit = choices.unit};
     std::size_t withoutEntry = 0;
-    for (const std::size_t row : table.rows()) {
+    reader.forEachRow([&](std::size_t row) {
         if (!reader.timed(row) || !reader.ownCell(row, reader.timeColumn) ||
+            !reader.keep(row, !outOfRange(table.sheet().text(row, reader.timeColumn)), LeftOut::Reason::NoReading) ||
             !reader.keep(row, !events || !reader.noTime(table.sheet().text(row, event)), LeftOut::Reason::NoEvent)) {
-            continue;
+            return;
         }
         const bool late = entries && !reader.noTime(table.sheet().text(row, entry));
         withoutEntry += entries && !late ? 1 : 0;
@@ -93,7 +129,7 @@ Lifetimes readLifetimes(const RecordTable& table, const RecordChoices& choices) 
         if (reader.keep(row, life.time > life.entry || (life.failed && life.time > 0), LeftOut::Reason::NotObserved)) {
             lifetimes.lives.push_back(life);
         }
-    }
+    });
     if (withoutEntry > 0) {
         reader.warn(
             {counted(withoutEntry, "asset has no age of entry and was", "assets have no age of entry and were") +

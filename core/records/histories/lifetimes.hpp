@@ -22,4 +22,7 @@ struct Lifetimes {
 
 Lifetimes readLifetimes(const RecordTable& table, const RecordChoices& choices);
 
+/// The first column that seems to say, for each life, whether it ended in a failure.
+std::optional<std::size_t> likelyEventColumn(const RecordTable& table);
+
 } // namespace sojourn

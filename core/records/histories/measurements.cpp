@@ -18,15 +18,15 @@ template <class ValueAt>
 Measurements readPoints(const RecordTable& table, RowReader& reader, std::size_t column, const ValueAt& valueAt) {
     requireAges(table, reader.times, reader.timeColumn);
     Measurements measurements{.xName = table.names()[reader.timeColumn], .yName = table.names()[column]};
-    for (const std::size_t row : table.rows()) {
+    reader.forEachRow([&](std::size_t row) {
         if (!reader.timed(row) || !reader.ownCell(row, column)) {
-            continue;
+            return;
         }
         if (const std::optional<double> value = valueAt(row);
             reader.keep(row, value.has_value(), LeftOut::Reason::NoReading)) {
             measurements.points.push_back({reader.times.at(row, reader.timeColumn), *value});
         }
-    }
+    });
     std::sort(measurements.points.begin(), measurements.points.end(),
               [](const Measurement& a, const Measurement& b) { return std::tie(a.x, a.y) < std::tie(b.x, b.y); });
     measurements.notes = reader.finish(measurements.points.size());

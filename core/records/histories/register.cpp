@@ -31,7 +31,8 @@ std::vector<std::size_t> latestRows(const RecordTable& table, const Register& as
 void keepOtherColumns(Register& assets, const RecordTable& table, const RecordChoices& choices,
                       std::span<const std::size_t> rows) {
     std::vector<std::string> used = choices.covariates;
-    used.insert(used.end(), {choices.id, choices.time, choices.state});
+    // The parts of an id in several columns are kept, so that a list can be matched with the register.
+    used.insert(used.end(), {choices.moreIds.empty() ? choices.id : "", choices.time, choices.state});
     std::vector<std::size_t> columns;
     for (const std::size_t column : table.usedColumns()) {
         if (!findName(used, table.names()[column])) {
@@ -71,17 +72,37 @@ std::vector<double> evaluate(const RecordTable& table, std::span<const std::size
     for (const std::size_t row : rows) {
         bool whole = true;
         for (std::size_t i = 0; i < columns.size() && whole; ++i) {
-            whole = !missing(table.sheet().text(row, columns[i]));
+            whole = !missing(table.sheet().text(row, columns[i])) &&
+                    (!table.choices().skipUnreadable || readers[i].find(row, columns[i]));
             formulas.set(i, whole ? readers[i].at(row, columns[i]) : 1);
         }
         if (whole && !(formulas[slot] >= 0 && formulas[slot] < infinity)) {
-            throw Error(Place::cell(table.sheet().rowNumber(row), isColumn ? text : ""),
+            throw Error(table.sheet().origin.rows.place(table.sheet().rowNumber(row), isColumn ? text : ""),
                         fmt::format("{} comes to {}.", inQuotes(text), formatNumber(formulas[slot])),
                         "Correct the row, so that it is a number above 0, or leave the cell empty.");
         }
         values.push_back(whole ? formulas[slot] : undefined);
     }
     return values;
+}
+
+/// Undefined where a cell is empty. `most` is 90 or 180.
+std::vector<double> degreesIn(const RecordTable& table, std::span<const std::size_t> rows, const std::string& name,
+                              const std::string& option, double most) {
+    const std::size_t column = table.column(name, option);
+    const NumberReader numbers(table, column);
+    const MissingValues missing(table.choices(), MissingValues::Column::Other);
+    std::vector<double> degrees;
+    for (const std::size_t row : rows) {
+        const auto number = numbers.find(row, column);
+        const bool sound = number && std::abs(*number) <= most;
+        if (!sound && !missing(table.sheet().text(row, column))) {
+            rethrowUnlessSkipped(table, wrongCell(table, row, column, fmt::format("in degrees from -{0} to {0}", most),
+                                                  "Write it like 43.1672, or leave the cell empty."));
+        }
+        degrees.push_back(sound ? *number : undefined);
+    }
+    return degrees;
 }
 
 double medianOf(std::vector<double> values) {
@@ -105,8 +126,8 @@ std::vector<double> weightsOf(const RecordTable& table, std::span<const std::siz
         const double median = medianOf(std::move(known));
         const std::size_t first = rows[std::find_if(values.begin(), values.end(), lacking) - values.begin()];
         warnings.push_back(fmt::format("{} no {}, the first in row {}. The median, {}, stands in.",
-                                       counted(unknown, "asset has", "assets have"), what,
-                                       table.sheet().rowNumber(first), formatNumber(median)));
+                                       counted(unknown, "asset has", "assets have"), what, table.sheet().rowName(first),
+                                       formatNumber(median)));
         std::replace_if(values.begin(), values.end(), lacking, median);
     }
     return values;
@@ -126,6 +147,10 @@ Register readRegister(const RecordTable& table, const RecordChoices& choices, co
     Register assets{std::make_shared<const Histories>(readHistories(table, choices, progress))};
     const std::vector<std::size_t> rows = latestRows(table, assets);
     keepOtherColumns(assets, table, choices, rows);
+    if (!choices.latitude.empty() && !choices.longitude.empty()) {
+        assets.latitude = degreesIn(table, rows, choices.latitude, "--latitude", 90);
+        assets.longitude = degreesIn(table, rows, choices.longitude, "--longitude", 180);
+    }
     if (!choices.size.empty() || !choices.consequence.empty()) {
         assets.size = choices.size.empty() ? std::vector<double>(rows.size(), 1)
                                            : weightsOf(table, rows, choices.size, "size", assets.warnings);

@@ -20,6 +20,9 @@ struct Register {
     Sheet otherCells;
     /// About the sizes and consequences. The histories have their own.
     std::vector<std::string> warnings;
+    /// In degrees, or undefined. Empty unless both columns were chosen.
+    std::vector<double> latitude;
+    std::vector<double> longitude;
 
     [[nodiscard]] std::size_t count() const { return histories->assets.size(); }
     /// The position in the histories of the asset's latest inspection.

@@ -31,9 +31,21 @@ bool RowReader::ownCell(std::size_t row, std::size_t column) {
     return keep(row, !table_.sheet().isMergedCopy(row, column), LeftOut::Reason::Merged);
 }
 
+void RowReader::forEachRow(const std::function<void(std::size_t row)>& read) {
+    for (const std::size_t row : table_.rows()) {
+        try {
+            read(row);
+        } catch (const Error& error) {
+            rethrowUnlessSkipped(table_, error);
+            keep(row, false, LeftOut::Reason::Unreadable);
+        }
+    }
+}
+
 ReadingNotes RowReader::finish(std::size_t used) {
     sortByRow(notes_.leftOut);
-    const std::vector<std::string> summary = summarise(notes_.leftOut);
+    checkUnreadable(notes_.leftOut, table_.rows().size(), table_.sheet().origin.rows);
+    const std::vector<std::string> summary = summarise(notes_.leftOut, table_.sheet().origin.rows);
     if (used == 0) {
         throw Error({}, "No row can be used. " + joined(summary, " "), "Check the choice of columns.");
     }

@@ -2,6 +2,7 @@
 
 #include "core/project/settings/records/records_settings.hpp"
 #include "core/records/values/time_reader.hpp"
+#include <functional>
 
 namespace sojourn {
 
@@ -17,6 +18,8 @@ public:
     bool timed(std::size_t row);
     /// A cell that is merged over several rows counts once.
     bool ownCell(std::size_t row, std::size_t column);
+    /// Calls `read` with each row. One with a wrong cell is left out, if the user has asked for that.
+    void forEachRow(const std::function<void(std::size_t row)>& read);
     /// Throws an Error if no row was used.
     ReadingNotes finish(std::size_t used);
 

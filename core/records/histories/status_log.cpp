@@ -9,6 +9,7 @@
 
 #include <fmt/core.h>
 
+#include "core/records/values/date_text.hpp"
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -27,6 +28,27 @@ bool newestFirst(const std::vector<StatusLog::Entry>& entries, std::size_t asset
     return forwards < 0;
 }
 
+/// As the entries' times are read. A date alone is the start of that day.
+double endOf(const std::string& text, bool dated, const std::vector<StatusLog::Entry>& entries) {
+    const auto date = dated ? writtenDate(trimmed(text)) : std::nullopt;
+    const auto end = !dated ? parseNumber(trimmed(text)) : date && date->order ? date->day(*date->order) : std::nullopt;
+    if (!end) {
+        throw Error(Place::option("--until"),
+                    fmt::format("{} is not {}, as the log's times are.", inQuotes(text),
+                                dated ? "a date with the year first" : "a number"),
+                    dated ? "Write it like 2024-12-31 or 2024-12-31 18:00." : "Write it like 730.");
+    }
+    for (const StatusLog::Entry& entry : entries) {
+        if (entry.time > *end) {
+            throw Error(Place::option("--until"),
+                        fmt::format("The log has an entry after that, at {}.",
+                                    dated ? isoDate(entry.time) : formatForEditing(entry.time)),
+                        "Give a time at or after its last entry.");
+        }
+    }
+    return *end;
+}
+
 } // namespace
 
 StatusLog readStatusLog(const RecordTable& table, const RecordChoices& choices) {
@@ -36,30 +58,34 @@ StatusLog readStatusLog(const RecordTable& table, const RecordChoices& choices) 
     reader.warn(moments.warnings);
     const AssetColumn assets = choices.id.empty()
                                    ? AssetColumn{{"The asset"}, std::vector<int>(table.sheet().rowCount())}
-                                   : readAssetColumn(table, table.column(choices.id, "--id"));
+                                   : readAssets(table, choices);
     reader.warn(assets.warnings);
+    for (const DataFinding& finding : assets.findings) {
+        reader.warn({finding.text});
+    }
     const std::size_t status = table.column(choices.state, "--state");
     NameIndex statuses;
     StatusLog log{.unit = choices.unit};
     double start = infinity;
-    for (const std::size_t row : table.rows()) {
+    reader.forEachRow([&](std::size_t row) {
         if (!reader.keep(row, assets.ofRow[row] >= 0, LeftOut::Reason::NoAsset) || !reader.timed(row) ||
             !reader.keep(row, !moments.clock || !reader.noTime(table.sheet().text(row, *moments.clock)),
                          LeftOut::Reason::NoTime) ||
             !reader.keep(row, !reader.noReading(table.sheet().text(row, status)), LeftOut::Reason::NoReading) ||
             !reader.ownCell(row, status)) {
-            continue;
+            return;
         }
         const StatusLog::Entry entry{assets.ofRow[row], statuses.add(table.sheet().text(row, status)),
                                      reader.times.at(row, reader.timeColumn) +
                                          (moments.clock ? timeOfDayAt(table, row, *moments.clock) : 0)};
         if (statuses.names().size() > mostStatuses) {
-            throw Error(table.place(row, status), "There are more than the limit of 1,000 different statuses.",
+            throw Error(Place::cell(0, table.names()[status]),
+                        "There are more than the limit of 1,000 different statuses.",
                         "Choose the column that holds the status.");
         }
         start = std::min(start, entry.time);
         log.entries.push_back(entry);
-    }
+    });
     // Entries at one moment keep their order of events, also in a log that has the newest first.
     if (newestFirst(log.entries, assets.names.size())) {
         std::reverse(log.entries.begin(), log.entries.end());
@@ -68,15 +94,21 @@ StatusLog readStatusLog(const RecordTable& table, const RecordChoices& choices) 
         return std::tie(a.asset, a.time) < std::tie(b.asset, b.time);
     });
     const double unitInSeconds = 60 * calendarOfDates.factor(choices.unit, TimeUnit::Minute);
+    // Rounding to the millisecond removes the error of holding a time of day as a fraction of a day.
+    const auto sinceStart = [&](double time) {
+        return reader.times.holdsDates() ? std::round((time - start) * 86'400'000) / 1000 / unitInSeconds
+                                         : time - start;
+    };
+    if (!choices.until.empty()) {
+        log.until = sinceStart(endOf(choices.until, reader.times.holdsDates(), log.entries));
+    }
     int previous = -1;
     for (StatusLog::Entry& entry : log.entries) {
         if (std::exchange(previous, entry.asset) != entry.asset) {
             log.assets.push_back(assets.names[static_cast<std::size_t>(entry.asset)]);
         }
         entry.asset = static_cast<int>(log.assets.size()) - 1;
-        // Rounding to the millisecond removes the error of holding a time of day as a fraction of a day.
-        entry.time = reader.times.holdsDates() ? std::round((entry.time - start) * 86'400'000) / 1000 / unitInSeconds
-                                               : entry.time - start;
+        entry.time = sinceStart(entry.time);
     }
     reader.warn(statuses.warningsOfSlips());
     log.statuses = statuses.names();

@@ -20,6 +20,8 @@ struct StatusLog {
     std::vector<Entry> entries;
     TimeUnit unit = TimeUnit::Year;
     ReadingNotes notes;
+    /// When observation ended, on the clock of the entries, if the user has said.
+    std::optional<double> until;
 };
 
 StatusLog readStatusLog(const RecordTable& table, const RecordChoices& choices);

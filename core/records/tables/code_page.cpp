@@ -7,6 +7,7 @@
 #include <uchardet.h>
 
 #include <algorithm>
+#include <map>
 #include <memory>
 
 namespace sojourn {
@@ -32,13 +33,6 @@ std::string tellingLines(std::string_view bytes) {
     return sample;
 }
 
-std::string detected(const std::string& sample) {
-    const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
-    uchardet_handle_data(detector.get(), sample.data(), sample.size());
-    uchardet_data_end(detector.get());
-    return uchardet_get_charset(detector.get());
-}
-
 /// Accented Latin letters stand among plain ones; the letters of other scripts stand together.
 bool looksLikeAnotherScript(std::string_view sample) {
     std::size_t all = 0;
@@ -50,6 +44,33 @@ bool looksLikeAnotherScript(std::string_view sample) {
         }
     }
     return inRuns * 4 > all;
+}
+
+std::string detected(const std::string& sample) {
+    const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
+    uchardet_handle_data(detector.get(), sample.data(), sample.size());
+    uchardet_data_end(detector.get());
+    // Windows adds letters to these, and in Shift JIS has a backslash where the standard has a yen sign.
+    static const std::map<std::string, std::string> onWindows{
+        {"SHIFT_JIS", "CP932"}, {"EUC-KR", "CP949"}, {"UHC", "CP949"}, {"GB2312", "GB18030"}};
+    const std::string name = uchardet_get_charset(detector.get());
+    return onWindows.contains(name) ? onWindows.at(name) : name;
+}
+
+/// The detector gives up at the letters that Windows adds. Other scripts seldom read as kana.
+bool looksJapanese(const std::string& sample) {
+    try {
+        const std::string text = toUtf8(sample, "CP932");
+        std::size_t kana = 0;
+        std::size_t letters = 0;
+        for (std::size_t i = 0; i + 1 < text.size(); ++i) {
+            letters += static_cast<unsigned char>(text[i]) >= 0xC0 ? 1 : 0;
+            kana += text[i] == '\xE3' && text[i + 1] >= '\x81' && text[i + 1] <= '\x83' ? 1 : 0;
+        }
+        return kana >= 3 && 8 * kana > letters && looksLikeAnotherScript(sample);
+    } catch (const Error&) {
+        return false;
+    }
 }
 
 /// Text in a code page is almost never valid UTF-8 for a whole line, and hardly for most of its lines.
@@ -93,7 +114,8 @@ std::string likelyCodePage(std::string_view bytes, const Expected& expected) {
         return "UTF-8";
     }
     std::vector<std::string> candidates(windowsCodePages.begin(), windowsCodePages.end());
-    if (const std::string guess = detected(sample); !guess.empty() && guess != "UTF-8") {
+    if (const std::string guess = looksJapanese(sample) ? "CP932" : detected(sample);
+        !guess.empty() && guess != "UTF-8") {
         candidates.insert(candidates.begin() + (looksLikeAnotherScript(sample) ? 0 : 1), guess);
     }
     candidates.insert(candidates.end(), {"CP850", "Macintosh"});

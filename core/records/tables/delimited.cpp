@@ -5,103 +5,14 @@
 #include "core/records/values/date_text.hpp"
 #include "core/records/values/number_text.hpp"
 
+#include "core/records/tables/splitter.hpp"
 #include <algorithm>
+#include <fmt/core.h>
 #include <map>
 #include <utility>
 
 namespace sojourn {
 namespace {
-
-/// In the order of Separator.
-constexpr std::string_view separatorCharacters = ",;\t| \n";
-
-struct TextField {
-    std::string_view text;
-    /// The part of the text that was not in quotes.
-    std::string_view bare;
-    bool endsRow = false;
-};
-
-/// Cuts text into fields, one at a time.
-class Splitter {
-public:
-    Splitter(std::string_view text, Separator separator)
-        : text_(text), separator_(separatorCharacters[static_cast<std::size_t>(separator)]) {}
-
-    [[nodiscard]] bool done() const { return at_ >= text_.size() && !inRow_; }
-    [[nodiscard]] std::size_t offset() const { return at_; }
-
-    /// Its text lasts until the next call. Nothing if a quote is never closed.
-    std::optional<TextField> next() {
-        skipSpaces();
-        // Some exports write ="007" to keep a spreadsheet from dropping the zeros.
-        at_ += peek() == '=' && text_.substr(at_).starts_with("=\"") ? 1 : 0;
-        const bool quoted = peek() == '"';
-        if (quoted && !readQuoted()) {
-            return std::nullopt;
-        }
-        TextField field{.bare = upToSeparator()};
-        field.text = quoted ? std::string_view(unquoted_.append(field.bare)) : field.bare;
-        field.endsRow = passSeparator();
-        inRow_ = !field.endsRow;
-        return field;
-    }
-
-private:
-    [[nodiscard]] char peek() const { return at_ < text_.size() ? text_[at_] : '\n'; }
-
-    void skipSpaces() {
-        while (peek() == ' ') {
-            ++at_;
-        }
-    }
-
-    bool readQuoted() {
-        unquoted_.clear();
-        while (true) {
-            const std::size_t close = text_.find('"', at_ + 1);
-            if (close == std::string_view::npos) {
-                return false;
-            }
-            unquoted_.append(text_.substr(at_ + 1, close - at_ - 1));
-            at_ = close + 1;
-            if (peek() != '"') {
-                return true;
-            }
-            unquoted_ += '"';
-        }
-    }
-
-    std::string_view upToSeparator() {
-        const std::size_t start = at_;
-        std::size_t end = start;
-        while (end < text_.size() && text_[end] != separator_ && text_[end] != '\n' && text_[end] != '\r') {
-            ++end;
-        }
-        at_ = end;
-        return text_.substr(start, end - start);
-    }
-
-    /// True at the end of a row.
-    bool passSeparator() {
-        if (separator_ == ' ') {
-            skipSpaces();
-        }
-        if (peek() != '\n' && peek() != '\r') {
-            at_ += separator_ == ' ' ? 0 : 1;
-            return false;
-        }
-        const std::string_view rest = text_.substr(at_);
-        at_ += rest.starts_with("\r\r\n") ? 3 : rest.starts_with("\r\n") ? 2 : rest.empty() ? 0 : 1;
-        return true;
-    }
-
-    std::string_view text_;
-    char separator_;
-    std::size_t at_ = 0;
-    bool inRow_ = false;
-    std::string unquoted_;
-};
 
 /// The other separators left in a cell, weighted by how rarely a cell holds them.
 double strays(std::string_view cell) {
@@ -215,9 +126,8 @@ void makeRoom(Sheet& sheet, std::string_view text) {
     sheet.reserve(lines, lines + inAll(separator), text.size());
 }
 
-} // namespace
-
-Sheet readDelimited(std::string_view text, std::optional<Separator> separator, const Progress& progress) {
+Sheet readCells(std::string_view text, std::optional<Separator> separator, Splitter::Quotes quotes,
+                const Progress& progress) {
     while (text.starts_with("\uFEFF")) {
         text.remove_prefix(3);
     }
@@ -226,7 +136,9 @@ Sheet readDelimited(std::string_view text, std::optional<Separator> separator, c
     Sheet sheet;
     sheet.origin.separator = separator ? *separator : declared ? *declared : likelySeparator(text);
     makeRoom(sheet, text);
-    Splitter splitter(text, *sheet.origin.separator);
+    Splitter splitter(text, *sheet.origin.separator, quotes);
+    long firstDitto = 0;
+    long firstStray = 0;
     for (long row = 1; !splitter.done();) {
         const auto field = splitter.next();
         if (!field) {
@@ -234,7 +146,14 @@ Sheet readDelimited(std::string_view text, std::optional<Separator> separator, c
                         "A quotation mark opens this cell and is never closed.",
                         "Remove it, or check that the file was not cut short.");
         }
-        sheet.addCell(field->text);
+        if (quotes == Splitter::Quotes::AsSaved && sheet.rowCount() > 1 &&
+            (field->text == "\"" || field->text == "〃")) {
+            firstDitto = firstDitto == 0 ? row : firstDitto;
+            sheet.addCell(std::string(sheet.text(sheet.rowCount() - 1, sheet.cellsInOpenRow())));
+        } else {
+            firstStray = firstStray == 0 && field->strayQuote ? row : firstStray;
+            sheet.addCell(field->text);
+        }
         if (field->endsRow) {
             sheet.endRow(row++);
             if (row % 8192 == 0) {
@@ -242,7 +161,26 @@ Sheet readDelimited(std::string_view text, std::optional<Separator> separator, c
             }
         }
     }
+    if (firstDitto > 0) {
+        sheet.origin.warnings.push_back(fmt::format(
+            "A quotation mark alone, as in row {}, was read as ditto: the same as the cell above.", firstDitto));
+    }
+    if (firstStray > 0) {
+        sheet.origin.warnings.push_back(fmt::format("The quotation mark that opens a cell in row {} was kept as text, "
+                                                    "since it would swallow the rows under it. Remove it to be sure.",
+                                                    firstStray));
+    }
     return sheet;
+}
+
+} // namespace
+
+Sheet readDelimited(std::string_view text, std::optional<Separator> separator, const Progress& progress) {
+    return readCells(text, separator, Splitter::Quotes::AsSaved, progress);
+}
+
+Sheet pastedSheet(std::string_view text) {
+    return readCells(text, Separator::Tab, Splitter::Quotes::Strict, {});
 }
 
 } // namespace sojourn

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/records/tables/row_names.hpp"
 #include <string>
 #include <vector>
 
@@ -21,7 +22,10 @@ struct LeftOut {
         NoCovariate,
         SameTime,
         NotObserved,
-        Improvement
+        Improvement,
+        Unreadable,
+        Repeated,
+        OnRequest
     };
 
     /// As a spreadsheet numbers it.
@@ -37,6 +41,9 @@ std::string describe(LeftOut::Reason reason);
 void sortByRow(std::vector<LeftOut>& leftOut);
 /// A sentence for each reason, with the count and the first rows.
 std::vector<std::string> summarise(const std::vector<LeftOut>& leftOut);
+std::vector<std::string> summarise(const std::vector<LeftOut>& leftOut, const RowNames& rows);
+/// Throws an Error if more than 5 % of so many rows were left out as unreadable. The list is sorted by row.
+void checkUnreadable(const std::vector<LeftOut>& leftOut, std::size_t rowCount, const RowNames& rows);
 
 /// What a reading did not use, and what the user should know of it.
 struct ReadingNotes {

@@ -98,6 +98,13 @@ std::size_t findHeader(const Sheet& sheet, const ReadingChoices& choices, std::s
                                          namesInRow(sheet, header + 1, wanted) >= found;) {
         ++header;
     }
+    // Saved as text, the same header has some of the names in each of its rows.
+    if (found > 0 && found < wanted.size() && header + 2 < sheet.rowCount() && shapeOf(sheet, header + 1).values == 0) {
+        const auto onlyBelow = [&](const std::string& name) {
+            return namesInRow(sheet, header, {&name, 1}) == 0 && namesInRow(sheet, header + 1, {&name, 1}) > 0;
+        };
+        header += std::any_of(wanted.begin(), wanted.end(), onlyBelow) ? 1 : 0;
+    }
     return header;
 }
 
@@ -154,6 +161,7 @@ RecordTable::RecordTable(Sheet sheet, ReadingChoices choices, const Expected& ex
         throw tablePastLimit(limits::recordRows, "rows");
     }
     nameColumns();
+    filterRows();
 }
 
 void RecordTable::findRows(std::span<const std::string> grades) {
@@ -199,9 +207,18 @@ void RecordTable::nameColumns() {
             }
         }
     }
+    const bool inTwoRows = headerRow_ > 0 && sheet_.rowNumber(headerRow_ - 1) + 1 == sheet_.rowNumber(headerRow_) &&
+                           shapeOf(sheet_, headerRow_ - 1).filled > 1;
     std::set<std::string> taken;
+    std::string group;
     for (std::size_t column = 0; column < sheet_.columnCount(); ++column) {
-        const std::string name = tidied(sheet_.text(headerRow_, column));
+        std::string name = tidied(sheet_.text(headerRow_, column));
+        if (inTwoRows) {
+            const std::string above = tidied(sheet_.text(headerRow_ - 1, column));
+            group = above.empty() ? group : above;
+            aliases_.push_back(name.empty() ? "Column " + columnLetters(column) : fmt::format("{} {}", group, name));
+            name = name.empty() ? above : name;
+        }
         if (name.empty()) {
             names_.push_back("Column " + columnLetters(column));
         } else {
@@ -216,6 +233,9 @@ void RecordTable::nameColumns() {
 
 std::size_t RecordTable::column(std::string_view name, const std::string& option) const {
     if (const auto found = findName(names_, name)) {
+        return *found;
+    }
+    if (const auto found = name.empty() ? std::nullopt : findName(aliases_, name)) {
         return *found;
     }
     std::vector<std::string> known;
@@ -239,7 +259,8 @@ void RecordTable::checkHeader() const {
 }
 
 Place RecordTable::place(std::size_t row, std::size_t column) const {
-    return Place::cell(sheet_.rowNumber(row), column < names_.size() ? names_[column] : columnLetters(column));
+    return sheet_.origin.rows.place(sheet_.rowNumber(row),
+                                    column < names_.size() ? names_[column] : columnLetters(column));
 }
 
 void RecordTable::checkWidths() const {

@@ -13,6 +13,12 @@ public:
     /// the first as wide as the table. Throws an Error if no records follow it.
     explicit RecordTable(Sheet sheet, ReadingChoices choices = {}, const Expected& expected = {});
 
+    /// One file's table, opened without the choices that leave rows out.
+    struct Part;
+    /// The rows of the parts under one header, with columns matched by name. With `dropRepeats`, a row that an earlier
+    /// part has too is set aside.
+    static RecordTable stacked(std::vector<Part> parts, ReadingChoices choices, bool dropRepeats);
+
     [[nodiscard]] const Sheet& sheet() const { return sheet_; }
     [[nodiscard]] const ReadingChoices& choices() const { return choices_; }
     [[nodiscard]] std::size_t headerRow() const { return headerRow_; }
@@ -34,6 +40,8 @@ public:
     void checkHeader() const;
 
 private:
+    RecordTable() = default;
+    void filterRows();
     void findRows(std::span<const std::string> grades);
     void nameColumns();
 
@@ -44,6 +52,13 @@ private:
     std::vector<LeftOut> setAside_;
     std::vector<std::string> names_;
     std::vector<std::size_t> used_;
+    /// Under a header in two rows, each column's other name: its own with that of its group, or its letter.
+    std::vector<std::string> aliases_;
+};
+
+struct RecordTable::Part {
+    std::string file;
+    RecordTable table;
 };
 
 } // namespace sojourn

@@ -36,6 +36,14 @@ void Sheet::addCell(std::string_view text, bool isStoredNumber) {
     }
 }
 
+void Sheet::addCopyOf(const Sheet& other, std::size_t row, std::size_t column) {
+    addCell(other.text(row, column), other.isStoredNumber(row, column));
+    if (other.isMergedCopy(row, column)) {
+        mergedCopies_.resize(ends_.size() - 1);
+        mergedCopies_.back() = true;
+    }
+}
+
 void Sheet::reserve(std::size_t rows, std::size_t cells, std::size_t bytes) {
     rowNumbers_.reserve(std::min(rows, limits::recordRows));
     firstCell_.reserve(std::min(rows, limits::recordRows) + 1);

@@ -4,6 +4,7 @@
 #include "core/base/progress.hpp"
 #include "core/project/settings/records/reading_choices.hpp"
 
+#include "core/records/tables/row_names.hpp"
 #include <cstdint>
 #include <span>
 
@@ -22,6 +23,7 @@ struct SheetOrigin {
     std::vector<std::string> sheets;
     /// What was decided without proof, as sentences.
     std::vector<std::string> warnings;
+    RowNames rows;
 };
 
 /// Cells of one column of a workbook that show as one. Rows are numbered as a spreadsheet shows them.
@@ -49,6 +51,8 @@ public:
     /// As a spreadsheet shows it: from 1, counting empty rows.
     [[nodiscard]] long rowNumber(std::size_t row) const { return rowNumbers_[row]; }
 
+    /// For a message, after the word "row".
+    [[nodiscard]] std::string rowName(std::size_t row) const { return origin.rows.name(rowNumber(row)); }
     /// Empty beyond the end of the row. A workbook's date is ISO text.
     [[nodiscard]] std::string_view text(std::size_t row, std::size_t column) const {
         if (column >= width(row)) {
@@ -73,14 +77,17 @@ public:
 
     /// Whether the cell is merged with one above it, whose text it repeats.
     [[nodiscard]] bool isMergedCopy(std::size_t row, std::size_t column) const {
-        return !mergedCopies_.empty() && column < width(row) && mergedCopies_[firstCell_[row] + column];
+        return firstCell_[row] + column < mergedCopies_.size() && column < width(row) &&
+               mergedCopies_[firstCell_[row] + column];
     }
     /// With the text of merged cells in each of their rows that holds something else.
     [[nodiscard]] Sheet filledDown(std::vector<MergedCells> merged, const Progress& progress) const;
 
     /// For the readers: adds cells from left to right, then ends the row. Past a limit, these throw an Error.
     void addCell(std::string_view text, bool isStoredNumber = false);
+    void addCopyOf(const Sheet& other, std::size_t row, std::size_t column);
     void endRow(long number);
+    [[nodiscard]] std::size_t textSize() const { return text_.size(); }
     /// Makes room for about this much, as far as the limits allow.
     void reserve(std::size_t rows, std::size_t cells, std::size_t bytes);
     [[nodiscard]] std::size_t cellsInOpenRow() const { return ends_.size() - 1 - firstCell_.back(); }
@@ -92,7 +99,7 @@ private:
     std::vector<std::uint32_t> ends_{0};
     std::vector<std::uint32_t> firstCell_{0};
     std::vector<std::int32_t> rowNumbers_;
-    /// For each cell; empty if none is merged.
+    /// For each cell, up to the last that is merged at least.
     std::vector<bool> mergedCopies_;
     std::size_t columnCount_ = 0;
 };

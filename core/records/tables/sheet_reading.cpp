@@ -122,8 +122,4 @@ Sheet readSheet(std::string_view bytes, const ReadingChoices& choices, const Pro
     return sheet;
 }
 
-Sheet pastedSheet(std::string_view text) {
-    return readDelimited(text, Separator::Tab, {});
-}
-
 } // namespace sojourn

@@ -19,9 +19,10 @@ std::string labelIn(std::string_view text) {
 bool namesATotal(std::string_view text) {
     static const std::set<std::string, std::less<>> alone{
         "median", "min", "minimum", "max", "maximum", "count", "std dev", "stdev", "standard deviation"};
-    static const std::set<std::string, std::less<>> amongWords{"total",  "totals",     "subtotal", "sum",     "summe",
-                                                               "gesamt", "totaal",     "totale",   "average", "avg",
-                                                               "mean",   "mittelwert", "moyenne"};
+    static const std::set<std::string, std::less<>> amongWords{
+        "total", "totals", "subtotal",   "sum",     "summe",          "gesamt",   "totaal",     "totale", "average",
+        "avg",   "mean",   "mittelwert", "moyenne", "gesamtergebnis", "ergebnis", "eindtotaal", "summa",  "suma",
+        "razem", "celkem", "合計",       "総計",    "总计",           "итого",    "Итого"};
     const std::string label = labelIn(text);
     const std::vector<std::string> words = split(label, ' ');
     return alone.contains(label) || amongWords.contains(words.front()) || amongWords.contains(words.back());
@@ -45,6 +46,26 @@ struct Filling {
     }
 };
 
+/// In any language: a word, then a gap that no record has, then a number far above all those over it.
+bool standsOut(const Sheet& sheet, std::size_t header, std::size_t row, std::size_t label) {
+    const std::string_view word = sheet.text(row, label);
+    std::size_t column = label + 1;
+    while (column < sheet.width(row) && sheet.text(row, column).empty()) {
+        ++column;
+    }
+    const auto number = writtenNumber(sheet.text(row, column), DecimalMark::Point);
+    if (column == label + 1 || !number || row < header + 10 || std::any_of(word.begin(), word.end(), isDigit)) {
+        return false;
+    }
+    for (std::size_t other = header + 1; other < row; ++other) {
+        if (sheet.text(other, label + 1).empty() ||
+            3 * writtenNumber(sheet.text(other, column), DecimalMark::Point).value_or(0) > *number) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool isTotal(const Sheet& sheet, std::size_t header, std::size_t row, std::span<const std::string> grades) {
     const Filling filling(sheet, row);
     if (filling.words.empty() || filling.dated) {
@@ -56,7 +77,8 @@ bool isTotal(const Sheet& sheet, std::size_t header, std::size_t row, std::span<
     const bool placed =
         column == sheet.firstFilled(row) || sheet.text(header, column).empty() || labelIn(label) == "total";
     const bool bare = filling.words.size() == 1 || filling.filled < Filling(sheet, header + 1).filled;
-    if (!placed || !bare || !namesATotal(label) || findName(grades, label)) {
+    if (!placed || !bare || (!namesATotal(label) && !standsOut(sheet, header, row, column)) ||
+        findName(grades, label)) {
         return false;
     }
     for (std::size_t other = header + 1; other < row; ++other) {

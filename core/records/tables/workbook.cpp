@@ -7,9 +7,12 @@
 
 #include <fmt/core.h>
 
+#include "core/records/tables/open_document.hpp"
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
+#include <utf8proc.h>
 
 namespace sojourn {
 namespace {
@@ -32,25 +35,45 @@ std::optional<std::size_t> columnOf(std::string_view reference) {
     return column > 0 ? std::optional(column - 1) : std::nullopt;
 }
 
+/// A UTF-16 unit may be written like _x000D_, and an underscore that would look so as _x005F_.
+void appendUnescaped(std::string_view text, std::string& into) {
+    const auto unitAt = [&](std::size_t at) {
+        const bool whole = at + 6 < text.size() && text.substr(at).starts_with("_x") && text[at + 6] == '_';
+        return whole ? wholeNumber(text.substr(at + 2, 4), 16).value_or(0) : 0;
+    };
+    for (std::size_t at = text.find("_x"); at != std::string_view::npos; at = text.find("_x")) {
+        into.append(text.substr(0, at));
+        std::size_t code = unitAt(at);
+        const bool pair = code >> 10U == 0x36 && unitAt(at + 7) >> 10U == 0x37;
+        code = pair ? 0x10000 + ((code & 0x3FFU) << 10U) + (unitAt(at + 7) & 0x3FFU) : code;
+        const bool escape = code > 0 && utf8proc_codepoint_valid(static_cast<utf8proc_int32_t>(code));
+        std::array<utf8proc_uint8_t, 4> bytes{'_'};
+        into.append(bytes.begin(),
+                    bytes.begin() +
+                        (escape ? utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), bytes.data()) : 1));
+        text.remove_prefix(at + (pair ? 14 : escape ? 7 : 1));
+    }
+    into.append(text);
+}
+
+/// The digits of a format such as 0000 or 00":"00, which pads ids and times of day; 0 for any other.
+int paddingOf(std::string_view formatCode) {
+    const bool onlyZeros = formatCode.find_first_not_of("0:\"\\") == std::string_view::npos;
+    return onlyZeros
+               ? static_cast<int>(std::min<std::ptrdiff_t>(std::count(formatCode.begin(), formatCode.end(), '0'), 30))
+               : 0;
+}
+
 /// Gathers the runs of one string, without the phonetic guides of Japanese text.
 class RichText {
 public:
     void open(std::string_view name) { phonetic_ = phonetic_ || name == "rPh"; }
 
-    /// Control characters are written like _x000D_, and an underscore that would look so as _x005F_.
     void close(std::string_view name, std::string_view text, std::string& into) {
         phonetic_ = phonetic_ && name != "rPh";
-        if (name != "t" || phonetic_) {
-            return;
+        if (name == "t" && !phonetic_) {
+            appendUnescaped(text, into);
         }
-        for (std::size_t at = text.find("_x00"); at != std::string_view::npos; at = text.find("_x00")) {
-            const bool closed = at + 6 < text.size() && text[at + 6] == '_';
-            const std::size_t code = closed ? wholeNumber(text.substr(at + 4, 2), 16).value_or(0) : 0;
-            const bool escape = code > 0 && code < 0x80;
-            into.append(text.substr(0, at)).push_back(escape ? static_cast<char>(code) : '_');
-            text.remove_prefix(at + (escape ? 7 : 1));
-        }
-        into.append(text);
     }
 
 private:
@@ -80,10 +103,6 @@ std::map<std::string, Relation, std::less<>> relationsOf(XmlArchive& archive, co
 }
 
 std::string mainPart(XmlArchive& archive, const Progress& progress) {
-    if (archive.has("content.xml")) {
-        throw Error({}, "This is an OpenDocument file (.ods).",
-                    "Open it in a spreadsheet and save it as .xlsx or CSV.");
-    }
     if (archive.has("_rels/.rels")) {
         for (const auto& [id, relation] : relationsOf(archive, "", progress)) {
             if (relation.type == "officeDocument" && relation.path.find("workbook") != std::string::npos &&
@@ -92,7 +111,7 @@ std::string mainPart(XmlArchive& archive, const Progress& progress) {
             }
         }
     }
-    throw Error({}, "This is a zip archive, but not an .xlsx workbook.",
+    throw Error({}, "This is a zip archive, but not an .xlsx or .ods workbook.",
                 "Unpack it, or open it in a spreadsheet and save it as .xlsx or CSV.");
 }
 
@@ -101,7 +120,8 @@ std::string mainPart(XmlArchive& archive, const Progress& progress) {
 /// Turns the elements of a worksheet into the cells of a Sheet.
 class Workbook::CellReader {
 public:
-    CellReader(const Workbook& workbook, Sheet& sheet) : workbook_(workbook), sheet_(sheet) {}
+    CellReader(const Workbook& workbook, Sheet& sheet, bool trustsFormulas)
+        : workbook_(workbook), sheet_(sheet), trustsFormulas_(trustsFormulas) {}
 
     void open(std::string_view name, const XmlAttributes& attributes) {
         if (name == "c") {
@@ -114,6 +134,8 @@ public:
         } else if (name == "row") {
             row_ = rowOf(attributes["r"]).value_or(std::min(row_ + 1, highestRow));
             nextColumn_ = 0;
+        } else if (name == "is") {
+            value_.clear(); // Some programs write the text twice.
         } else if (name == "mergeCell") {
             addMerged(attributes["ref"]);
         } else {
@@ -123,7 +145,8 @@ public:
 
     void close(std::string_view name, std::string_view text) {
         if (name == "v") {
-            value_ = text;
+            value_.clear();
+            appendUnescaped(text, value_);
         } else if (name == "c") {
             addCell();
         } else if (name == "row") {
@@ -136,6 +159,8 @@ public:
     }
 
     std::vector<MergedCells> merged;
+    std::size_t formulas = 0;
+    std::size_t formulasAtZero = 0;
 
 private:
     /// Of a range such as "A2:B4", only the first column has a value to repeat.
@@ -151,7 +176,9 @@ private:
 
     void addCell() {
         // A formula that was never calculated stays a formula, so that it is reported rather than taken as empty.
-        const bool uncalculated = value_.empty() && !formula_.empty() && type_ != "str";
+        const bool uncalculated = !formula_.empty() && ((value_.empty() && type_ != "str") || !trustsFormulas_);
+        formulas += formula_.empty() ? 0 : 1;
+        formulasAtZero += !formula_.empty() && value_ == "0" ? 1 : 0;
         if (value_.empty() && !uncalculated) {
             return;
         }
@@ -166,7 +193,7 @@ private:
         } else if (type_ == "s") {
             sheet_.addCell(sharedString());
         } else if (type_ == "b") {
-            sheet_.addCell(value_ == "0" ? "FALSE" : "TRUE");
+            sheet_.addCell(value_ == "0" || lowerAscii(value_) == "false" ? "FALSE" : "TRUE");
         } else if (const auto number = type_.empty() || type_ == "n" ? parseNumber(value_) : std::nullopt) {
             addNumber(*number);
         } else {
@@ -194,6 +221,9 @@ private:
         } else if (shown == Shown::Hours) {
             const long long seconds = std::llround(number * 86'400);
             sheet_.addCell(fmt::format("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60));
+        } else if (!value_.empty() && std::all_of(value_.begin(), value_.end(), isDigit)) {
+            const int padding = style_ < workbook_.padding_.size() ? workbook_.padding_[style_] : 0;
+            sheet_.addCell(fmt::format("{:0>{}}", value_, std::max(padding, 1)), true);
         } else {
             // A spreadsheet shows 15 digits, and so hides the rounding of its formulas.
             sheet_.addCell(value_.size() <= 15 ? formatExact(number) : fmt::format("{:.15g}", number), true);
@@ -202,6 +232,7 @@ private:
 
     const Workbook& workbook_;
     Sheet& sheet_;
+    bool trustsFormulas_;
     RichText rich_;
     long row_ = 0;
     std::size_t column_ = 0;
@@ -213,11 +244,20 @@ private:
 };
 
 Workbook::Workbook(std::string_view bytes, const Progress& progress) : archive_(bytes) {
+    if (archive_.has("content.xml")) {
+        openDocument_ = true;
+        names_ = openDocumentSheets(archive_, progress);
+        sheets_.resize(names_.size());
+        return;
+    }
     const std::string main = mainPart(archive_, progress);
     const auto relations = relationsOf(archive_, main, progress);
     const auto open = [&](std::string_view name, const XmlAttributes& attributes) {
         if (name == "workbookPr" && (attributes["date1904"] == "1" || attributes["date1904"] == "true")) {
             datesFrom1904_ = true;
+        }
+        if (name == "calcPr" && (attributes["fullCalcOnLoad"] == "1" || attributes["fullCalcOnLoad"] == "true")) {
+            calculatesOnLoad_ = true;
         }
         const auto relation = name == "sheet" ? relations.find(attributes["id"]) : relations.end();
         if (relation != relations.end() && relation->second.type == "worksheet") {
@@ -267,13 +307,16 @@ void Workbook::readStyles(const std::string& part, const Progress& progress) {
         const bool date = id <= 22 || (id >= 27 && id <= 36) || id >= 50;
         formats[id] = hours ? Shown::Hours : date ? Shown::Date : Shown::Number;
     }
+    std::map<std::size_t, int> paddings;
     bool inCellStyles = false;
     const auto open = [&](std::string_view name, const XmlAttributes& attributes) {
         const std::size_t id = wholeNumber(attributes["numFmtId"]).value_or(0);
         if (name == "numFmt") {
             formats[id] = shownBy(attributes["formatCode"]);
+            paddings[id] = paddingOf(attributes["formatCode"]);
         } else if (name == "xf" && inCellStyles) {
             styles_.push_back(formats.contains(id) ? formats[id] : Shown::Number);
+            padding_.push_back(paddings[id]);
         }
         inCellStyles = inCellStyles || name == "cellXfs";
     };
@@ -295,17 +338,22 @@ void Workbook::readSharedStrings(const std::string& part, const Progress& progre
 }
 
 Sheet Workbook::read(std::size_t sheet, const Progress& progress, std::size_t enoughRows) {
-    Sheet cells;
-    CellReader reader(*this, cells);
-    archive_.visit(sheets_[sheet].path,
-                   {[&](std::string_view name, const XmlAttributes& attributes) { reader.open(name, attributes); },
-                    [&](std::string_view name, std::string_view text) { reader.close(name, text); },
-                    [&] { return cells.rowCount() >= enoughRows; }},
-                   progress);
-    if (reader.merged.empty()) {
-        return cells;
+    if (openDocument_) {
+        return readOpenDocumentSheet(archive_, sheet, progress, enoughRows);
     }
-    return cells.filledDown(std::move(reader.merged), progress);
+    for (bool trustsFormulas = true;; trustsFormulas = false) {
+        Sheet cells;
+        CellReader reader(*this, cells, trustsFormulas);
+        archive_.visit(sheets_[sheet].path,
+                       {[&](std::string_view name, const XmlAttributes& attributes) { reader.open(name, attributes); },
+                        [&](std::string_view name, std::string_view text) { reader.close(name, text); },
+                        [&] { return cells.rowCount() >= enoughRows; }},
+                       progress);
+        // Libraries that write workbooks put 0 for the value of every formula.
+        if (!trustsFormulas || !calculatesOnLoad_ || reader.formulas == 0 || reader.formulasAtZero < reader.formulas) {
+            return reader.merged.empty() ? std::move(cells) : cells.filledDown(std::move(reader.merged), progress);
+        }
+    }
 }
 
 } // namespace sojourn

@@ -7,7 +7,7 @@
 
 namespace sojourn {
 
-/// An .xlsx file. Every member throws an Error if it is damaged or past a limit.
+/// An .xlsx or .ods file. Every member throws an Error if it is damaged or past a limit.
 class Workbook {
 public:
     /// The bytes must outlive the workbook.
@@ -37,10 +37,15 @@ private:
     std::vector<std::string> names_;
     std::vector<SheetPart> sheets_;
     std::vector<Shown> styles_;
+    /// For each style, the digits to which it pads a whole number with zeros.
+    std::vector<int> padding_;
     /// All the shared strings end to end, and where each ends.
     std::string shared_;
     std::vector<std::uint32_t> sharedEnds_{0};
     bool datesFrom1904_ = false;
+    /// It asks to be calculated when opened, so the saved values of its formulas may be placeholders.
+    bool calculatesOnLoad_ = false;
+    bool openDocument_ = false;
 };
 
 } // namespace sojourn

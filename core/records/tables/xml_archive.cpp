@@ -6,6 +6,9 @@
 #include <fmt/core.h>
 #include <zip.h>
 
+#include "core/base/text.hpp"
+#include <algorithm>
+#include <filesystem>
 #include <vector>
 
 namespace sojourn {
@@ -16,6 +19,13 @@ constexpr std::size_t longestPiece = std::size_t{1} << 22U;
 
 std::string_view localName(std::string_view name) {
     return name.substr(name.find(':') + 1);
+}
+
+/// Some programs write the names of parts with backslashes, or refer to them by way of "./".
+std::string partKey(std::string_view name) {
+    std::string key = lowerAscii(name);
+    std::replace(key.begin(), key.end(), '\\', '/');
+    return std::filesystem::path(key).lexically_normal().relative_path().generic_string();
 }
 
 Error unpacksTooFar() {
@@ -86,7 +96,12 @@ private:
     }
 
     static void onText(void* data, const char* text, int length) {
-        guarded(data, [&](XmlStream& self) { self.text_.append(text, static_cast<std::size_t>(length)); });
+        guarded(data, [&](XmlStream& self) {
+            self.text_.append(text, static_cast<std::size_t>(length));
+            if (self.visitor_.text) {
+                self.visitor_.text({text, static_cast<std::size_t>(length)});
+            }
+        });
     }
 
     /// A workbook never has one, and entities declared there could expand without end.
@@ -134,17 +149,18 @@ XmlArchive::XmlArchive(std::string_view bytes) : archive_(nullptr, zip_discard) 
                 throw unpacksTooFar();
             }
             declared += entry.size;
+            entries_.emplace(partKey(entry.name), entry.index);
         }
     }
 }
 
 bool XmlArchive::has(const std::string& part) const {
-    return zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
+    return entries_.contains(partKey(part));
 }
 
 void XmlArchive::visit(const std::string& part, const XmlVisitor& visitor, const Progress& progress) {
     zip_stat_t entry;
-    const bool listed = zip_stat(archive_.get(), part.c_str(), ZIP_FL_NOCASE, &entry) == 0;
+    const bool listed = has(part) && zip_stat_index(archive_.get(), entries_.at(partKey(part)), 0, &entry) == 0;
     const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
         listed ? zip_fopen_index(archive_.get(), entry.index, 0) : nullptr, zip_fclose);
     if (!file) {

@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <string_view>
 
@@ -30,6 +31,8 @@ struct XmlVisitor {
     std::function<void(std::string_view name, std::string_view text)> close;
     /// True once the rest is not needed.
     std::function<bool()> satisfied;
+    /// Gets all text as it comes, for elements that mix it with others.
+    std::function<void(std::string_view text)> text;
 };
 
 /// A zip of XML documents, unpacked a block at a time and never past the limit of a file.
@@ -43,6 +46,8 @@ public:
 
 private:
     std::unique_ptr<zip, void (*)(zip*)> archive_;
+    /// The entries by their names, in lower case and with forward slashes.
+    std::map<std::string, std::uint64_t> entries_;
     std::uint64_t unpacked_ = 0;
 };
 

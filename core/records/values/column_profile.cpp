@@ -10,17 +10,21 @@
 #include <unordered_set>
 
 namespace sojourn {
-namespace {
 
 std::string wordsOf(std::string_view header) {
-    std::string words = folded(header);
+    std::string spaced;
+    for (const char c : header) {
+        if (c >= 'A' && c <= 'Z' && !spaced.empty() && spaced.back() >= 'a' && spaced.back() <= 'z') {
+            spaced += ' '; // As in dateRated.
+        }
+        spaced += c;
+    }
+    std::string words = folded(spaced);
     std::replace_if(
         words.begin(), words.end(), [](char c) { return static_cast<unsigned char>(c) < 0x80 && (c < 'a' || c > 'z'); },
         ' ');
     return " " + tidied(words) + " ";
 }
-
-} // namespace
 
 std::optional<TimeUnit> unitInHeader(std::string_view header) {
     const ColumnProfile column{.words = wordsOf(header)};

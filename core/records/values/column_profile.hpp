@@ -23,6 +23,8 @@ struct ColumnProfile {
     [[nodiscard]] bool repeats() const { return different * 4 <= filled * 3; }
 };
 
+/// A header as ColumnProfile::words.
+std::string wordsOf(std::string_view header);
 /// The unit of time that a header such as "Age (hours)" names.
 std::optional<TimeUnit> unitInHeader(std::string_view header);
 

@@ -266,7 +266,25 @@ std::optional<WrittenDate> writtenDate(std::string_view text) {
     if (const auto date = plainIsoDate(text)) {
         return date;
     }
+    // Browsers add the name of the zone in brackets, after its offset.
+    if (text.ends_with(')') && text.find("GMT") < text.find('(')) {
+        text = trimmed(text.substr(0, text.find('(')));
+    }
     return text.size() < 6 || text.size() > 80 ? std::nullopt : DateScanner(text).scan();
+}
+
+std::optional<WrittenDate> monthAndYear(std::string_view text) {
+    const std::size_t mark = text.find_first_of("/-.");
+    if (text.size() < 3 || text.size() > 7) {
+        return std::nullopt;
+    }
+    const std::size_t digits = mark != std::string_view::npos ? text.size() - mark - 1 : text.size() > 4 ? 4 : 2;
+    const std::size_t month = wholeNumber(text.substr(0, std::min(mark, text.size() - digits))).value_or(0);
+    const auto year = wholeNumber(text.substr(text.size() - digits));
+    if (month < 1 || month > 12 || !year || (digits != 2 && !isCalendarYear(static_cast<double>(*year)))) {
+        return std::nullopt;
+    }
+    return WrittenDate{{1, static_cast<int>(month), static_cast<int>(*year)}, DateOrder::DayFirst, digits == 2};
 }
 
 bool isNumberOrDate(std::string_view text) {

@@ -25,6 +25,8 @@ struct WrittenDate {
 /// Takes three numbers, a month's name in a language of western Europe, or a year and month alone,
 /// which mean the first of that month; then perhaps a time, AM or PM, and a time zone.
 std::optional<WrittenDate> writtenDate(std::string_view text);
+/// 4/15, 4-2015, 0415 or 415: the first of that month. Only the user or a whole column can say that it is meant so.
+std::optional<WrittenDate> monthAndYear(std::string_view text);
 bool isNumberOrDate(std::string_view text);
 
 /// Whether a number can be a calendar year in records of assets.

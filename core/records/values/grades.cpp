@@ -124,7 +124,11 @@ GradeReader::GradeReader(const RecordTable& table, std::span<const std::size_t> 
 void GradeReader::scaleFromNumbers(std::span<const std::size_t> columns) {
     const std::vector<std::string> found = gradesFound(table_, columns);
     const Place place = Place::cell(0, columns.size() == 1 ? table_.names()[columns[0]] : "");
-    if (static_cast<std::size_t>(std::count_if(found.begin(), found.end(), isNumber)) * 2 < found.size()) {
+    long lead = 0;
+    forEachCell(table_, columns, rowsForHint, [&](std::size_t, std::size_t, std::string_view text) {
+        lead += missing_(text) ? 0 : isNumber(text) ? 1 : -1;
+    });
+    if (lead < 0) {
         throw Error(place, fmt::format("The order of the grades is not known: {}.", listedInQuotes(found, "and", 30)),
                     "List them from best to worst.")
             .mendedBy({"--states"});
@@ -132,6 +136,10 @@ void GradeReader::scaleFromNumbers(std::span<const std::size_t> columns) {
     const std::string useBands = "For measurements, give the limits between the states.";
     std::set<long> grades;
     forEachDifferent(table_, columns, [&](std::size_t row, std::size_t column, std::string_view) {
+        if (const auto number = numbers_->find(row, column);
+            table_.choices().skipUnreadable && (!number || *number != std::floor(*number))) {
+            return true;
+        }
         const double grade = numbers_->at(row, column);
         if (grade != std::floor(grade) || std::abs(grade) > 1e9) {
             throw wrongCell(table_, row, column, "a whole grade", useBands).mendedBy({"--bands"});
@@ -188,7 +196,7 @@ std::optional<int> GradeReader::lookUp(std::size_t row, std::size_t column) cons
     throw wrongCell(table_, row, column, "on the scale",
                     fmt::format("{}Correct the cell, add the grade to the scale ({}), or say that it means no reading.",
                                 meant ? fmt::format("Did you mean {}? ", inQuotes(*meant)) : "", listed(scale_)))
-        .mendedBy({"--states", "--missing"});
+        .mendedBy({"--states", "--missing", "--skip-unreadable"});
 }
 
 std::optional<int> GradeReader::at(std::size_t row, std::size_t column) {

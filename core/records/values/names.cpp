@@ -125,7 +125,9 @@ int NameIndex::numberOf(std::string_view name, const Key& key) {
     if (slot.number < 0) {
         slot = {key.hash, static_cast<int>(entries_.size())};
         entries_.push_back({keys_.append(key.text).size()});
-        names_.push_back(tidied(name));
+        const bool asWritten =
+            keepsSpaces_ && std::none_of(name.begin(), name.end(), [](unsigned char c) { return c < ' '; });
+        names_.push_back(asWritten ? std::string(name) : tidied(name));
     }
     return slot.number;
 }

@@ -25,6 +25,10 @@ std::optional<std::size_t> likelyMeant(std::span<const std::string> names, std::
 /// Numbers names from 0 in the order in which they are met.
 class NameIndex {
 public:
+    /// With `keepsSpaces`, a name without control characters is kept as first written, rather than tidied.
+    explicit NameIndex(bool keepsSpaces) : keepsSpaces_(keepsSpaces) {}
+    NameIndex() = default;
+
     void reserve(std::size_t names);
     int add(std::string_view name);
     /// The same for a hundred or so names at once, so that their waits for memory overlap.
@@ -61,6 +65,7 @@ private:
     /// The folded names, end to end.
     std::string keys_;
     std::vector<std::string> names_;
+    bool keepsSpaces_ = false;
 };
 
 } // namespace sojourn

@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include "core/records/values/date_forms.hpp"
 #include <algorithm>
 
 namespace sojourn {
@@ -130,13 +131,25 @@ DateOrder orderOf(const RecordTable& table, const DateSurvey& survey) {
 
 TimeReader::TimeReader(const RecordTable& table, std::span<const std::size_t> columns, TimeUnit unit)
     : table_(&table), unit_(unit) {
+    const std::optional<DateOrder> chosen = table.choices().dates;
+    monthAndYear_ = chosen == DateOrder::MonthYear && canBeMonthsAndYears(table, columns);
+    if (monthAndYear_) {
+        return;
+    }
+    if (!columns.empty() && looksLikeMonthsAndYears(table, columns) &&
+        (unit == TimeUnit::Year || namesDates(table.names()[columns[0]]))) {
+        throw Error(Place::cell(0, table.names()[columns[0]]),
+                    "These times look like a month and a year, as 4/15 and 415 are April 2015.",
+                    "If they are, choose that form of date. If they are ages, say so in their header.")
+            .mendedBy({"--dates month-year"});
+    }
     const DateSurvey survey = surveyDates(table, columns, table.rows().size());
     // Those that are numbers as well are dates only if no other number stands among them, and the
     // header does not speak of a length of time.
     const std::string header = columns.empty() ? "" : table.names()[columns[0]];
     const std::size_t doubtful = survey.numbers > 0 || namesLengths(header) ? survey.compact : 0;
     if (survey.dates.count > doubtful) {
-        order_ = table.choices().dates ? *table.choices().dates : orderOf(table, survey);
+        order_ = chosen && chosen != DateOrder::MonthYear ? *chosen : orderOf(table, survey);
     }
     if (survey.dates.count - doubtful <= survey.numbers + doubtful) {
         warnings_ = numbers_.emplace(table, columns).warnings();
@@ -152,15 +165,29 @@ TimeReader::TimeReader(const RecordTable& table, std::span<const std::size_t> co
             fmt::format("Numbers such as {} were read as dates. If they are ages, say so in their header.",
                         survey.dates.quoted(table)));
     }
+    if (survey.against[0] || survey.against[1]) {
+        lookForSwaps(columns);
+    }
     if (survey.unlikely) {
         warnings_.push_back(fmt::format(
             "The date {} in row {} is unlikely, and was read as it stands. Correct it, or say that it means no "
             "reading{}.",
-            survey.unlikely.quoted(table), table.sheet().rowNumber(survey.unlikely.row), optionHint("--missing")));
+            survey.unlikely.quoted(table), table.sheet().rowName(survey.unlikely.row), optionHint("--missing")));
     }
     if (survey.shortYears) {
         warnings_.push_back(
             fmt::format("Years of two digits, as in {}, were read as 1930 to 2029.", survey.shortYears.quoted(table)));
+    }
+}
+
+void TimeReader::lookForSwaps(std::span<const std::size_t> columns) {
+    if (const std::optional<HalfConverted> found = halfConverted(*table_, columns)) {
+        swapped_ = found->certain;
+        warnings_.push_back(fmt::format(
+            "A spreadsheet seems to have swapped the day and the month wherever the day was 12 or less, as in row {}, "
+            "and left the other dates as text. {} To be sure, export the records again with the dates as text.",
+            table_->sheet().rowName(found->row),
+            swapped_ ? "Those were swapped back." : "They were read as they stand."));
     }
 }
 
@@ -201,8 +228,15 @@ std::optional<double> TimeReader::findDate(std::size_t row, std::size_t column) 
     }
     const std::string_view text = table_->sheet().text(row, column);
     const auto compact = compactDate(text);
-    const auto date = compact ? compact : writtenDate(text);
-    return date ? date->day(order_) : std::nullopt;
+    auto date = monthAndYear_ ? monthAndYear(text) : std::nullopt;
+    if (!date) {
+        date = compact ? compact : writtenDate(text);
+    }
+    if (date && swapped_ && date->order == DateOrder::YearFirst) {
+        std::swap(date->parts[1], date->parts[2]);
+    }
+    // Among months and years, nothing says which number of 3/4/15 is the day.
+    return date && (date->order || !monthAndYear_) ? date->day(order_) : std::nullopt;
 }
 
 double TimeReader::at(std::size_t row, std::size_t column) const {
@@ -218,7 +252,7 @@ double TimeReader::at(std::size_t row, std::size_t column) const {
         if (namesDates(table_->names()[column]) && !isNumberOrDate(text)) {
             throw wrongCell(*table_, row, column, "a date or a number",
                             "Write it like 2024-12-31, or say that this value means no reading.")
-                .mendedBy({"--missing"});
+                .mendedBy({"--missing", "--skip-unreadable"});
         }
         return numbers_->at(row, column);
     }
@@ -227,11 +261,13 @@ double TimeReader::at(std::size_t row, std::size_t column) const {
     }
     const auto date = writtenDate(text);
     constexpr std::array firsts{"day", "month", "year"};
-    throw wrongCell(*table_, row, column,
-                    date && !date->order
-                        ? fmt::format("a date with the {} first", firsts.at(static_cast<std::size_t>(order_)))
-                        : "a date",
-                    "Write it like the other dates of the column, or as 2024-12-31.");
+    throw wrongCell(
+        *table_, row, column,
+        monthAndYear_          ? "a month and a year"
+        : date && !date->order ? fmt::format("a date with the {} first", firsts.at(static_cast<std::size_t>(order_)))
+                               : "a date",
+        "Write it like the other dates of the column, or as 2024-12-31, or leave out the rows that cannot be read.")
+        .mendedBy({"--skip-unreadable"});
 }
 
 } // namespace sojourn

@@ -20,6 +20,7 @@ public:
     [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
 private:
+    void lookForSwaps(std::span<const std::size_t> columns);
     void lookForSerials(std::span<const std::size_t> columns);
 
     const RecordTable* table_;
@@ -28,6 +29,9 @@ private:
     DateOrder order_ = DateOrder::DayFirst;
     /// The numbers are a spreadsheet's dates that have lost their format.
     bool serials_ = false;
+    bool monthAndYear_ = false;
+    /// The dates with the year first have their day and month the wrong way round.
+    bool swapped_ = false;
     std::vector<std::string> warnings_;
 };
 

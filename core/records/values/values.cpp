@@ -69,14 +69,23 @@ Error wrongCell(const RecordTable& table, std::size_t row, std::size_t column, s
         problem.remedy = "This formula was saved without its value: open the file in a spreadsheet and save it again.";
     } else if (problem.remedy.empty()) {
         problem.remedy = "Correct the cell, or say that this value means no reading.";
-        problem.options = {"--missing"};
+        problem.options = {"--missing", "--skip-unreadable"};
     }
     return Error({std::move(problem)});
+}
+
+void rethrowUnlessSkipped(const RecordTable& table, const Error& error) {
+    if (!table.choices().skipUnreadable || error.problems().front().place.row == 0) {
+        throw error;
+    }
 }
 
 MissingValues::MissingValues(const ReadingChoices& choices, Column column)
     : words_{"na", "n/a", "n.a.", "n.a",  "#n/a", "#na", "<na>", "#nv", "nan", "nat",     "null", "\\n",
              "nd", "n/d", "n.d.", "k.a.", "-",    "--",  "---",  "—",   "?",   "missing", ".",    "no data"} {
+    if (column == Column::Readings) {
+        valid_ = choices.valid;
+    }
     for (const std::string& given : choices.missing) {
         const auto number = writtenNumber(trimmed(given), DecimalMark::Point);
         if (!number) {
@@ -94,6 +103,17 @@ bool MissingValues::operator()(std::string_view text) const {
     if (text.empty()) {
         return true;
     }
+    if (valid_) {
+        // 1,234 is two numbers, and a reading if either is in the range.
+        const auto point = writtenNumber(text, DecimalMark::Point);
+        const auto comma = writtenNumber(text, DecimalMark::Comma);
+        const auto within = [&](std::optional<double> number) {
+            return number >= valid_->low && number <= valid_->high;
+        };
+        if ((point || comma) && !within(point) && !within(comma)) {
+            return true;
+        }
+    }
     for (const double number : numbers_) {
         if (writtenNumber(text, DecimalMark::Point) == number || writtenNumber(text, DecimalMark::Comma) == number) {
             return true;
@@ -109,7 +129,7 @@ NumberReader::NumberReader(const RecordTable& table, std::span<const std::size_t
         const Sighting& usual = one.count < other.count ? other : one;
         return Error(table.place(rare.row, rare.column),
                      fmt::format("{} is not written like {} in row {}: {}.", rare.quoted(table), usual.quoted(table),
-                                 table.sheet().rowNumber(usual.row), how),
+                                 table.sheet().rowName(usual.row), how),
                      "Write all the numbers of the column alike.");
     };
     if (survey.percent && survey.aboveOne) {
@@ -118,6 +138,8 @@ NumberReader::NumberReader(const RecordTable& table, std::span<const std::size_t
     const std::optional<Separator> separator = table.sheet().origin.separator;
     if (table.choices().decimal) {
         mark_ = *table.choices().decimal;
+    } else if (survey.point && survey.comma && table.choices().skipUnreadable) {
+        mark_ = survey.comma.count > survey.point.count ? DecimalMark::Comma : DecimalMark::Point;
     } else if (survey.point && survey.comma) {
         throw mixed(survey.point, survey.comma, "one has a decimal point and the other a decimal comma");
     } else if (survey.point || survey.comma || !survey.either) {

@@ -22,6 +22,7 @@ public:
 private:
     std::vector<std::string> words_;
     std::vector<double> numbers_;
+    std::optional<Range> valid_;
     /// Whether any of the words starts with a digit; if not, most cells need no comparing.
     bool digitFirst_ = false;
 };
@@ -48,5 +49,8 @@ private:
 /// Names the row, column and value. `isNot` is such as "a number".
 Error wrongCell(const RecordTable& table, std::size_t row, std::size_t column, std::string_view isNot,
                 std::string remedy = {});
+
+/// For a handler of an Error from reading a row's cells: throws it on, unless the user wants such rows left out.
+void rethrowUnlessSkipped(const RecordTable& table, const Error& error);
 
 } // namespace sojourn

@@ -73,7 +73,7 @@ TEST(StateMatrix, ABrokenMatrixIsRefusedByItsState) {
         {",A,B\nA,0.9,0.1\nC,0,1\n", {"\"C\"", "row 3"}},
         {",A,A\nA,0.9,0.1\nB,0,1\n", {"Two columns", "\"A\""}},
         {",A,B\nA,0.9,0.1\nA,0,1\n", {"Two rows", "\"A\""}},
-        {"0.9,0.1\n0.2,0.8\n", {"first row"}}};
+        {"0.9,0.1\n0.2,0.8\n0.3,0.7\n0.4,0.6\n", {"first row"}}};
     for (const auto& item : cases) {
         EXPECT_TRUE(refuses([&] { fromText(item.first); }, item.second)) << item.first;
     }

@@ -116,7 +116,7 @@ TEST(Sheet, SaysWhatIsNotATable) {
     EXPECT_TRUE(unreadable("\xEF\xBB\xBF \n,,\n", {"empty"}));
     EXPECT_TRUE(unreadable("Pole,Age,Grade\n", {"header", "no records"}));
     EXPECT_TRUE(unreadable("\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", {".xls", "save it as .xlsx"}));
-    EXPECT_TRUE(unreadable(zipped({{"content.xml", "<a/>"}}), {".ods", "save it as .xlsx"}));
+    EXPECT_TRUE(unreadable(zipped({{"content.xml", "<a/>"}}), {"OpenDocument", "no sheet of cells"}));
     EXPECT_TRUE(unreadable(zipped({{"poles.csv", "a,b"}}), {"zip archive", "Unpack"}));
     EXPECT_TRUE(unreadable("<html><table></table></html>", {"web page"}));
     EXPECT_TRUE(unreadable(oneSheet(""), {"\"Data\"", "empty"}));

@@ -6,18 +6,18 @@
 #include "ui/widgets/file_dialogs.hpp"
 #include "ui/widgets/labels.hpp"
 
-#include "ui/pages/analysis_page.hpp"
+#include "ui/pages/study_page.hpp"
 #include <QDate>
 #include <QPushButton>
 
 namespace sojourn::ui {
 namespace {
 
-class AssetsPage : public AnalysisPage {
+class AssetsPage : public StudyPage {
     Q_DECLARE_TR_FUNCTIONS(AssetsPage)
 public:
     explicit AssetsPage(Workspace& workspace)
-        : AnalysisPage(workspace, rankingAnswer, tr("Ranking")), exporting_(workspace.jobs(), tr("Exporting")),
+        : StudyPage(workspace, rankingAnswer, tr("Ranking")), exporting_(workspace.jobs(), tr("Exporting")),
           reading_(workspace.jobs(), tr("Reading")) {
         date_ = new TextField(12);
         date_->setPlaceholderText(tr("latest record"));

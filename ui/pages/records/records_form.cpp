@@ -6,6 +6,9 @@
 
 #include <QVBoxLayout>
 
+#include <QCheckBox>
+#include <QMenu>
+#include <QPushButton>
 #include <algorithm>
 
 namespace sojourn::ui {
@@ -14,6 +17,7 @@ RecordsForm::RecordsForm(Edit edit) : edit_(std::move(edit)) {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 0, 0);
     column->setSpacing(8);
+    addMends();
     addMeaning();
     addAges();
     addWriting();
@@ -75,6 +79,58 @@ void RecordsForm::addColumn(const QString& label, const QString& help, Applies a
             records.choices.*column = at == 0 ? "" : outline_.columns.at(static_cast<std::size_t>(at - 1));
         },
         guess);
+}
+
+void RecordsForm::addColumns(const QString& label, const QString& help, Applies applies,
+                             std::vector<std::string> RecordChoices::*columns, const QString& none) {
+    auto* button = new QPushButton;
+    auto* menu = new QMenu(button);
+    button->setMenu(menu);
+    connect(menu, &QMenu::aboutToShow, this, [=, this] {
+        menu->clear();
+        for (const std::string& column : outline_.columns) {
+            const auto chosen = findName(records_.choices.*columns, column);
+            QAction* action = menu->addAction(asButtonText(qs(column)), this, [=, this] {
+                std::vector<std::string> all = records_.choices.*columns;
+                chosen ? all.erase(all.begin() + static_cast<std::ptrdiff_t>(*chosen)) : all.insert(all.end(), column);
+                edit_([=](RecordsSettings& records) { records.choices.*columns = all; }, {}, {});
+            });
+            action->setCheckable(true);
+            action->setChecked(chosen.has_value());
+        }
+    });
+    add(label, help, button, std::move(applies), [=, this] {
+        const QString names = qs(records_.choices.*columns).join(", ");
+        button->setText(names.isEmpty() ? none : asButtonText(fontMetrics().elidedText(names, Qt::ElideRight, 200)));
+    });
+}
+
+void RecordsForm::addFlag(const QString& label, const QString& help, Applies applies,
+                          const std::function<bool()>& current,
+                          const std::function<void(RecordsSettings&, bool)>& set) {
+    auto* box = new QCheckBox(label);
+    box->setToolTip(asRichText(help));
+    connect(box, &QCheckBox::clicked, this,
+            [=, this](bool on) { edit_([&](RecordsSettings& records) { set(records, on); }, {}, {}); });
+    line_->addWidget(box);
+    controls_.push_back({box, std::move(applies), [=] { box->setChecked(current()); }});
+}
+
+void RecordsForm::addText(const QString& label, const QString& help, Applies applies, const QString& placeholder,
+                          const std::function<QString()>& current, const std::function<Change(const QString&)>& set) {
+    auto* field = new TextField(14);
+    field->setPlaceholderText(placeholder);
+    field->onEdit = [=, this](const QString& text) { edit_(set(text.trimmed()), {}, label); };
+    add(label, help, field, std::move(applies), [=] { field->showText(current()); });
+}
+
+RecordsForm::Applies RecordsForm::addFold(const QString& label, const QString& help) {
+    QPushButton* button = line_->addButton(
+        label, help, [this] { showChoices(RecordsSettings(records_), RecordsOutline(outline_), view_); });
+    button->setCheckable(true);
+    const Applies always = when(RecordsView::Columns);
+    controls_.push_back({button, always, [] {}});
+    return [=] { return always() && button->isChecked(); };
 }
 
 void RecordsForm::addNumber(const QString& label, const QString& help, Applies applies,

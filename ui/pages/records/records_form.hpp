@@ -32,7 +32,10 @@ private:
         std::function<void()> update;
     };
 
+    void addMends();
     void addMeaning();
+    void addMoreColumns(const Applies& unfolded);
+    void addRowChoices(const Applies& unfolded);
     void addAges();
     void addScale();
     void addWriting();
@@ -48,6 +51,15 @@ private:
     /// `none` names the choice of no column.
     void addColumn(const QString& label, const QString& help, Applies applies, std::string RecordChoices::*column,
                    const QString& none, std::optional<Guess> guess = {});
+    void addColumns(const QString& label, const QString& help, Applies applies,
+                    std::vector<std::string> RecordChoices::*columns, const QString& none);
+    void addFlag(const QString& label, const QString& help, Applies applies, const std::function<bool()>& current,
+                 const std::function<void(RecordsSettings&, bool)>& set);
+    /// `set` may throw an Error, which marks the field.
+    void addText(const QString& label, const QString& help, Applies applies, const QString& placeholder,
+                 const std::function<QString()>& current, const std::function<Change(const QString&)>& set);
+    /// A button in the present line. What it returns is true while that is down.
+    Applies addFold(const QString& label, const QString& help);
     void addNumber(const QString& label, const QString& help, Applies applies,
                    std::optional<double> RecordChoices::*number, NumberField::Rules rules, const QString& placeholder);
 
@@ -60,7 +72,7 @@ private:
     RecordsSettings records_;
     RecordsOutline outline_;
     RecordsView view_ = RecordsView::Columns;
-    bool showsWriting_ = false;
+
     FlowLayout* line_ = nullptr;
     std::vector<Control> controls_;
 };

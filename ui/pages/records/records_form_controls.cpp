@@ -10,8 +10,6 @@
 #include "ui/widgets/choices.hpp"
 #include "ui/widgets/flow_layout.hpp"
 
-#include <QMenu>
-#include <QPushButton>
 #include <QRegularExpression>
 
 #include <algorithm>
@@ -115,6 +113,10 @@ void RecordsForm::addMeaning() {
               when(View::Columns, {Kind::Lifetimes}), &RecordChoices::event, tr("All have failed"));
     addColumn(tr("Observed from"), tr("The column with the asset's age when the records began."),
               when(View::Columns, {Kind::Lifetimes}), &RecordChoices::entry, tr("New"));
+    addText(
+        tr("Observed until"), tr("When the log ends, so that the stays that are still open count."),
+        when(View::Columns, {Kind::Log}), tr("not stated"), [this] { return qs(records_.choices.until); },
+        [](const QString& text) { return [text](RecordsSettings& records) { records.choices.until = utf8(text); }; });
     addChoice(
         tr("Time in"), tr("The unit of ages in the file, and of the results."),
         when(View::Columns, {Kind::Inspections, Kind::Lifetimes, Kind::Averages, Kind::Log}), timeUnitNames,
@@ -138,33 +140,9 @@ void RecordsForm::addAges() {
             records.choices.newAtZero = at == 1;
             records.choices.built = at < 2 ? "" : outline_.columns.at(static_cast<std::size_t>(at - 2));
         });
-    addColumn(tr("Size"), tr("Such as each asset's length or area. It does not change the fit."), ofInspections,
-              &RecordChoices::size, tr("All alike"));
-    addColumn(tr("Consequence"),
-              tr("What is at stake if an asset fails, such as its traffic. The Assets page then gives its risk."),
-              ofInspections, &RecordChoices::consequence, tr("The size"));
-    auto* covariates = new QPushButton;
-    auto* menu = new QMenu(covariates);
-    covariates->setMenu(menu);
-    connect(menu, &QMenu::aboutToShow, this, [this, menu] {
-        menu->clear();
-        for (const std::string& column : outline_.columns) {
-            const auto chosen = findName(records_.choices.covariates, column);
-            QAction* action = menu->addAction(asButtonText(qs(column)), this, [this, column, chosen] {
-                std::vector<std::string> all = records_.choices.covariates;
-                chosen ? all.erase(all.begin() + static_cast<std::ptrdiff_t>(*chosen)) : all.insert(all.end(), column);
-                edit_([all](RecordsSettings& records) { records.choices.covariates = all; }, {}, {});
-            });
-            action->setCheckable(true);
-            action->setChecked(chosen.has_value());
-        }
-    });
-    add(tr("Wear depends on"), tr("Columns, such as the site or the load, that may change how fast an asset wears."),
-        covariates, ofInspections, [this, covariates] {
-            const QString names = qs(records_.choices.covariates).join(", ");
-            covariates->setText(names.isEmpty() ? tr("Nothing else")
-                                                : asButtonText(fontMetrics().elidedText(names, Qt::ElideRight, 200)));
-        });
+    addColumns(tr("Wear depends on"),
+               tr("Columns, such as the site or the load, that may change how fast an asset wears."), ofInspections,
+               &RecordChoices::covariates, tr("Nothing else"));
     auto* missing = new TextField(10);
     missing->setPlaceholderText(tr("empty, NA"));
     missing->onEdit = [this](const QString& text) {
@@ -188,7 +166,8 @@ void RecordsForm::addWriting() {
         tr("Dates"), tr("Needed only where the file cannot settle it, as with 03/04/2020 throughout."),
         when(View::Columns, {Kind::Inspections, Kind::Log}),
         [] {
-            return QStringList{tr("Automatic"), tr("Day first"), tr("Month first"), tr("Year first")};
+            return QStringList{tr("Automatic"), tr("Day first"), tr("Month first"), tr("Year first"),
+                               tr("Month and year")};
         },
         [this] { return positionAfterAutomatic(records_.reading.dates); },
         [](RecordsSettings& records, int at) { records.reading.dates = choiceAfterAutomatic<DateOrder>(at); },
@@ -201,18 +180,14 @@ void RecordsForm::addWriting() {
         [this] { return positionAfterAutomatic(records_.reading.decimal); },
         [](RecordsSettings& records, int at) { records.reading.decimal = choiceAfterAutomatic<DecimalMark>(at); },
         Guess::Columns);
-    auto* more = new QPushButton(tr("File format"));
-    more->setCheckable(true);
-    more->setToolTip(tr("The encoding, the separator and the row of the header."));
-    connect(more, &QPushButton::toggled, this, [this](bool shown) {
-        showsWriting_ = shown;
-        showChoices(RecordsSettings(records_), RecordsOutline(outline_), view_);
-    });
-    line_->addWidget(more);
-    controls_.push_back({more, always, [] {}});
+    const Applies moreColumns =
+        addFold(tr("More columns"), tr("An id in several columns, the size, the position and the dates of work."));
+    const Applies whichRows = addFold(tr("Which rows"), tr("The files, and the rows and readings that count."));
+    const Applies unfolded = addFold(tr("File format"), tr("The encoding, the separator and the row of the header."));
+    addMoreColumns(moreColumns);
+    addRowChoices(whichRows);
 
     startLine();
-    const Applies unfolded = [=, this] { return always() && showsWriting_; };
     const Applies ofText = [=, this] { return unfolded() && outline_.origin.sheets.empty(); };
     const auto encodings = [this] {
         QStringList names{tr("Automatic"), "UTF-8", "UTF-16LE", "UTF-16BE"};

@@ -1,4 +1,3 @@
-#include "core/base/files.hpp"
 #include "core/present/records/records_answer.hpp"
 #include "core/study/records_fit.hpp"
 #include "ui/document/text.hpp"
@@ -7,9 +6,9 @@
 #include "ui/widgets/file_dialogs.hpp"
 #include "ui/widgets/theme.hpp"
 
+#include "ui/pages/records/records_intake.hpp"
 #include <QApplication>
 #include <QClipboard>
-#include <QFileInfo>
 #include <QKeyEvent>
 #include <QPushButton>
 
@@ -24,7 +23,8 @@ public:
           form_(new RecordsForm([this](const RecordsForm::Change& change, std::optional<Guess> guess,
                                        const QString& mergeKey) { edit(change, guess, mergeKey); })),
           guessing_(workspace.jobs(), tr("Reading records")), outlining_(workspace.jobs(), tr("Reading records")),
-          making_(workspace.jobs(), tr("Making the project")) {
+          making_(workspace.jobs(), tr("Making the model")),
+          intake_(workspace, this, [this] { setView(RecordsView::Columns); }) {
         addView(tr("1  Columns"));
         addView(tr("2  The data"), recordsAccountAnswer);
         addView(tr("3  The fit"), recordsFitAnswer);
@@ -33,9 +33,7 @@ public:
         setFocusPolicy(Qt::ClickFocus);
     }
 
-    void takeFile(const QString& path) override {
-        take(utf8(QFileInfo(path).fileName()), [file = pathOf(path)] { return readFile(file); });
-    }
+    void takeFiles(const QStringList& paths) override { intake_.takeFiles(paths, RecordsIntake::Earlier::Ask); }
 
 protected:
     void keyPressEvent(QKeyEvent* event) override {
@@ -49,6 +47,9 @@ protected:
         if (records() != subject_.sections.get<RecordsSettings>()) {
             // A guess that is still under way began from choices that have now changed.
             guessing_.cancel();
+            // Its mends were for the earlier choices.
+            outline_.mends.clear();
+            outline_.offers.clear();
             outlining_.start([snapshot = records()](const Progress& progress) { return outlineOf(snapshot, progress); },
                              [this](RecordsOutline outline) {
                                  outline_ = std::move(outline);
@@ -94,9 +95,17 @@ private:
             tr("Turn the measurements into grades and fit a transition matrix, which makes a model."),
             [=, this] { return fitted(records().kind == RecordKind::Curve); },
             [this] { edit([](RecordsSettings& all) { all.kind = RecordKind::Averages; }, Guess::Columns, {}); }));
-        addButton(tr("Open records…"), {}, choosing, [this] {
-            askFileToOpen(this, tr("Open records"), recordsFilter(), [this](const QString& path) { takeFile(path); });
-        });
+        const auto opening = [this](RecordsIntake::Earlier earlier) {
+            return [=, this] {
+                askFilesToOpen(this, tr("Open records"), recordsFilter(),
+                               [=, this](const QStringList& paths) { intake_.takeFiles(paths, earlier); });
+            };
+        };
+        addButton(
+            tr("Add an export…"), tr("More files of the same register, read with the same choices."),
+            [=] { return loaded() && choosing(); }, opening(RecordsIntake::Earlier::Keep));
+        addButton(tr("Open records…"), tr("In place of these, if there are any."), choosing,
+                  opening(RecordsIntake::Earlier::Replace));
         addButton(tr("Paste records"), tr("Take the cells copied from a spreadsheet, with their header."), choosing,
                   [this] { paste(); });
         addButton(
@@ -136,38 +145,7 @@ private:
                 Workspace::Tone::Trouble);
             return;
         }
-        take(utf8(tr("Pasted cells")), [text] { return utf8(text); });
-    }
-
-    /// What cannot be read as a table leaves the project's records as they are.
-    void take(const std::string& name, const std::function<std::string()>& bytes) {
-        guessing_.start(
-            [name, bytes, old = records()](const Progress& progress) {
-                try {
-                    return withNewFile(old, name, bytes(), progress);
-                } catch (const Error& error) {
-                    throw error.inFile(name);
-                }
-            },
-            [this](const NewFile& taken) {
-                const bool replaces = hasRecords(project());
-                document().edit(tr("Take records"), [&](Project& project) {
-                    project.sections.set(taken.records);
-                    if (!taken.choicesKept) {
-                        project.sections.set(LawSettings()); // These name the old grades and covariates.
-                    }
-                });
-                setView(RecordsView::Columns);
-                if (replaces) {
-                    const QString news =
-                        taken.choicesKept
-                            ? tr("%1 has replaced the earlier records, and is read with the same choices.")
-                            : tr("%1 has other columns than the earlier records, so check the choices, which are new "
-                                 "guesses. Undo brings the earlier ones back.");
-                    Q_EMIT workspace().noticeRequested(news.arg(qs(taken.records.file)), Workspace::Tone::News);
-                }
-            },
-            workspace().failureNotice());
+        intake_.takeText(tr("Pasted cells"), text);
     }
 
     void edit(const RecordsForm::Change& change, std::optional<Guess> guess, const QString& mergeKey) {
@@ -221,6 +199,7 @@ private:
     Job guessing_;
     Job outlining_;
     Job making_;
+    RecordsIntake intake_;
 };
 
 } // namespace

@@ -15,6 +15,9 @@ std::string checksumOf(const RecordsSettings& records) {
     std::ostringstream choices;
     JsonWriter json(choices);
     json.object([&] { writeFitChoices(json, records); });
+    for (const RecordFile& file : records.moreFiles) {
+        choices << fmt::format("{:08x}", file.bytes.checksum());
+    }
     return fmt::format("{:08x}-{:08x}", records.bytes.checksum(), SharedBytes(choices.str()).checksum());
 }
 

@@ -93,6 +93,21 @@ void writeWord(JsonWriter& json, std::string_view key, const std::optional<Enum>
 
 } // namespace
 
+std::vector<RecordFile> RecordsSettings::files() const {
+    std::vector<RecordFile> all = moreFiles;
+    if (!bytes.empty()) {
+        all.insert(all.begin(), {file, bytes});
+    }
+    return all;
+}
+
+void RecordsSettings::setFiles(std::vector<RecordFile> all) {
+    file = all.empty() ? std::string() : all.front().name;
+    bytes = all.empty() ? SharedBytes() : all.front().bytes;
+    all.erase(all.begin(), all.begin() + (all.empty() ? 0 : 1));
+    moreFiles = std::move(all);
+}
+
 void readSection(Fields& fields, RecordsSettings& settings) {
     settings.file = fields.text("file");
     settings.kind = fields.word<RecordKind>("kind").value_or(settings.kind);
@@ -102,7 +117,21 @@ void readSection(Fields& fields, RecordsSettings& settings) {
                         .headerRow = fields.whole("header_row", 0),
                         .decimal = fields.word<DecimalMark>("decimal"),
                         .dates = fields.word<DateOrder>("dates"),
-                        .missing = fields.texts("missing")};
+                        .missing = fields.texts("missing"),
+                        .skipUnreadable = fields.flag("skip_unreadable"),
+                        .yearFromName = fields.flag("year_from_name")};
+    fields.objects("where", [&](Fields& one) {
+        settings.reading.where.push_back({one.text("column"), one.text("value")});
+    });
+    fields.objects("skip_rows", [&](Fields& one) {
+        settings.reading.skipRows.push_back({one.text("file"), one.whole("row", 0)});
+    });
+    if (const std::vector<double> valid = fields.numbers("valid"); valid.size() == 2) {
+        settings.reading.valid = Range{valid[0], valid[1]};
+    } else if (!valid.empty()) {
+        throw Error(fields.place(), "The key \"valid\" does not hold two numbers.",
+                    "Give the lowest and the highest reading.");
+    }
     settings.choices = {.layout = fields.word<RecordLayout>("layout").value_or(RecordLayout::Rows),
                         .id = fields.text("id"),
                         .time = fields.text("time"),
@@ -121,9 +150,19 @@ void readSection(Fields& fields, RecordsSettings& settings) {
                         .grades = fields.whole("grades", 0),
                         .step = fields.number("step"),
                         .size = fields.text("size"),
-                        .consequence = fields.text("consequence")};
+                        .consequence = fields.text("consequence"),
+                        .moreIds = fields.texts("more_ids"),
+                        .exactIds = fields.flag("exact_ids"),
+                        .repaired = fields.texts("repaired"),
+                        .latitude = fields.text("latitude"),
+                        .longitude = fields.text("longitude"),
+                        .mergeRare = fields.whole("merge_rare", 0),
+                        .until = fields.text("until")};
     settings.commonRate = fields.flag("common_rate");
     settings.setContent(contentIn(fields));
+    fields.objects("more_files", [&](Fields& one) {
+        settings.moreFiles.push_back({one.text("file"), SharedBytes(contentIn(one))});
+    });
 }
 
 // Frozen as in format 1, since saved projects hold its checksum. A later key joins it only when it is set.
@@ -156,6 +195,28 @@ void writeFitChoices(JsonWriter& json, const RecordsSettings& settings) {
     writeIfSet(json, "grades", choices.grades);
     json.member("step", choices.step);
     writeIfSet(json, "common_rate", settings.commonRate);
+    if (!reading.where.empty()) {
+        json.objects("where", reading.where, [&](const RowFilter& filter) {
+            json.member("column", filter.column);
+            json.member("value", filter.value);
+        });
+    }
+    if (!reading.skipRows.empty()) {
+        json.objects("skip_rows", reading.skipRows, [&](const FileRow& one) {
+            json.memberIfAny("file", one.file);
+            json.member("row", one.row);
+        });
+    }
+    if (reading.valid) {
+        json.member("valid", std::vector{reading.valid->low, reading.valid->high});
+    }
+    writeIfSet(json, "skip_unreadable", reading.skipUnreadable);
+    writeIfSet(json, "year_from_name", reading.yearFromName);
+    writeIfSet(json, "more_ids", choices.moreIds);
+    writeIfSet(json, "exact_ids", choices.exactIds);
+    writeIfSet(json, "repaired", choices.repaired);
+    writeIfSet(json, "merge_rare", choices.mergeRare);
+    json.memberIfAny("until", choices.until);
 }
 
 void writeSection(JsonWriter& json, const RecordsSettings& settings) {
@@ -163,7 +224,22 @@ void writeSection(JsonWriter& json, const RecordsSettings& settings) {
     writeFitChoices(json, settings);
     json.memberIfAny("size", settings.choices.size);
     json.memberIfAny("consequence", settings.choices.consequence);
+    json.memberIfAny("latitude", settings.choices.latitude);
+    json.memberIfAny("longitude", settings.choices.longitude);
     writeContent(json, settings.content());
+    if (!settings.moreFiles.empty()) {
+        const auto writeFiles = [&] {
+            for (const RecordFile& file : settings.moreFiles) {
+                json.object(
+                    [&] {
+                        json.member("file", file.name);
+                        writeContent(json, file.bytes.view());
+                    },
+                    JsonWriter::Layout::Lines);
+            }
+        };
+        json.key("more_files").array(writeFiles, JsonWriter::Layout::Lines);
+    }
 }
 
 } // namespace sojourn

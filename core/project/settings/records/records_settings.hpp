@@ -55,8 +55,29 @@ struct RecordChoices {
     /// failing. Neither bears on the fit.
     std::string size;
     std::string consequence;
+    /// With `id`, the columns that together name an asset.
+    std::vector<std::string> moreIds;
+    /// Whether 007 and 7 are different assets.
+    bool exactIds = false;
+    /// For inspections: the columns with the date or year of work. A pair of inspections around it shows no wear.
+    std::vector<std::string> repaired;
+    /// For inspections: the columns with each asset's position in degrees. Neither bears on the fit.
+    std::string latitude;
+    std::string longitude;
+    /// The levels of a covariate that fewer assets have are merged.
+    int mergeRare = 0;
+    /// For a log: when observation ended, written as its times are.
+    std::string until;
 
     bool operator==(const RecordChoices&) const = default;
+};
+
+struct RecordFile {
+    /// Without its folder.
+    std::string name;
+    SharedBytes bytes;
+
+    bool operator==(const RecordFile&) const = default;
 };
 
 /// The user's records and how to read them.
@@ -73,9 +94,17 @@ struct RecordsSettings {
     /// For inspections: one rate for all states, rather than one for each.
     bool commonRate = false;
     UnknownKeys unknown;
+    /// Those after the first, whose rows are stacked under its own.
+    std::vector<RecordFile> moreFiles;
 
     [[nodiscard]] std::string_view content() const { return bytes.view(); }
     void setContent(std::string content) { bytes = SharedBytes(std::move(content)); }
+    /// The first and all the others; none if there are no records.
+    [[nodiscard]] std::vector<RecordFile> files() const;
+    void setFiles(std::vector<RecordFile> all);
+    /// For a message about all of them: the name of the only file, or else nothing.
+    [[nodiscard]] std::string onlyFile() const { return moreFiles.empty() ? file : std::string(); }
+
     bool operator==(const RecordsSettings&) const = default;
 };
 
