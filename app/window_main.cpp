@@ -92,7 +92,7 @@ int main(int count, char** words) {
         parser.isSet(help) ? parser.showHelp() : parser.showVersion();
     }
     const QStringList files = parser.positionalArguments();
-    if (!understood || files.size() > 1 || (parser.isSet(report) ? files.isEmpty() : parser.isSet(scenario))) {
+    if (!understood || (parser.isSet(report) ? files.size() != 1 : parser.isSet(scenario))) {
         const QStringList unknown = parser.unknownOptionNames();
         std::cerr << (unknown.isEmpty() ? "" : inQuotes(utf8(unknown.front())) + " is not an option. ")
                   << "Give one project: sojourn [--report OUT.pdf [--scenario NAME]] PROJECT\n";

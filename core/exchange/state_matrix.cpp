@@ -53,6 +53,19 @@ bool isEntry(std::string_view cell) {
     return isBlank(cell) || isNumber(cell) || parseFraction(cell);
 }
 
+/// Whether the column has words under its first row, and no number.
+bool holdsOnlyWords(const Sheet& sheet, std::size_t column) {
+    bool words = false;
+    for (std::size_t row = 1; row < sheet.rowCount(); ++row) {
+        const std::string_view text = sheet.text(row, column);
+        if (!isBlank(text) && isEntry(text)) {
+            return false;
+        }
+        words = words || (!isBlank(text) && row + 1 == sheet.rowCount());
+    }
+    return words;
+}
+
 /// A square of numbers that ends the sheet, with the names above it or else 1, 2, ... beside it too. Nothing if the
 /// sheet has no such square, or the square's first row and column are the numbers of its states.
 std::optional<Sheet> withRowNames(const Sheet& sheet) {
@@ -60,16 +73,22 @@ std::optional<Sheet> withRowNames(const Sheet& sheet) {
     for (std::size_t row = 0; row < sheet.rowCount(); ++row) {
         left = std::min(left, sheet.firstFilled(row));
     }
-    const std::size_t size = sheet.columnCount() - left;
+    std::size_t right = sheet.columnCount();
+    while (right > left + 2 && holdsOnlyWords(sheet, right - 1)) {
+        --right;
+    }
+    const std::size_t size = right - left;
     if (size < 2 || size > sheet.rowCount()) {
         return std::nullopt;
     }
     const std::size_t top = sheet.rowCount() - size;
+    int wrong = 0;
     bool headed = top > 0;
     bool numbered = !isNumber(sheet.text(top, left)) || sheet.text(top, left) == "0";
     for (std::size_t i = 0; i < size; ++i) {
         for (std::size_t j = 0; j < size; ++j) {
-            if (!isEntry(sheet.text(top + i, left + j))) {
+            // One wrong cell is a slip, which the reader will name.
+            if (!isEntry(sheet.text(top + i, left + j)) && (++wrong > 1 || top == 0 || size < 3)) {
                 return std::nullopt;
             }
         }
@@ -90,6 +109,7 @@ std::optional<Sheet> withRowNames(const Sheet& sheet) {
     };
     Sheet named;
     named.origin = sheet.origin;
+    named.origin.warnings.emplace_back("The rows have no names, so they were taken to be in the order of the columns.");
     named.addCell("State");
     for (std::size_t state = 0; state < size; ++state) {
         named.addCell(nameOf(state));

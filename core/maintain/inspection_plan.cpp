@@ -64,8 +64,10 @@ void warnOfLimits(InspectionPlan& plan) {
                                    "Look for a grade that no asset was seen to leave.");
     } else if (plan.intervals.size() > 1 && plan.solution.cost.total() < plan.runToFailure.cost.total() &&
                (shortest || plan.best.interval == plan.intervals.back())) {
-        plan.warnings.push_back(fmt::format("The best interval is the {} that was tried, so a {} one may cost less.",
-                                            shortest ? "shortest" : "longest", shortest ? "shorter" : "longer"));
+        plan.warnings.push_back(
+            fmt::format("The best interval is the {} that was tried, so a {} one may cost less. Try {}.",
+                        shortest ? "shortest" : "longest", shortest ? "shorter" : "longer",
+                        shortest ? "smaller steps" : "longer intervals"));
     }
 }
 

@@ -1,7 +1,9 @@
 #include "core/study/study.hpp"
 
+#include "core/base/text.hpp"
 #include "core/chain/compile/compiled_model.hpp"
 #include "core/project/changes.hpp"
+#include "core/records/guess/panel_guess.hpp"
 #include "core/records/histories/inspections.hpp"
 #include "core/study/models/plan_project.hpp"
 #include "core/study/study_kind.hpp"
@@ -116,8 +118,21 @@ std::shared_ptr<const LifetimeFit> Study::life(const Progress& progress) const {
         throw Error({}, "The project has no records of lifetimes.", "Add them on the Records page.");
     }
     return stages->life.get(records, progress, [&] {
-        return fitLifetimes(readLifetimes(openRecords(records, progress.part(0, 0.3)), records.choices),
-                            progress.part(0.3, 1));
+        const RecordTable table = openRecords(records, progress.part(0, 0.3));
+        Lifetimes lives = readLifetimes(table, records.choices);
+        if (looksLikeWorkOrders(codeColumns(table, progress.silent()))) {
+            const std::string why =
+                "These records look like work orders, with a row for each job rather than for each life.";
+            if (ColumnProfile{.words = wordsOf(records.choices.time)}.says("downtime cost duration labour labor")) {
+                throw Error(Place::cell(0, records.choices.time), why + " This column is no lifetime.",
+                            "In your spreadsheet, add a column with the time from each repair to the next failure, and "
+                            "choose that.");
+            }
+            lives.notes.warnings.insert(lives.notes.warnings.begin(),
+                                        why + " Check that " + inQuotes(records.choices.time) +
+                                            " is the time from a repair to the next failure.");
+        }
+        return fitLifetimes(lives, progress.part(0.3, 1));
     });
 }
 

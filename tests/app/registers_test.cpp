@@ -94,7 +94,8 @@ TEST_F(Registers, FiltersChooseTheRows) {
 }
 
 TEST_F(Registers, MonthsAndYearsAreReadWhenSaidAndNeverGuessed) {
-    for (const char* rows : {"{0},4/16,1\n{0},4/20,{1}\n", "{0},0416,1\n{0},420,{1}\n"}) {
+    for (const char* rows :
+         {"{0},4/16,1\n{0},4/20,{1}\n", "{0},0416,1\n{0},420,{1}\n", "{0},416.0,1\n{0},4.2E+02,{1}\n"}) {
         EXPECT_TRUE(fitsRightly(command({fifty(header, rows)}, {"--dates", "month-year"})));
         EXPECT_TRUE(commandRefuses(command({fifty("Id,Date,Grade\n", rows)}, {"--time", "Date"}, false),
                                    {"--dates month-year"}));
@@ -229,9 +230,8 @@ TEST_F(Registers, MeasurementsTakeTheSameChoicesOfRows) {
     const std::string rows = fifty("", "{0},{1},a\n", 2, 1);
     const std::string clean = scratch.file("clean.csv", "Age,Wear,Line\n" + rows);
     const std::string dirty = scratch.file("dirty.csv", "Age,Wear,Line\n3,2,a\n4,2,b\n5,77,a\n6,worn,a\n" + rows);
-    for (const Words& fit :
-         {Words{"fit", "curve", "--x", "Age", "--y", "Wear"},
-          Words{"fit", "averages", "--x", "Age", "--y", "Wear", "--grades", "2", "--step", "1"}}) {
+    for (const Words& fit : {Words{"fit", "curve", "--x", "Age", "--y", "Wear"},
+                             Words{"fit", "averages", "--x", "Age", "--y", "Wear", "--grades", "2", "--step", "1"}}) {
         const auto with = [&](const Words& more) {
             Words words = fit;
             words.insert(words.end(), more.begin(), more.end());
@@ -257,6 +257,10 @@ TEST_F(Registers, AMatrixMayHoldCountsOrLackNames) {
     EXPECT_TRUE(close(lifeIn(",Good,Poor\nGood,30,10\nPoor,0,5\n", "Good", {"--counts", "--failed", "Poor"}), 4));
     EXPECT_TRUE(commandRefuses({"import", scratch.path("m.csv"), "--output", project}, {"--counts"}));
     EXPECT_TRUE(close(lifeIn("Good,Poor\n0.8,0.2\n0,1\n", "Good", {"--failed", "Poor"}), 5));
+    EXPECT_TRUE(close(lifeIn("Good,Poor,Note\n0.8,0.2,guess\n0,1,sure\n", "Good", {"--failed", "Poor"}), 5));
+    EXPECT_TRUE(
+        commandRefuses({"import", scratch.file("m.csv", "A,B,C\n0.5,half,0\n0,0,1\n0,0,1\n"), "--output", project},
+                       {"row 2", "half"}));
     EXPECT_TRUE(close(lifeIn("0.9,0.1\n0.1,0.9\n", "1", {"--failed", "2"}), 10));
     EXPECT_TRUE(close(lifeIn(",1,2\n1,0.5,0.5\n2,0,1\n", "1", {"--failed", "2"}), 2));
 }

@@ -226,7 +226,8 @@ void ProjectFiles::askToOverwrite(const FileVersion& found, bool surelyChanged, 
     QPushButton* elsewhere = box->addButton(tr("Save &as…"), QMessageBox::AcceptRole);
     box->setDefaultButton(elsewhere);
     const auto onClick = [this](QPushButton* button, const std::function<void()>& work) {
-        connect(button, &QPushButton::clicked, this, [this, work] { QTimer::singleShot(0, this, work); });
+        connect(button, &QPushButton::clicked, this,
+                [this, work] { QMetaObject::invokeMethod(this, work, Qt::QueuedConnection); });
     };
     onClick(overwrite, [this, found, then] { write(found.path, then, found.checksum); });
     onClick(elsewhere, [this, then] { saveAs(then); });

@@ -126,8 +126,8 @@ void AnswerView::setAnswer(Answer answer) {
     notes_->showText(qs(answer_.notes).join(' '));
     constexpr int mostShown = 6;
     const QStringList warnings = qs(answer_.warnings);
-    const bool more = warnings.size() > mostShown;
-    warnings_->showText(warnings.mid(0, mostShown).join('\n') +
+    const bool more = warnings.size() > mostShown + 1;
+    warnings_->showText(warnings.mid(0, more ? mostShown : -1).join('\n') +
                         (more ? '\n' + tr("Point here for %1 more.").arg(warnings.size() - mostShown) : QString()));
     warnings_->setToolTip(more ? asRichText(warnings.mid(mostShown, 20).join('\n')) : QString());
     offer_->setVisible(answer_.offer.has_value());

@@ -157,12 +157,19 @@ Answer recordsPreviewAnswer(const Project& project, const Progress& progress) {
             const bool orders = looksLikeWorkOrders(codeColumns(table, progress.silent()));
             answer.sentence = orders ? "These are work orders: they say what was done, not what condition was found."
                                      : "Which column holds the grade? None clearly behaves like one.";
-            answer.warnings = {orders ? "They cannot be fitted as inspections. For a life, list the time from each "
-                                        "repair to the next failure, and fit those as lifetimes."
-                                      : "Choose it under Found. A grade varies, and mostly worsens from one inspection "
-                                        "of an asset to the next."};
+            answer.warnings = {
+                orders ? "They cannot be fitted as inspections. For a life, add a column in your spreadsheet with the "
+                         "time from each repair to the next failure, and fit that as lifetimes."
+                       : "Choose it under Found. A grade varies, and mostly worsens from one inspection "
+                         "of an asset to the next."};
         }
         answer.notes = {howRead(table, records)};
+        if (const std::vector<double>& limits = records.choices.bands;
+            records.kind == RecordKind::Inspections && limits.size() > 1) {
+            answer.notes.push_back(fmt::format(
+                "A reading {} {} counts as failed. The limits between grades begin as a guess, so set your own.",
+                limits[0] > limits[1] ? "below" : "above", formatForEditing(limits.back())));
+        }
         answer.blocks = {firstRows(table)};
         return answer;
     });

@@ -39,7 +39,7 @@ Figure lastGradeNow(const Register& assets) {
     for (std::size_t asset = 0; asset < assets.count(); ++asset) {
         failed += histories.state[assets.latest(asset)] + 1 == std::ssize(histories.states) ? 1 : 0;
     }
-    Figure figure = count("failed-now", lastGrade(histories) + " now", failed, "assets",
+    Figure figure = count("failed-now", lastGrade(histories) + " now", failed, failed == 1 ? "asset" : "assets",
                           "The assets that were in the last grade at their latest inspection.", false);
     figure.aside = formatWhole(static_cast<double>(assets.count())) + " assets in all";
     return figure;
@@ -123,7 +123,11 @@ Assessment assessNetwork(const Study& study, const Progress& progress) {
         assessment.warnings = laws->histories->warnings;
         assessment.warnings.insert(assessment.warnings.end(), laws->fit.warnings.begin(), laws->fit.warnings.end());
         try {
-            assessment.figures.push_back(meanLife(study, *laws, progress.silent()));
+            // Without a failure on record a mean life would be an extrapolation, as the warnings say.
+            if (const std::vector<int>& found = laws->histories->state;
+                std::count(found.begin(), found.end(), std::ssize(laws->fit.states) - 1) > 0) {
+                assessment.figures.push_back(meanLife(study, *laws, progress.silent()));
+            }
         } catch (const Error& error) {
             assessment.warnings.push_back("There is no mean life. " + error.problems().front().reason());
         }

@@ -23,7 +23,7 @@ std::string asciiOfStart(std::string_view bytes) {
 bool isTable(std::string_view bytes) {
     const std::string start = asciiOfStart(bytes);
     const bool binary = std::any_of(start.begin(), start.end(), [](char c) { return c < '\t'; });
-    if (binary || trimmed(start).find_first_of("{[<%") == 0) {
+    if (binary || trimmed(start).find_first_of("{[<%") == 0 || start.find("\"format\":") != std::string::npos) {
         return false;
     }
     std::vector<std::string> lines = split(start, '\n');

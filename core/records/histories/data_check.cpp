@@ -23,7 +23,7 @@ std::string rowsNamed(std::vector<long> rows, const RowNames& names) {
         parts.push_back("row " + names.name(rows[i]));
     }
     if (rows.size() > mostNamed) {
-        parts.push_back(formatWhole(static_cast<double>(rows.size() - mostNamed)) + " more");
+        parts.push_back(formatWhole(static_cast<double>(rows.size() - mostNamed)) + " more rows");
     }
     return listed(parts);
 }
@@ -196,7 +196,16 @@ void checkTimes(InspectionRows& read, const RecordTable& table, const RecordChoi
     std::vector<long> rows;
     std::vector<FileRow> skipped;
     std::string example;
+    // The time of an asset's only inspection bears on no rate, unless ages count from new.
+    std::vector<Range> spans(read.assets.size(), {infinity, -infinity});
     for (const Inspection& one : read.inspections) {
+        spans[one.asset] = {std::min(spans[one.asset].low, one.time), std::max(spans[one.asset].high, one.time)};
+    }
+    for (const Inspection& one : read.inspections) {
+        if (one.time < usual.low && spans[one.asset].low == spans[one.asset].high && choices.built.empty() &&
+            !choices.newAtZero) {
+            continue;
+        }
         const long number = table.sheet().rowNumber(one.row);
         if ((one.time < usual.low || one.time > usual.high) &&
             std::find(rows.begin(), rows.end(), number) == rows.end() && rows.size() < 1000) {
@@ -294,11 +303,18 @@ void checkGrades(Histories& histories, const RecordChoices& choices) {
         checkEndOfScale(histories, 0, 1);
         checkEndOfScale(histories, last, -1);
     }
-    if (std::find(histories.state.begin(), histories.state.end(), last) == histories.state.end()) {
-        histories.findings.push_back(
-            {fmt::format("No asset was ever found in the failed grade, {}, so the records cannot say how long one "
-                         "lasts. Add records of failures, or an expert's judgement of the stay in {}{}.",
-                         inQuotes(states.back()), inQuotes(states[last - 1]), optionHint("--lasts"))});
+    if (const int worst = *std::max_element(histories.state.begin(), histories.state.end()); worst < last) {
+        DataFinding& finding = histories.findings.emplace_back();
+        finding.text = fmt::format(
+            "No reading that is used is in the failed grade, {}, so the records cannot say how long an asset lasts. "
+            "Count a better grade as failed{}, or add an expert's judgement of the stay in {}{}.",
+            inQuotes(states.back()), optionHint(choices.bands.empty() ? "--states" : "--bands"),
+            inQuotes(states[last - 1]), optionHint("--lasts"));
+        if (choices.bands.empty() && worst > 0) {
+            finding.mends.push_back({fmt::format("Count {} as failed", inQuotes(states[worst])),
+                                     [kept = std::vector(states.begin(), states.begin() + worst + 1)](
+                                         RecordsSettings& records) { records.choices.states = kept; }});
+        }
     }
     checkYearsUnseen(histories);
     for (const Covariate& covariate : histories.covariates) {

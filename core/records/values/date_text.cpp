@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "core/base/numbers.hpp"
 #include <algorithm>
 #include <chrono>
 #include <cmath>
@@ -275,6 +276,14 @@ std::optional<WrittenDate> writtenDate(std::string_view text) {
 
 std::optional<WrittenDate> monthAndYear(std::string_view text) {
     const std::size_t mark = text.find_first_of("/-.");
+    // Programs that took the column for numbers write 415.0 or 4.15E+02.
+    if (mark != std::string_view::npos && text[mark] == '.' &&
+        (mark > 2 || text.find_first_of("eE") != std::string_view::npos)) {
+        const double number = parseNumber(text).value_or(0);
+        return number >= 100 && number < 1e6 && number == std::floor(number)
+                   ? monthAndYear(std::to_string(std::lround(number)))
+                   : std::nullopt;
+    }
     if (text.size() < 3 || text.size() > 7) {
         return std::nullopt;
     }

@@ -47,6 +47,7 @@ TEST(Quantities, MoneyFollowsTheScaleOfItsCurrency) {
 }
 
 TEST(Quantities, FollowTheLocale) {
+    // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): the next line overwrites the original.
     const NumberLocale before = numberLocale();
     setNumberLocale({",", "."});
     EXPECT_EQ(read("1,5 h", {Time, Minute}), 90);

@@ -134,6 +134,11 @@ TEST(GuessesFromData, NameFilesOfAnotherKind) {
     Project project;
     project.sections.set(guessed({orders}));
     EXPECT_TRUE(recordsPreviewAnswer(project).sentence.starts_with("These are work orders"));
+    project.sections.edit<RecordsSettings>([](RecordsSettings& records) {
+        records.kind = RecordKind::Lifetimes;
+        records.choices.time = "Downtime (h)";
+    });
+    EXPECT_TRUE(refuses([&] { static_cast<void>(Study{project}.life()); }, {"work orders", "no lifetime"}));
     EXPECT_EQ(guessed({lives}).kind, RecordKind::Lifetimes);
     EXPECT_EQ(guessed({lives}).choices.event, "Status");
 }

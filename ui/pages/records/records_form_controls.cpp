@@ -278,7 +278,7 @@ void RecordsForm::addScale() {
     };
     add(tr("Limits between grades"),
         tr("Turns a measurement into grades. Give the limits from best to worst, such as 5; 25. "
-           "A value on a limit is in the better grade."),
+           "A value on a limit is in the better grade. Limits also merge numbered grades."),
         bands, graded, [this, bands] {
             QStringList limits;
             for (const double limit : records_.choices.bands) {

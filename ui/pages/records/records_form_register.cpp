@@ -18,10 +18,11 @@ namespace {
 std::vector<RowFilter> filtersIn(const QString& text) {
     std::vector<RowFilter> filters;
     for (const QString& part : text.split(';', Qt::SkipEmptyParts)) {
-        if (!part.contains('=')) {
-            throw Error({}, inQuotes(utf8(part.trimmed())) + " names no value.", "Write it like Owner = City.");
+        const QString column = part.section('=', 0, 0).trimmed();
+        if (!part.contains('=') || column.endsWith('<') || column.endsWith('>') || column.endsWith('!')) {
+            throw Error({}, "Rows can be chosen only by a value that they equal.", "Write it like Owner = City.");
         }
-        filters.push_back({utf8(part.section('=', 0, 0).trimmed()), utf8(part.section('=', 1).trimmed())});
+        filters.push_back({utf8(column), utf8(part.section('=', 1).trimmed())});
     }
     return filters;
 }
@@ -59,16 +60,19 @@ void RecordsForm::addMoreColumns(const Applies& unfolded) {
     const Applies ofInspections = [=, this] { return unfolded() && records_.kind == RecordKind::Inspections; };
     const Applies ofAssets = [=, this] { return ofInspections() || (unfolded() && records_.kind == RecordKind::Log); };
     startLine();
-    addColumns(tr("Id goes on in"), tr("If it takes several columns to name an asset, such as a route and a section."),
-               ofAssets, &RecordChoices::moreIds, tr("No other"));
+    addColumns(tr("Further columns of the id"),
+               tr("If it takes several columns to name an asset, such as a route and a section."), ofAssets,
+               &RecordChoices::moreIds, tr("None"));
     addFlag(
         tr("Exact ids"), tr("007 and 7 are different assets."), ofAssets, [this] { return records_.choices.exactIds; },
         [](RecordsSettings& records, bool on) { records.choices.exactIds = on; });
     addColumns(tr("Dates of work"),
                tr("A pair of inspections with work between them says nothing of wear, and is left out of the fit."),
                ofInspections, &RecordChoices::repaired, tr("None"));
-    addColumn(tr("Size"), tr("Such as each asset's length or area. It does not change the fit."), ofInspections,
-              &RecordChoices::size, tr("All alike"));
+    addColumn(tr("Size"),
+              tr("Such as each asset's length or area. The Assets page then gives each risk; the fit and the costs do "
+                 "not change."),
+              ofInspections, &RecordChoices::size, tr("All alike"));
     addColumn(tr("Consequence"),
               tr("What is at stake if an asset fails, such as its traffic. The Assets page then gives its risk."),
               ofInspections, &RecordChoices::consequence, tr("The size"));
