@@ -48,7 +48,10 @@ std::vector<Analysis> advice() {
     return {
         {.key = "overview", .ofModel = overviewAnswer, .chapter = {"Overview"}, .forClass = {"Overview"}},
         {.key = "plan",
-         .ofStudy = planAnswer,
+         .ofStudy =
+             [](const Study& study, const Progress& progress) {
+                 return withFindings(planAnswer(study, progress), study, progress.silent());
+             },
          .settings = {sectionKind<PlanSettings>(Outlives)},
          .chapter = {"Plan", canPlan, 3}},
         {.key = "fleet",

@@ -61,6 +61,10 @@ private Q_SLOTS:
         user.drop(scratch.file("poles.csv", text));
         user.goTo("assets");
         VERIFY_CONTAINS(qs(user.answer().warnings).front(), "row 9 is far from all the others");
+        user.menu("Export PDF");
+        user.giveFile(scratch.path("poles.pdf"));
+        user.waitFor([&] { return user.notice().contains("poles.pdf"); }, "the report");
+        VERIFY_CONTAINS(pdfText(scratch.path("poles.pdf")), "row 9 is far from all the others");
         user.goTo("records");
         user.click("Leave out row 9");
         VERIFY_CONTAINS(user.sentence(), "79 inspections");

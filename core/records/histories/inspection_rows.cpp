@@ -16,6 +16,7 @@
 #include <numeric>
 #include <tuple>
 #include <unordered_map>
+#include <utility>
 
 namespace sojourn {
 namespace {
