@@ -29,7 +29,7 @@ SOURCES = (
     "tests/fuzz/readers.cpp",
 )
 CHECKS = ("-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all", "-D_GLIBCXX_ASSERTIONS")
-LIBRARIES = ("fmt", "expat", "glpk", "utf8proc", "muparser", "nlopt", "uchardet", "zip")
+LIBRARIES = ("fmt", "expat", "glpk", "utf8proc", "muparser", "nlopt", "uchardet", "xlsxwriter", "zip")
 
 TEXTS = (
     "Poles\n\nPole;Date;Grade;Built\nA;19.06.1994;good;1980\nA;3 Mar 2001 4:30 PM;poor;1980\nB;01.02.2003;good;\n",
