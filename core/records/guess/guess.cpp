@@ -274,10 +274,6 @@ RecordsSettings withGuesses(RecordsSettings records, Guess guess, const Progress
     return records;
 }
 
-NewFile withNewFile(const RecordsSettings& old, std::string name, std::string bytes, const Progress& progress) {
-    return withNewFiles(old, {{std::move(name), SharedBytes(std::move(bytes))}}, progress);
-}
-
 NewFile withNewFiles(const RecordsSettings& old, const std::vector<RecordFile>& files, const Progress& progress) {
     RecordsSettings same = old;
     same.setFiles(files);

@@ -26,8 +26,6 @@ struct NewFile {
 };
 
 /// Throws an Error only if there is no table.
-NewFile withNewFile(const RecordsSettings& old, std::string name, std::string bytes, const Progress& progress = {});
-
 NewFile withNewFiles(const RecordsSettings& old, const std::vector<RecordFile>& files, const Progress& progress = {});
 /// With these under the files that are there already. Throws an Error if they cannot be stacked.
 RecordsSettings withMoreFiles(RecordsSettings records, const std::vector<RecordFile>& files,

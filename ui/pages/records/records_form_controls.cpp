@@ -224,13 +224,6 @@ void RecordsForm::addWriting() {
 
 void RecordsForm::addFitting() {
     startLine();
-    addChoice(
-        tr("Rate of wear"), {}, when(View::Fit, {Kind::Inspections}),
-        [] {
-            return QStringList{tr("One for each grade"), tr("The same in all grades")};
-        },
-        [this] { return static_cast<int>(records_.commonRate); },
-        [](RecordsSettings& records, int at) { records.commonRate = at == 1; });
     const Applies ofAverages = [this] { return view_ != View::Account && records_.kind == Kind::Averages; };
     addNumber(tr("Step"), tr("The time from one decision to the next, which the matrix is for."), ofAverages,
               &RecordChoices::step, {.least = 0, .aboveLeast = true}, tr("a bin"));
