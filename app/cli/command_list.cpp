@@ -20,13 +20,14 @@ Command policyCommand();
 Command forecastCommand();
 Command planCommand();
 Command rankCommand();
+Command backtestCommand();
 
 std::vector<Command> allCommands() {
     return {
-        solveCommand(),        sweepCommand(),    optimizeCommand(),    predictCommand(), analyseCommand(),
-        simulateCommand(),     convertCommand(),  importCommand(),      exportCommand(),  fitInspectionsCommand(),
-        fitLifetimesCommand(), fitCurveCommand(), fitAveragesCommand(), fitLogCommand(),  policyCommand(),
-        forecastCommand(),     planCommand(),     rankCommand(),
+        solveCommand(),        sweepCommand(),    optimizeCommand(),    predictCommand(),  analyseCommand(),
+        simulateCommand(),     convertCommand(),  importCommand(),      exportCommand(),   fitInspectionsCommand(),
+        fitLifetimesCommand(), fitCurveCommand(), fitAveragesCommand(), fitLogCommand(),   policyCommand(),
+        forecastCommand(),     planCommand(),     rankCommand(),        backtestCommand(),
     };
 }
 

@@ -2,17 +2,23 @@
 
 #include "app/cli/command.hpp"
 #include "core/project/settings/records/law_settings.hpp"
+#include "core/study/study.hpp"
 
 namespace sojourn::cli {
 
-/// --allow, --exact, --per-transition, --lasts and --for, after the command's own options.
+/// The options of a fit to inspections, but for --model, after the command's own options.
 std::vector<Option> withLawOptions(std::vector<Option> own);
 
 /// The words of all the laws, for the help of --model.
 std::string lawWords();
-/// The law that --model names; nothing for "all", which is the default.
-std::optional<Law> lawOf(const Arguments& arguments);
-/// What those options say, as the section that keeps it in a project.
-LawSettings lawSettingsOf(const Arguments& arguments);
+/// What those options and --model say, as the section that keeps it in a project.
+LawSettings lawSettingsOf(const Arguments& arguments, const std::string& defaultModel = "all");
+
+/// --wear, --size, --consequence, --latitude, --longitude, --date and --since, after the command's own options.
+std::vector<Option> withAssetOptions(std::vector<Option> own);
+
+/// Of FILE's records, with the wear that --wear gives or that the options fit. The warnings of the reading go to the
+/// output.
+Study networkStudyOf(const Call& call, const std::string& defaultModel);
 
 } // namespace sojourn::cli

@@ -68,7 +68,7 @@ Table longData(const Plot& plot) {
 
 std::string Axis::text(double value) const {
     if (categories.empty()) {
-        return percent ? formatPercent(value) : formatNumber(value);
+        return years ? formatForEditing(roundToDigits(value, 5)) : percent ? formatPercent(value) : formatNumber(value);
     }
     const double nearest = std::clamp(std::round(value), 0.0, static_cast<double>(categories.size() - 1));
     const std::string& name = categories[std::isnan(nearest) ? 0 : static_cast<std::size_t>(nearest)];

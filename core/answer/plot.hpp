@@ -33,6 +33,8 @@ struct Axis {
     std::optional<double> high;
     /// Names for the values 0, 1, 2, ... On a vertical axis the first is at the top.
     std::vector<std::string> categories;
+    /// Values are calendar years.
+    bool years = false;
 
     /// A value as people read it.
     [[nodiscard]] std::string text(double value) const;

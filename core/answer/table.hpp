@@ -61,6 +61,8 @@ struct Table {
     std::string note;
     /// Rows that stand out, such as a total or the best one.
     std::vector<std::size_t> strongRows;
+    /// The column that names an asset, whose story a click can open; −1 for none.
+    int assetColumn = -1;
 
     void addStrongRow(std::vector<Cell> row);
     /// Adds a sentence to the note, unless it is empty.

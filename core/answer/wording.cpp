@@ -142,4 +142,12 @@ std::string timersExplained() {
            "with no long gaps for wear to go unseen.";
 }
 
+Axis yearAxis() {
+    return {.title = "Year", .whole = true, .years = true};
+}
+
+std::string gradeInWords(const std::string& name) {
+    return parseNumber(name) ? "grade " + name : inQuotes(name);
+}
+
 } // namespace sojourn

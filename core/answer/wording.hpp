@@ -56,4 +56,10 @@ std::string causeName(Role role);
 /// The two kinds of timer, in the sentence that explains the switch between them.
 std::string timersExplained();
 
+/// Calendar years, which are written without grouping.
+Axis yearAxis();
+
+/// "grade 3", or a name in quotes.
+std::string gradeInWords(const std::string& name);
+
 } // namespace sojourn

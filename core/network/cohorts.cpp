@@ -53,7 +53,7 @@ void join(const Deterioration& deterioration, FleetState& cohort, const FleetSta
     cohort.resize(fleet.size(), {{}});
     for (std::size_t kind = 0; kind < fleet.size(); ++kind) {
         AssetState treated = deterioration.treated(fleet[kind], effect);
-        treated.merge(&AssetState::Share::age, 8);
+        treated.merge(8);
         treated.shares.insert(treated.shares.end(), cohort[kind].shares.begin(), cohort[kind].shares.end());
         cohort[kind] = std::move(treated);
     }

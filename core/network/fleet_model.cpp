@@ -1,6 +1,5 @@
 #include "core/network/fleet_model.hpp"
 
-#include "core/base/parallel.hpp"
 #include "core/base/text.hpp"
 #include "core/network/cohorts.hpp"
 
@@ -21,7 +20,7 @@ constexpr double token = 1e-30;
 
 struct Kind {
     std::vector<double> covariates;
-    std::vector<Deterioration::Found> assets;
+    std::vector<std::size_t> assets;
 };
 
 std::vector<Kind> kindsOf(const Deterioration& deterioration, const Register& assets) {
@@ -33,9 +32,7 @@ std::vector<Kind> kindsOf(const Deterioration& deterioration, const Register& as
         std::erase(logA, -infinity);
         const double pace = std::accumulate(logA.begin(), logA.end(), 0.0);
         Kind& kind = distinct.try_emplace({pace, std::move(logA)}, Kind{std::move(covariates)}).first->second;
-        const std::size_t latest = assets.latest(asset);
-        kind.assets.push_back(
-            {assets.histories->state[latest], assets.histories->timesAreAges ? assets.histories->time[latest] : 0});
+        kind.assets.push_back(asset);
     }
     const std::size_t least = distinct.size() <= mostKinds ? 1 : (assets.count() + mostKinds - 1) / mostKinds;
     std::vector<Kind> kinds;
@@ -120,33 +117,56 @@ void addFirstMoves(Choices& choices, const Cohorts& cohorts) {
 
 } // namespace
 
-FleetState fleetState(const Deterioration& deterioration, std::span<const double> counts, const Register* assets,
+FleetState fleetToday(const Deterioration& deterioration, const Register& assets, const Today& today,
                       const Progress& progress) {
-    const std::vector<Kind> kinds = assets != nullptr ? kindsOf(deterioration, *assets) : std::vector<Kind>(1);
-    std::vector<double> recorded(counts.size());
-    for (const Kind& kind : kinds) {
-        for (const Deterioration::Found& asset : kind.assets) {
-            ++recorded[asset.grade];
-        }
-    }
-    std::vector<double> scale(counts.size());
-    for (std::size_t grade = 0; grade < counts.size(); ++grade) {
-        scale[grade] = (counts[grade] + token) / std::max(recorded[grade], 1.0);
-    }
-    FleetState fleet(kinds.size());
-    parallelFor(kinds.size(), 1, progress, [&](std::size_t kind, std::size_t) {
-        fleet[kind] = deterioration.found(kinds[kind].assets, kinds[kind].covariates);
-        const double part = assets != nullptr
-                                ? static_cast<double>(kinds[kind].assets.size()) / static_cast<double>(assets->count())
-                                : 1;
-        for (int grade = 0; grade < deterioration.grades(); ++grade) {
-            if (recorded[grade] == 0) {
-                fleet[kind].shares.push_back({grade, part, deterioration.usualAgeAtEntry(grade)});
+    std::vector<Belief> beliefs(assets.count());
+    viewAssets(deterioration, *assets.histories, today, progress,
+               [&](const AssetToday& view) { beliefs[view.asset] = view.now; });
+    const WearSteps& steps = deterioration.steps();
+    FleetState fleet;
+    for (const Kind& kind : kindsOf(deterioration, assets)) {
+        AssetState& state = fleet.emplace_back(AssetState{{}, kind.covariates});
+        for (const std::size_t asset : kind.assets) {
+            for (int step = 0; step < steps.count(); ++step) {
+                const AssetState::Share share{steps.gradeOf[step], beliefs[asset].chances[step], beliefs[asset].age,
+                                              step};
+                if (steps.ages() || std::ssize(state.shares) < steps.count()) {
+                    state.shares.push_back(share);
+                } else {
+                    state.shares[step].chance += share.chance;
+                }
             }
         }
-        fleet[kind].weigh(scale);
-    });
+        deterioration.merge(state);
+    }
     return fleet;
+}
+
+FleetState fleetState(const Deterioration& deterioration, std::span<const double> counts, FleetState today) {
+    const int grades = deterioration.grades();
+    today.resize(std::max<std::size_t>(today.size(), 1), {{}});
+    std::vector<double> recorded(grades);
+    std::vector<double> sizes;
+    for (const AssetState& kind : today) {
+        const std::vector<double> own = kind.chances(grades);
+        std::transform(own.begin(), own.end(), recorded.begin(), recorded.begin(), std::plus());
+        sizes.push_back(std::accumulate(own.begin(), own.end(), token));
+    }
+    const double all = std::accumulate(sizes.begin(), sizes.end(), 0.0);
+    std::vector<double> scale(grades);
+    for (int grade = 0; grade < grades; ++grade) {
+        scale[grade] = (counts[grade] + token) / (recorded[grade] > 0 ? recorded[grade] : 1);
+    }
+    for (std::size_t kind = 0; kind < today.size(); ++kind) {
+        for (int grade = 0; grade < grades; ++grade) {
+            if (recorded[grade] == 0) {
+                today[kind].shares.push_back({grade, sizes[kind] / all, deterioration.usualAgeAtEntry(grade),
+                                              deterioration.steps().entry(grade)});
+            }
+        }
+        today[kind].weigh(scale);
+    }
+    return today;
 }
 
 FleetModel yearlyModel(const Deterioration& deterioration, std::shared_ptr<const Labels> grades,
@@ -160,7 +180,7 @@ FleetModel yearlyModel(const Deterioration& deterioration, std::shared_ptr<const
             results.push_back(outcome->to);
         }
     }
-    const bool uniform = !traitsOf(deterioration.law()).needsAges() && fleet.size() == 1;
+    const bool uniform = deterioration.memoryless() && fleet.size() == 1;
     Cohorts cohorts = cohortsOf(deterioration, fleet, results, year, uniform ? 1 : std::max(steps, 1), progress);
     cohorts.treatments = std::move(outcomes);
     addFirstMoves(model.choices, cohorts);

@@ -2,6 +2,7 @@
 
 #include "core/maintain/inspection_plan.hpp"
 #include "core/network/forecast.hpp"
+#include "core/network/today.hpp"
 #include "core/project/settings/records/fleet_settings.hpp"
 #include "core/records/histories/register.hpp"
 #include "core/wear/deterioration.hpp"
@@ -31,10 +32,13 @@ struct FleetModel {
 /// The assets of a fleet as they stand, in groups that have the same covariates.
 using FleetState = std::vector<AssetState>;
 
-/// So many assets in each grade. They have the ages and covariates of those that the register last found in it, or, if
-/// there is none, have just entered it at the usual age. `assets` may be null, and must have the same grades and unit.
-FleetState fleetState(const Deterioration& deterioration, std::span<const double> counts, const Register* assets,
+/// The assets of a register today. It must have the same grades and unit as the wear.
+FleetState fleetToday(const Deterioration& deterioration, const Register& assets, const Today& today,
                       const Progress& progress = {});
+
+/// So many assets in each grade. They are like those that `today` has in it, or, if there is none, have just entered it
+/// at the usual age.
+FleetState fleetState(const Deterioration& deterioration, std::span<const double> counts, FleetState today = {});
 
 /// Wear in steps of a year, which is `year` long in the law's unit. Each grade has the action "Leave" and one for each
 /// of its treatments, which takes effect at the start of the year; one that leads to the first grade makes the asset

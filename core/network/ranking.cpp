@@ -1,113 +1,60 @@
 #include "core/network/ranking.hpp"
 
-#include "core/base/text.hpp"
-#include "core/records/values/date_text.hpp"
-#include "core/records/values/values.hpp"
-
-#include <fmt/core.h>
-
+#include "core/records/histories/history_parts.hpp"
 #include <algorithm>
-#include <chrono>
 #include <cmath>
+#include <numeric>
 #include <tuple>
 
 namespace sojourn {
 namespace {
-
-double daysIn(TimeUnit unit) {
-    return calendarOfDates.factor(unit, TimeUnit::Day);
-}
-
-/// Whole months and years go by the calendar, so that a yearly inspection keeps its date.
-double dayAfter(double day, double time, TimeUnit unit) {
-    namespace chrono = std::chrono;
-    const double months = time * (unit == TimeUnit::Year ? 12 : 1);
-    if (unit < TimeUnit::Month || months != std::floor(months) || std::abs(months) > 1e5) {
-        return day + time * daysIn(unit);
-    }
-    const double midnight = std::floor(day + 1e-6);
-    const chrono::year_month_day date{chrono::sys_days(chrono::days(static_cast<int>(midnight)))};
-    const chrono::sys_days later = date + chrono::months(static_cast<int>(months));
-    return static_cast<double>(later.time_since_epoch().count()) + (day - midnight);
-}
-
-/// A column of years gives whole times from a first of January. Other times are days, in years of 365.25.
-double dayOfInspection(double zero, double time, TimeUnit unit) {
-    const bool wholeYears =
-        unit == TimeUnit::Year && time == std::floor(time) && dayOfYear(std::round(yearOfDay(zero))) == zero;
-    return wholeYears ? dayAfter(zero, time, unit) : zero + time * daysIn(unit);
-}
-
-void placeInTime(Ranking& ranking, const RankingSettings& settings) {
-    const Histories& histories = *ranking.histories;
-    const double days = daysIn(histories.unit);
-    const bool dated = !histories.dayAtZero.empty();
-    double latest = -infinity;
-    for (std::size_t asset = 0; asset < histories.assets.size(); ++asset) {
-        const std::size_t last = histories.first[asset + 1] - 1;
-        RankedAsset& ranked = ranking.assets.emplace_back();
-        ranked.asset = asset;
-        ranked.seen = {histories.state[last], histories.time[last], settings.since};
-        ranked.failed = ranked.seen.state + 1 == static_cast<int>(histories.states.size());
-        if (dated) {
-            ranked.seenOn = dayOfInspection(histories.dayAtZero[asset], ranked.seen.age, histories.unit);
-            latest = std::max(latest, ranked.seenOn);
-        }
-    }
-    if (dated) {
-        ranking.today = settings.date.empty() ? latest : dayOfDate(settings.date);
-        if (*ranking.today + 1 < latest) {
-            throw Error(
-                {},
-                fmt::format("The records go on to {}, which is after {}.", isoDate(std::round(latest)), settings.date),
-                "Rank the assets as of the latest inspection, or later.");
-        }
-    }
-    for (RankedAsset& ranked : ranking.assets) {
-        if (dated) {
-            ranked.seen.since = std::max(0.0, (*ranking.today - ranked.seenOn) / days);
-        }
-        if (!ranked.failed) {
-            ranked.dueIn = ranking.interval - ranked.seen.since;
-            ranked.dueOn = dated ? dayAfter(ranked.seenOn, ranking.interval, histories.unit) : undefined;
-        }
-    }
-}
 
 /// Five years, unless the asset's life is too short for that to tell assets apart.
 double suitableTime(double life, TimeUnit unit) {
     return unit == TimeUnit::Year && (life > 20 || life == 0) ? 5 : roundStepUp(std::max(life / 10, 1e-9));
 }
 
-void lookAhead(Ranking& ranking, const Deterioration& deterioration, const Progress& progress) {
-    std::vector<std::size_t> inService;
-    std::vector<LastSeen> seen;
-    for (RankedAsset& ranked : ranking.assets) {
-        if (ranked.failed) {
-            ranked.outlook = {undefined, 1, 0};
-        } else {
-            inService.push_back(ranked.asset);
-            seen.push_back(ranked.seen);
-        }
+Outlook outlookOf(const AssetToday& view, double within) {
+    const WearSteps& steps = view.kind.steps;
+    const auto failedIn = [&](const std::vector<double>& chances) {
+        return std::accumulate(chances.begin() + steps.firstFailed(), chances.end(), 0.0);
+    };
+    std::vector<double> serving = view.now.chances;
+    std::fill(serving.begin() + steps.firstFailed(), serving.end(), 0);
+    const double inService = std::accumulate(serving.begin(), serving.end(), 0.0);
+    if (steps.count() == steps.grades() && failedIn(view.latest.chances) < 1) {
+        thread_local MarkovOutlooks solver;
+        return solver.of(steps.chain, view.latest.chances, {0, view.latest.age, view.since}, within);
     }
-    const std::vector<Outlook> outlooks = deterioration.outlooks(
-        seen, [&](std::size_t i) { return ranking.source->covariates(inService[i]); }, ranking.within, progress);
-    for (std::size_t i = 0; i < inService.size(); ++i) {
-        ranking.assets[inService[i]].outlook = outlooks[i];
+    if (!(inService > 0)) {
+        return {1, 1, 0};
     }
+    double life = 0;
+    for (int step = 0; step < steps.firstFailed(); ++step) {
+        life += serving[step] > 0 ? serving[step] * view.kind.livesLeft[step] : 0;
+    }
+    view.kind.wear.advance(serving, view.now.age, within);
+    return {failedIn(view.now.chances), std::min(1.0, failedIn(serving) / inService), life / inService};
+}
+
+RankedAsset rankedOf(const Ranking& ranking, const Today& today, const AssetToday& view) {
+    const Histories& histories = *ranking.histories;
+    const std::size_t last = histories.first[view.asset + 1] - 1;
+    RankedAsset ranked{view.asset,
+                       {histories.state[last], histories.time[last], today.sinceSeen(histories, view.asset)}};
+    ranked.failed = ranked.seen.state + 1 == std::ssize(histories.states) && !view.workedOnSince;
+    ranked.outlook = ranked.failed ? Outlook{undefined, 1, 0} : outlookOf(view, ranking.within);
+    ranked.grades = view.kind.steps.byGrade(view.now.chances);
+    ranked.workedOnSince = view.workedOnSince;
+    ranked.seenOn = today.day ? momentOf(histories, view.asset, ranked.seen.age) : undefined;
+    if (!ranked.failed) {
+        ranked.dueIn = ranking.interval - ranked.seen.since;
+        ranked.dueOn = today.day ? dayAfter(ranked.seenOn, ranking.interval, histories.unit) : undefined;
+    }
+    return ranked;
 }
 
 } // namespace
-
-double dayOfDate(const std::string& text) {
-    const std::optional<WrittenDate> date = writtenDate(text);
-    const std::optional<double> day = date && date->order ? date->day(*date->order) : std::nullopt;
-    if (!day) {
-        throw Error({}, fmt::format("{} is not a date that can be read in only one way.", inQuotes(text)),
-                    "Write the year first, as in 2031-04-25.");
-    }
-    return *day;
-}
 
 Ranking rankAssets(std::shared_ptr<const Register> assets, const Deterioration& deterioration,
                    const RankingSettings& settings, const Progress& progress) {
@@ -120,19 +67,18 @@ Ranking rankAssets(std::shared_ptr<const Register> assets, const Deterioration& 
     ranking.source = std::move(assets);
     ranking.interval = settings.interval ? *settings.interval : usualGap(*ranking.histories);
     const auto possible = [](double time) { return time >= 1e-9 && time <= 1e12; };
-    if (!possible(ranking.within) || !possible(ranking.interval) ||
-        (settings.since != 0 && !possible(settings.since))) {
-        throw Error({}, "The time ahead and the interval must be above 0, and the time since must not be below.",
+    if (!possible(ranking.within) || !possible(ranking.interval)) {
+        throw Error({}, "The time ahead and the interval must be above 0.",
                     "Give times from 1e-9 to 1e12, in " + plural(unit) + ".");
     }
-
-    placeInTime(ranking, settings);
-    if (ranking.today ? settings.since > 0 : !settings.date.empty()) {
-        ranking.warnings.emplace_back(
-            ranking.today ? "The records have dates, so the time since each inspection comes from those."
-                          : "The records have no dates, so the date is not used.");
-    }
-    lookAhead(ranking, deterioration, progress);
+    const Today today = todayOf(*ranking.histories, settings);
+    ranking.today = today.day;
+    const std::vector<std::string> doubts = warningsOfToday(*ranking.histories, deterioration, settings);
+    ranking.warnings.insert(ranking.warnings.end(), doubts.begin(), doubts.end());
+    ranking.memoryless = deterioration.memoryless() && !deterioration.grading().misreads();
+    ranking.assets.resize(ranking.source->count());
+    viewAssets(deterioration, *ranking.histories, today, progress,
+               [&](const AssetToday& view) { ranking.assets[view.asset] = rankedOf(ranking, today, view); });
     const auto urgency = [](const RankedAsset& ranked) {
         return std::tuple(!ranked.failed, -ranked.outlook.chance, ranked.outlook.remainingLife, -ranked.seen.since,
                           ranked.asset);
@@ -144,14 +90,18 @@ Ranking rankAssets(std::shared_ptr<const Register> assets, const Deterioration& 
 
 Ranking rankAssets(std::shared_ptr<const Register> assets, const LawFit& fit, RankingSettings settings,
                    const Progress& progress) {
+    settings.within = settings.within.value_or(usualTimeAhead(fit));
+    Ranking ranking = rankAssets(std::move(assets), *deteriorationOf(fit), settings, progress);
+    ranking.warnings.insert(ranking.warnings.begin(), fit.warnings.begin(), fit.warnings.end());
+    return ranking;
+}
+
+double usualTimeAhead(const LawFit& fit) {
     double life = 0;
     for (const MeanStay& stay : fit.meanStays) {
         life += std::isfinite(stay.value) ? stay.value : 0;
     }
-    settings.within = settings.within.value_or(suitableTime(life, fit.unit));
-    Ranking ranking = rankAssets(std::move(assets), *deteriorationOf(fit), settings, progress);
-    ranking.warnings.insert(ranking.warnings.begin(), fit.warnings.begin(), fit.warnings.end());
-    return ranking;
+    return suitableTime(life, fit.unit);
 }
 
 } // namespace sojourn

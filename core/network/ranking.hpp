@@ -1,9 +1,11 @@
 #pragma once
 
 #include "core/fit/inspections/law_fit.hpp"
+#include "core/network/today.hpp"
 #include "core/project/settings/records/plan_settings.hpp"
 #include "core/records/histories/register.hpp"
 #include "core/wear/deterioration.hpp"
+#include "core/wear/outlook.hpp"
 
 namespace sojourn {
 
@@ -19,6 +21,10 @@ struct RankedAsset {
     /// For records with dates, counted from 1970-01-01.
     double seenOn = undefined;
     double dueOn = undefined;
+    /// The chances of its true grade now.
+    std::vector<double> grades;
+    /// Work is on record since its last inspection.
+    bool workedOnSince = false;
 };
 
 struct Ranking {
@@ -33,6 +39,8 @@ struct Ranking {
     std::vector<std::string> warnings;
     /// The register that the histories are of.
     std::shared_ptr<const Register> source;
+    /// Only the last grade read and the time since tell the assets of one kind apart.
+    bool memoryless = false;
 
     [[nodiscard]] bool hasConsequences() const { return source && !source->consequence.empty(); }
     /// The chance of failing times the consequence.
@@ -41,9 +49,6 @@ struct Ranking {
     }
 };
 
-/// Counted from 1970-01-01. Throws an Error unless the text is a date that can be read in only one way.
-double dayOfDate(const std::string& text);
-
 /// Each asset's covariates are those of its last inspection. Throws an Error for settings that cannot be.
 Ranking rankAssets(std::shared_ptr<const Register> assets, const Deterioration& deterioration,
                    const RankingSettings& settings, const Progress& progress = {});
@@ -51,5 +56,8 @@ Ranking rankAssets(std::shared_ptr<const Register> assets, const Deterioration& 
 /// The same under a fitted law, with its warnings.
 Ranking rankAssets(std::shared_ptr<const Register> assets, const LawFit& fit, RankingSettings settings,
                    const Progress& progress = {});
+
+/// Five years, or a round part of a short life.
+double usualTimeAhead(const LawFit& fit);
 
 } // namespace sojourn

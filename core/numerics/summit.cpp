@@ -31,13 +31,19 @@ public:
         best_.height = -infinity;
     }
 
-    Summit run() {
-        search();
+    Summit runRoughly() {
+        search(2e-3);
+        return best_;
+    }
+
+    Summit run(bool quick) {
+        const double enough = quick ? 50 * smallGain : smallGain;
+        search(quick ? smallGain : smallGain / 10);
         best_.covariance = Matrix(size_, size_);
         constexpr int mostSteps = 15;
         Eigen::MatrixXd observed;
         for (int step = 0; step < mostSteps && std::isfinite(best_.height); ++step) {
-            observed = information();
+            observed = information(quick);
             if (!observed.allFinite()) {
                 best_.converged = false;
                 break;
@@ -45,8 +51,8 @@ public:
             const Curvature curvature(observed);
             const double before = best_.height;
             const double promised = newtonStep(curvature);
-            best_.converged = promised < 100 * smallGain;
-            if (promised < smallGain || best_.height - before < smallGain / 100) {
+            best_.converged = promised < 100 * enough;
+            if (promised < enough || best_.height - before < enough / 100) {
                 break;
             }
         }
@@ -77,8 +83,8 @@ private:
     [[nodiscard]] double scale(int i) const { return std::sqrt(coordinates_[i].information); }
 
     /// In coordinates scaled so that the identity is a fair first guess at the curvature.
-    void search() {
-        BoxSearch box{.tolerance = 0, .mostEvaluations = 200 + 20 * size_, .leastGain = smallGain / 10};
+    void search(double leastGain) {
+        BoxSearch box{.tolerance = 0, .mostEvaluations = 200 + 20 * size_, .leastGain = leastGain};
         std::vector<double> start;
         for (int i = 0; i < size_; ++i) {
             start.push_back(trial_[i] * scale(i));
@@ -101,17 +107,20 @@ private:
         return best_.point[i] < coordinates_[i].low + 1e-6 || best_.point[i] > coordinates_[i].high - 1e-6;
     }
 
-    /// By central differences of the gradient. A coordinate at a bound has none.
-    Eigen::MatrixXd information() {
-        constexpr double step = 1e-4;
+    /// By differences of the gradient. A coordinate at a bound has none.
+    Eigen::MatrixXd information(bool oneSided) {
+        const double step = oneSided ? 1e-5 : 1e-4;
         Eigen::MatrixXd observed = Eigen::MatrixXd::Zero(size_, size_);
         for (int i = 0; i < size_; ++i) {
             for (const int sign : {-1, 1}) {
                 trial_ = best_.point;
                 trial_[i] += sign * step;
-                const bool possible = atBound(i) || std::isfinite(heightAtTrial());
+                trialSlope_ = slope_;
+                const bool possible = atBound(i) || (oneSided && sign < 0) || std::isfinite(heightAtTrial());
                 for (int j = 0; j < size_ && !atBound(i); ++j) {
-                    const double part = !possible ? undefined : atBound(j) ? 0 : sign * trialSlope_[j] / (4 * step);
+                    const double part = !possible    ? undefined
+                                        : atBound(j) ? 0
+                                                     : sign * trialSlope_[j] / ((oneSided ? 2 : 4) * step);
                     observed(i, j) -= part;
                     observed(j, i) -= part;
                 }
@@ -213,7 +222,14 @@ Summit climb(const Height& height, const Height& finer, std::span<const Coordina
     if (coordinates.empty()) {
         return {.height = height({}, {}), .converged = true};
     }
-    return Climber(height, finer, coordinates, progress).run();
+    return Climber(height, finer, coordinates, progress).run(false);
+}
+
+Summit climbQuickly(const Height& height, std::span<const Coordinate> coordinates, bool withCovariance,
+                    const Progress& progress) {
+    const Height noFiner;
+    Climber climber(height, noFiner, coordinates, progress);
+    return withCovariance ? climber.run(true) : climber.runRoughly();
 }
 
 } // namespace sojourn::laws

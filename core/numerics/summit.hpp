@@ -38,4 +38,9 @@ struct Summit {
 Summit climb(const Height& height, const Height& finer, std::span<const Coordinate> coordinates,
              const Progress& progress);
 
+/// For a height that is dear to work out, and has many coordinates. Without `withCovariance` it is only the
+/// quasi-Newton search, to about a hundredth of a unit; with it, the information comes from differences on one side.
+Summit climbQuickly(const Height& height, std::span<const Coordinate> coordinates, bool withCovariance,
+                    const Progress& progress);
+
 } // namespace sojourn::laws

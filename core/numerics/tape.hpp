@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+#include <span>
 #include <vector>
 
 namespace sojourn::laws {
@@ -48,6 +51,51 @@ private:
     int count_ = 0;
     std::vector<Link> links_;
     std::vector<double> slopes_;
+};
+
+/// Arithmetic on a tape, for formulas that are not worked out often enough to be worth writing by hand.
+class Tracer : public Tape {
+public:
+    Traced function(double value, const Traced& input, double slope) {
+        const Traced result = fresh(value);
+        link(result, input, slope);
+        return result;
+    }
+    Traced exp(const Traced& input) { return function(std::exp(input.value), input, std::exp(input.value)); }
+    Traced sum(const Traced& first, const Traced& second, double factor = 1) {
+        Traced result = function(first.value, first, 1);
+        add(result, second, factor);
+        return result;
+    }
+    Traced product(const Traced& first, const Traced& second) {
+        Traced result = fresh();
+        addProduct(result, first, second);
+        return result;
+    }
+    /// The logarithm of the sum of the exponentials.
+    Traced logSum(std::span<const Traced> logarithms) {
+        double most = logarithms.front().value;
+        for (const Traced& term : logarithms) {
+            most = std::max(most, term.value);
+        }
+        double total = 0;
+        for (const Traced& term : logarithms) {
+            total += std::exp(term.value - most);
+        }
+        const Traced result = fresh(most + std::log(total));
+        for (const Traced& term : logarithms) {
+            link(result, term, std::exp(term.value - result.value));
+        }
+        return result;
+    }
+    /// The exponentials, scaled to sum to 1.
+    std::vector<Traced> shares(std::vector<Traced> logarithms) {
+        const Traced total = logSum(logarithms);
+        for (Traced& term : logarithms) {
+            term = exp(sum(term, total, -1));
+        }
+        return logarithms;
+    }
 };
 
 } // namespace sojourn::laws

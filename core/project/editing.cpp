@@ -31,6 +31,7 @@ void forEachValue(Project& project, const std::function<void(Value&)>& visit) {
         visit(state.cost);
         visit(state.costRate);
         visitAll(state.rewards);
+        visitAll(state.seenAs);
         if (state.duration) {
             visit(state.duration->first);
             visit(state.duration->second);
@@ -116,6 +117,11 @@ void renameState(Project& project, std::size_t state, const std::string& name) {
         renameInSections(project.sections, rename);
         for (Scenario& scenario : project.scenarios) {
             scenario.changes.planning.edit<PlanningChanges>([&](PlanningChanges& own) { followRename(own, rename); });
+        }
+    }
+    for (State& grade : model.states.edit()) {
+        for (NamedValue& reading : grade.seenAs) {
+            follow(reading.name);
         }
     }
     for (Transition& transition : model.transitions.edit()) {

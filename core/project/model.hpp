@@ -80,6 +80,8 @@ struct State {
     std::vector<NamedValue> rewards;
     std::optional<Position> position;
     UnknownKeys unknown;
+    /// For a grade of wear: the chance that an inspection reads it as each other grade.
+    std::vector<NamedValue> seenAs;
     bool operator==(const State&) const = default;
 };
 

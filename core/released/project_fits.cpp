@@ -5,17 +5,26 @@
 #include "core/study/models/law_project.hpp"
 
 namespace sojourn {
+namespace {
+
+Study byAic(Project project) {
+    project.sections.edit<LawSettings>(
+        [](LawSettings& settings) { settings.pick = settings.pick.value_or(LawPick::ByAic); });
+    return {std::move(project)};
+}
+
+} // namespace
 
 std::shared_ptr<const Histories> rememberedHistories(const Project& project, const Progress& progress) {
-    return Study{project}.assets(progress)->histories;
+    return byAic(project).assets(progress)->histories;
 }
 
 LawStudy rememberedStudy(const Project& project, const Progress& progress) {
-    return *Study{project}.laws(progress);
+    return *byAic(project).laws(progress);
 }
 
 std::shared_ptr<const LawFit> rememberedFit(const Project& project, Law law, const Progress& progress) {
-    return Study{project}.fit(law, progress);
+    return byAic(project).fit(law, progress);
 }
 
 Project fittedWear(const Project& project, Law law, const Progress& progress) {
@@ -33,19 +42,19 @@ Ranking rankAssets(std::shared_ptr<const Histories> histories, const LawFit& fit
 }
 
 Ranking rankAssets(const Project& project, const Progress& progress) {
-    return *Study{project}.ranking(progress);
+    return *byAic(project).ranking(progress);
 }
 
 Answer assetsAnswer(const Project& project, const Progress& progress) {
-    return rankingAnswer({project}, progress);
+    return rankingAnswer(byAic(project), progress);
 }
 
 Answer assetsChapter(const Project& project, const Progress& progress) {
-    return rankingChapter({project}, progress);
+    return rankingChapter(byAic(project), progress);
 }
 
 Answer ageingAnswer(const Project& project, const Progress& progress) {
-    return ageingChapter({project}, progress);
+    return ageingChapter(byAic(project), progress);
 }
 
 } // namespace sojourn

@@ -10,6 +10,28 @@
 
 namespace sojourn {
 
+namespace {
+
+/// Null unless the project has records on the scale of its wear.
+std::shared_ptr<const FleetState> assetsToday(const Study& study, const Progress& progress) {
+    const Project& project = study.written;
+    if (!hasInspections(project) || project.model.time == TimeKind::Discrete ||
+        (!hasWear(project) && !isWearModel(project))) {
+        return nullptr;
+    }
+    const std::shared_ptr<const Register> records = study.assets(progress.part(0, 0.1));
+    if (records->histories->states != study.grades(progress.silent())->states ||
+        records->histories->unit != study.wearUnit()) {
+        return nullptr;
+    }
+    const std::shared_ptr<const Deterioration> wear = study.deterioration(progress.part(0.1, 0.8));
+    const Today today = todayOf(*records->histories, project.sections.get<RankingSettings>());
+    return study.stages->today.get({records, wear, today}, progress,
+                                   [&] { return fleetToday(*wear, *records, today, progress.part(0.8, 1)); });
+}
+
+} // namespace
+
 std::vector<Treatment> treatmentsFor(const Project& project, const std::vector<std::string>& grades) {
     if (const auto& own = project.sections.get<FleetSettings>().treatments) {
         return *own;
@@ -63,6 +85,14 @@ std::vector<FleetCount> Study::fleetCounts(const Progress& progress) const {
     for (const std::string& state : records->histories->states) {
         counts.push_back({state});
     }
+    if (const std::shared_ptr<const FleetState> today = assetsToday(*this, progress)) {
+        for (const AssetState& kind : *today) {
+            for (const AssetState::Share& share : kind.shares) {
+                counts[share.grade].count += share.chance;
+            }
+        }
+        return counts;
+    }
     for (std::size_t asset = 0; asset < records->count(); ++asset) {
         ++counts[records->histories->state[records->latest(asset)]].count;
     }
@@ -82,32 +112,23 @@ std::shared_ptr<const FleetModel> Study::fleetModel(const std::vector<FleetCount
         throw Error({}, "A forecast goes step by step, and this model is in continuous time.",
                     "Convert it to steps first, or use a model of wear alone.");
     }
-    const bool fitted = followsRecords();
-    const std::shared_ptr<const LawStudy> chosen = fitted ? chosenLaw(progress.part(0, 0.7)) : nullptr;
+    const std::shared_ptr<const Deterioration> wear = deterioration(progress.part(0, 0.5));
     const std::shared_ptr<const Labels> labels = grades(progress.silent());
-    // A model that ages takes the assets' ages from the records, if those are on its own scale.
-    std::shared_ptr<const Register> records =
-        fitted || (hasInspections(own) && wearHasMemory(own)) ? assets(progress.silent()) : nullptr;
-    if (records && (records->histories->states != labels->states || records->histories->unit != wearUnit())) {
-        records.reset();
-    }
+    const std::shared_ptr<const FleetState> today = assetsToday(*this, progress.silent());
     const std::vector<double> byGrade = countsAmong(labels->states, counts);
     const std::vector<Treatment> treatments = treatmentsFor(own, labels->states);
     const double year = own.calendar.factor(TimeUnit::Year, wearUnit());
-    return stages->fleetModel.get(
-        {records, chosen, own.parameters, own.model, byGrade, treatments, year, steps}, progress, [&] {
-            const std::shared_ptr<const Deterioration> wear = deterioration(progress.silent());
-            FleetModel model =
-                yearlyModel(*wear, labels, fleetState(*wear, byGrade, records.get(), progress.part(0.7, 0.8)),
-                            treatments, year, steps, progress.part(0.8, 1));
-            model.warnings = fitted ? chosen->fit.warnings : compile(wearAlone(own)).warnings;
-            if (traitsOf(wear->law()).needsAges() && !records) {
-                model.warnings.emplace_back(
-                    "The assets' ages are not known, so each is taken to have just entered its grade. Add records of "
-                    "inspections with ages, since older assets may fail sooner.");
-            }
-            return model;
-        });
+    return stages->fleetModel.get({wear, today, byGrade, treatments, year, steps}, progress, [&] {
+        FleetModel model = yearlyModel(*wear, labels, fleetState(*wear, byGrade, today ? *today : FleetState()),
+                                       treatments, year, steps, progress.part(0.8, 1));
+        model.warnings = warningsOfWear(progress.silent());
+        if (!wear->memoryless() && !today) {
+            model.warnings.emplace_back(
+                "The assets' ages are not known, so each is taken to have just entered its grade. Add records of "
+                "inspections with ages, since older assets may fail sooner.");
+        }
+        return model;
+    });
 }
 
 std::vector<FleetCount> countsToForecast(const Study& study, const Progress& progress) {

@@ -88,7 +88,7 @@ void checkFailureIsKnown(const Histories& histories, const Project& project) {
     }
 }
 
-std::vector<std::string> warningsOfWear(const Study& study, const Progress& progress) {
+std::vector<std::string> warningsOfRates(const Study& study, const Progress& progress) {
     if (plansOnModel(study)) {
         return compile(wearAlone(study.project())).warnings;
     }
@@ -143,7 +143,7 @@ PlanProblem planProblemOf(const Study& study, const Progress& progress) {
 
 InspectionPlan Study::plan(const Progress& progress) const {
     InspectionPlan plan = bestPlan(planProblemOf(*this, progress.part(0, 0.2)), progress.part(0.2, 0.4));
-    const std::vector<std::string> warnings = warningsOfWear(*this, progress.silent());
+    const std::vector<std::string> warnings = warningsOfRates(*this, progress.silent());
     plan.warnings.insert(plan.warnings.begin(), warnings.begin(), warnings.end());
     if (isPlanProject(written)) {
         const Project own = project();

@@ -2,8 +2,10 @@
 
 #include "core/base/text.hpp"
 #include "core/chain/compile/compiled_model.hpp"
+#include "core/fit/inspections/histories/best_model.hpp"
 #include "core/project/changes.hpp"
 #include "core/records/guess/panel_guess.hpp"
+#include "core/records/histories/history_parts.hpp"
 #include "core/records/histories/inspections.hpp"
 #include "core/study/models/plan_project.hpp"
 #include "core/study/study_kind.hpp"
@@ -25,35 +27,40 @@ std::vector<std::string> knownValues(const LawFit& fit, std::vector<std::string>
     return values;
 }
 
-std::shared_ptr<const LawStudy> studyOfLaws(const Study& study, bool compared, const Progress& progress) {
-    const std::shared_ptr<const Register> assets = study.assets(progress.part(0, 0.1));
+LawSettings lawSettingsOf(const Study& study) {
     LawSettings settings = study.written.sections.get<LawSettings>();
     settings.options = lawOptionsOf(study.written);
+    // A model that was written out without saying how it was picked was picked by AIC.
+    const bool written = study.prefers == WearSource::Model && !study.written.model.states.empty();
+    settings.pick = settings.pick.value_or(written ? LawPick::ByAic : LawPick::Best);
+    return settings;
+}
+
+std::shared_ptr<const LawStudy> studyOfLaws(const Study& study, bool compared, const Progress& progress) {
+    const std::shared_ptr<const Register> assets = study.assets(progress.part(0, 0.1));
+    LawSettings settings = lawSettingsOf(study);
+    settings.cut.clear();
+    LawOptions alone = settings.options;
+    alone.judgements.clear();
     std::shared_ptr<const LawComparison> comparison;
-    if (compared || !settings.law) {
-        LawOptions options = settings.options;
-        options.judgements.clear();
-        comparison = study.stages->comparison.get({assets, options}, progress, [&] {
-            return compareLaws(*assets->histories, options, progress.part(0.1, 0.8));
-        });
+    if (compared || (!settings.law && settings.pick == LawPick::ByAic)) {
+        comparison = study.stages->comparison.get(
+            {assets, alone}, progress, [&] { return compareLaws(*assets->histories, alone, progress.part(0.1, 0.8)); });
     }
     return study.stages->laws.get({assets, comparison, settings}, progress, [&] {
+        const Progress rest = progress.part(comparison ? 0.8 : 0.1, 1);
         LawSettings anyAsset = settings;
         anyAsset.asset.clear();
-        LawStudy laws =
-            studyLaws(assets->histories, std::move(anyAsset), progress.part(comparison ? 0.8 : 0.1, 1), comparison);
+        const auto best = [&] { return fitBestModel(*assets->histories, alone, rest); };
+        LawStudy laws = !settings.law && settings.pick == LawPick::Best
+                            ? studyOfFit(assets->histories, std::move(anyAsset),
+                                         *study.stages->best.get({assets, alone}, progress, best), rest)
+                            : studyLaws(assets->histories, std::move(anyAsset), rest, comparison);
+        laws.comparison = comparison;
         laws.settings.asset = knownValues(laws.fit, settings.asset);
         laws.asset = assetWith(laws.fit, laws.settings.asset);
         return laws;
     });
-}
-
-Compiled modelledWear(const Project& project) {
-    if (!isPlanProject(project) && !isWearModel(project)) {
-        throw Error::cannotBeMet({}, "The project has neither records of inspections nor a model of wear alone.",
-                                 "Add records, or start from the template of simple wear.");
-    }
-    return compile(wearAlone(project));
 }
 
 } // namespace
@@ -79,7 +86,7 @@ Project Study::project() const {
 }
 
 bool Study::followsRecords() const {
-    return hasInspections(written) &&
+    return hasInspections(written) && !written.sections.get<RecordsSettings>().choices.wearGiven &&
            (prefers == WearSource::Records || !(isPlanProject(written) || isWearModel(written)));
 }
 
@@ -112,6 +119,19 @@ std::shared_ptr<const LawStudy> Study::laws(const Progress& progress) const {
     return studyOfLaws(*this, true, progress);
 }
 
+std::shared_ptr<const BackTests> Study::backTest(const Progress& progress) const {
+    constexpr std::size_t mostAssets = 6000;
+    const std::shared_ptr<const Register> records = assets(progress.part(0, 0.1));
+    const Histories& histories = *records->histories;
+    const LawSettings own = lawSettingsOf(*this);
+    const LawSettings settings{.law = own.law, .options = own.options, .pick = own.pick, .cut = own.cut};
+    const std::optional<Cut> cut = settings.cut.empty() ? usualCut(histories) : cutOf(histories, settings.cut);
+    return !cut ? nullptr : stages->backTest.get({records, settings}, progress, [&] {
+        return sojourn::backTest(settings.cut.empty() ? sampleOf(histories, mostAssets) : histories, settings, *cut,
+                                 progress.part(0.1, 1));
+    });
+}
+
 std::shared_ptr<const LifetimeFit> Study::life(const Progress& progress) const {
     const auto& records = written.sections.get<RecordsSettings>();
     if (kindOf(written) != StudyKind::Machine) {
@@ -136,34 +156,25 @@ std::shared_ptr<const LifetimeFit> Study::life(const Progress& progress) const {
     });
 }
 
-std::shared_ptr<const Labels> Study::grades(const Progress& progress) const {
-    return followsRecords() ? gradeLabels(assets(progress)->histories->states) : modelledWear(project()).chain.labels;
-}
-
-TimeUnit Study::wearUnit() const {
-    return followsRecords() ? written.sections.get<RecordsSettings>().choices.unit : written.timeUnit;
-}
-
-std::shared_ptr<const Deterioration> Study::deterioration(const Progress& progress) const {
-    if (!followsRecords()) {
-        return makeDeterioration(wearLawOf(modelledWear(project()).chain));
-    }
-    const std::shared_ptr<const LawStudy> chosen = chosenLaw(progress);
-    return deteriorationOf(chosen->fit, chosen->asset);
-}
-
 std::shared_ptr<const Ranking> Study::ranking(const Progress& progress) const {
-    const std::shared_ptr<const LawStudy> chosen = chosenLaw(progress.part(0, 0.7));
+    const std::shared_ptr<const Deterioration> wear = deterioration(progress.part(0, 0.5));
     const std::shared_ptr<const Register> records = assets(progress.silent());
     const Project own = project();
     RankingSettings settings = own.sections.get<RankingSettings>();
     if (!settings.interval && isPlanProject(own)) {
-        settings.interval = practiceOf(own).interval * own.calendar.factor(own.timeUnit, chosen->fit.unit);
+        settings.interval = practiceOf(own).interval * own.calendar.factor(own.timeUnit, wearUnit());
     } else if (!settings.interval) {
         settings.interval = own.sections.get<PlanSettings>().presentInterval;
     }
-    return stages->ranking.get({records, chosen, settings}, progress,
-                               [&] { return rankAssets(records, chosen->fit, settings, progress.part(0.7, 1)); });
+    return stages->ranking.get({records, wear, settings}, progress, [&] {
+        const std::vector<std::string> doubts = warningsOfWear(progress.part(0.5, 0.8));
+        if (!settings.within && followsRecords()) {
+            settings.within = usualTimeAhead(chosenLaw(progress.silent())->fit);
+        }
+        Ranking ranking = rankAssets(records, *wear, settings, progress.part(0.8, 1));
+        ranking.warnings.insert(ranking.warnings.begin(), doubts.begin(), doubts.end());
+        return ranking;
+    });
 }
 
 } // namespace sojourn

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/fit/inspections/histories/law_back_test.hpp"
 #include "core/fit/inspections/law_study.hpp"
 #include "core/fit/lifetimes/lifetime_fit.hpp"
 #include "core/maintain/inspection_plan.hpp"
@@ -37,10 +38,14 @@ struct Study {
     [[nodiscard]] std::shared_ptr<const Register> assets(const Progress& progress = {}) const;
     /// One law, with the project's transitions and judgements.
     [[nodiscard]] std::shared_ptr<const LawFit> fit(Law law, const Progress& progress = {}) const;
-    /// The law that the settings name, or else the best. The laws are compared only if that needs it.
+    /// The law that the settings name, or else the best model. The laws are compared by AIC only if they ask for that.
     [[nodiscard]] std::shared_ptr<const LawStudy> chosenLaw(const Progress& progress = {}) const;
     /// The same, always with the comparison.
     [[nodiscard]] std::shared_ptr<const LawStudy> laws(const Progress& progress = {}) const;
+    /// Of that choice, at the settings' cut or else the usual one; null if the records are too few to divide. Unless a
+    /// cut
+    /// is given, large records are sampled.
+    [[nodiscard]] std::shared_ptr<const BackTests> backTest(const Progress& progress = {}) const;
     /// The distributions fitted to records of lifetimes.
     [[nodiscard]] std::shared_ptr<const LifetimeFit> life(const Progress& progress = {}) const;
     /// The names of the grades of wear, best first.
@@ -50,10 +55,13 @@ struct Study {
     /// The chosen law, or that of the model.
     [[nodiscard]] std::shared_ptr<const Deterioration> deterioration(const Progress& progress = {}) const;
 
+    /// What is known to be doubtful about it. For a fit, a poor verdict of the back-test comes first.
+    [[nodiscard]] std::vector<std::string> warningsOfWear(const Progress& progress = {}) const;
+
     [[nodiscard]] std::shared_ptr<const Ranking> ranking(const Progress& progress = {}) const;
     /// At constant rates. With ages in the records, it also says whether a law of ageing fits them better.
     [[nodiscard]] InspectionPlan plan(const Progress& progress = {}) const;
-    /// The counts that the settings give or else, with records, those of the assets' last grades. Empty if neither.
+    /// The counts that the settings give or else, with records, those expected today. Empty if neither.
     [[nodiscard]] std::vector<FleetCount> fleetCounts(const Progress& progress = {}) const;
     /// For a model in steps, that model. Otherwise the deterioration in steps of a year, with the treatments.
     [[nodiscard]] std::shared_ptr<const FleetModel> fleetModel(const std::vector<FleetCount>& counts, int steps,

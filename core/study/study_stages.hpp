@@ -11,17 +11,23 @@ namespace sojourn {
 struct StudyStages {
     using Assets = std::shared_ptr<const Register>;
     using Laws = std::shared_ptr<const LawStudy>;
+    using Wear = std::shared_ptr<const Deterioration>;
 
     StageCache<RecordsSettings, Register> assets;
     StageCache<RecordsSettings, LifetimeFit> life;
     StageCache<std::tuple<Assets, LawOptions>, LawComparison> comparison;
     StageCache<std::tuple<Assets, Law, LawOptions>, LawFit> fit;
     StageCache<std::tuple<Assets, std::shared_ptr<const LawComparison>, LawSettings>, LawStudy> laws;
-    StageCache<std::tuple<Assets, Laws, RankingSettings>, Ranking> ranking;
-    /// The wear is the fitted law, or else the parameters and model. Then come the counts, treatments, year and steps.
-    StageCache<std::tuple<Assets, Laws, std::vector<Parameter>, Model, std::vector<double>, std::vector<Treatment>,
-                          double, int>,
-               FleetModel>
+    StageCache<std::tuple<Assets, LawOptions>, LawFit> best;
+    StageCache<std::tuple<Assets, LawSettings>, BackTests> backTest;
+    /// The wear is a fit, the parameters and model, or both; or the stays that were typed. Then comes its unit.
+    StageCache<std::tuple<Laws, std::vector<Parameter>, Model, Assets, std::vector<Judgement>, TimeUnit>, Wear> wear;
+    StageCache<std::tuple<Assets, Wear, RankingSettings>, Ranking> ranking;
+    StageCache<std::tuple<Assets, Wear, Today>, FleetState> today;
+    /// After the wear and the assets today come the counts, treatments, year and steps.
+    StageCache<
+        std::tuple<Wear, std::shared_ptr<const FleetState>, std::vector<double>, std::vector<Treatment>, double, int>,
+        FleetModel>
         fleetModel;
     StageCache<std::tuple<std::shared_ptr<const FleetModel>, FleetSettings, std::optional<Practice>>, FleetForecast>
         forecast;

@@ -12,8 +12,8 @@ struct AssetState {
         int grade = 0;
         double chance = 1;
         double age = 0;
-        /// Followed only by a law that depends on it.
-        double timeInGrade = 0;
+        /// Among those of the wear, which tell more than the grade does.
+        int step = 0;
     };
 
     /// A new asset, unless changed.
@@ -25,9 +25,10 @@ struct AssetState {
     [[nodiscard]] std::vector<double> chances(int grades) const;
     /// Multiplies each grade's shares by its factor, and drops those that come to nothing.
     void weigh(std::span<const double> factors);
-    /// Joins the shares of a grade that are alike in `clock`, keeping its mean, so that at most `most` are left in each
-    /// grade. The error in what follows is of second order in the spread that is lost.
-    void merge(double Share::*clock, int most);
+    /// Joins the shares of a step that are alike in age, keeping its mean, so that at most `most` are left in each
+    /// step.
+    /// The error in what follows is of second order in the spread that is lost.
+    void merge(int most);
 };
 
 /// What a treatment does to an asset, by its true grade.

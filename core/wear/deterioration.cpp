@@ -1,14 +1,26 @@
 #include "core/wear/deterioration.hpp"
 
-#include "core/numerics/matrix.hpp"
-#include "core/wear/markov_deterioration.hpp"
-#include "core/wear/semi_markov_deterioration.hpp"
-
+#include "core/wear/passages.hpp"
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include <map>
 
 namespace sojourn {
+
+Deterioration::Deterioration(WearOfAsset wearOf, Grading grading, StepsOfAsset stepsOf)
+    : wearOf_(std::move(wearOf)), typical_(wearOf_({})), stepsOf_(stepsOf ? std::move(stepsOf) : stepsOfLaws(wearOf_)),
+      steps_(stepsOf_({})), grading_(std::move(grading)) {}
+
+Matrix Deterioration::gradesRead() const {
+    Matrix read(steps_.count(), grades());
+    for (int step = 0; step < steps_.count(); ++step) {
+        read(step, steps_.gradeOf[step]) = grading_.misreads() ? 0 : 1;
+        for (int band = 0; band < grading_.seenAs.columns(); ++band) {
+            read(step, grading_.fine ? steps_.gradeOf[band] : band) += grading_.seenAs(bandOf(step), band);
+        }
+    }
+    return read;
+}
 
 double Deterioration::usualAgeAtEntry(int grade) const {
     double age = 0;
@@ -19,15 +31,37 @@ double Deterioration::usualAgeAtEntry(int grade) const {
     return age;
 }
 
-double Deterioration::takeReading(AssetState& asset, std::span<const double> likelihood) const {
-    const double chance = dot(asset.chances(grades()), likelihood);
-    if (chance > 0) {
-        asset.weigh(likelihood);
-        for (AssetState::Share& share : asset.shares) {
-            share.chance /= chance;
+void Deterioration::merge(AssetState& asset) const {
+    constexpr int mostAges = 64;
+    asset.merge(steps_.ages() ? mostAges : 1);
+}
+
+AssetState Deterioration::ahead(AssetState asset, double time) const {
+    struct Cohort {
+        std::vector<double> chances;
+        double total = 0;
+        double ages = 0;
+    };
+    const bool byAge = steps_.ages();
+    std::map<double, Cohort> cohorts;
+    for (const AssetState::Share& share : asset.shares) {
+        Cohort& cohort = cohorts[byAge ? share.age : 0];
+        cohort.chances.resize(steps_.count());
+        cohort.chances[share.step] += share.chance;
+        cohort.total += share.chance;
+        cohort.ages += share.chance * share.age;
+    }
+    Passages passages(steps(asset.covariates).chain);
+    asset.shares.clear();
+    for (auto& [age, cohort] : cohorts) {
+        passages.advance(cohort.chances, age, time);
+        for (int step = 0; step < steps_.count(); ++step) {
+            asset.shares.push_back(
+                {steps_.gradeOf[step], cohort.chances[step], (byAge ? age : cohort.ages / cohort.total) + time, step});
         }
     }
-    return chance;
+    merge(asset);
+    return asset;
 }
 
 AssetState Deterioration::treated(AssetState asset, const TreatmentEffect& treatment) const {
@@ -36,7 +70,8 @@ AssetState Deterioration::treated(AssetState asset, const TreatmentEffect& treat
         const auto outcome = std::find_if(treatment.outcomes.begin(), treatment.outcomes.end(),
                                           [&](const auto& one) { return one.from == share.grade; });
         if (outcome != treatment.outcomes.end()) {
-            mended.push_back({outcome->to, share.chance * outcome->success, outcome->asNew ? 0 : share.age});
+            mended.push_back({outcome->to, share.chance * outcome->success, outcome->asNew ? 0 : share.age,
+                              steps_.entry(outcome->to)});
             share.chance *= 1 - outcome->success;
         }
     }
@@ -45,31 +80,9 @@ AssetState Deterioration::treated(AssetState asset, const TreatmentEffect& treat
     return asset;
 }
 
-std::vector<Visit> Deterioration::drawLife(const AssetState& asset, double until, Random& random) const {
-    const std::vector<double> chances = asset.chances(grades());
-    double left = random.uniform() * std::accumulate(chances.begin(), chances.end(), 0.0);
-    const AssetState::Share& share = *std::find_if(asset.shares.begin(), asset.shares.end() - 1,
-                                                   [&](const auto& one) { return (left -= one.chance) <= 0; });
-
-    const LifeSampler sampler(wear(asset.covariates));
-    laws::Particle particle{share.grade, share.age - share.timeInGrade};
-    std::vector<Visit> visits{{share.grade, 0}};
-    while (particle.state + 1 < grades() &&
-           sampler.step(particle, share.age + visits.back().time, share.age + until, random)) {
-        visits.push_back({particle.state, particle.entered - share.age});
-    }
-    return visits;
-}
-
-std::shared_ptr<const Deterioration> makeDeterioration(WearOfAsset wearOf) {
-    if (traitsOf(wearOf({}).law).semiMarkov()) {
-        return std::make_shared<const SemiMarkovDeterioration>(std::move(wearOf));
-    }
-    return std::make_shared<const MarkovDeterioration>(std::move(wearOf));
-}
-
-std::shared_ptr<const Deterioration> makeDeterioration(WearLaw wear) {
-    return makeDeterioration([law = std::move(wear)](std::span<const double>) { return law; });
+std::shared_ptr<const Deterioration> makeDeterioration(WearLaw wear, Grading grading) {
+    return std::make_shared<const Deterioration>([law = std::move(wear)](std::span<const double>) { return law; },
+                                                 std::move(grading));
 }
 
 } // namespace sojourn

@@ -1,69 +1,69 @@
 #pragma once
 
-#include "core/base/progress.hpp"
+#include "core/base/random.hpp"
 #include "core/wear/asset_state.hpp"
-#include "core/wear/life_sampler.hpp"
-#include "core/wear/outlook.hpp"
-
+#include "core/wear/grading.hpp"
+#include "core/wear/wear_steps.hpp"
 #include <memory>
 
 namespace sojourn {
 
-/// How assets wear, whatever the law. Grades count from 0, best first, and the last is failed. Times are in the law's
-/// own unit. An object never changes, so threads may share it.
+/// How assets wear, whatever the law, and how they are read. Grades count from 0, best first, and the last is failed.
+/// Times are in the law's own unit. An object never changes, so threads may share it.
 class Deterioration {
 public:
-    /// So many assets were found in a grade at an age.
-    struct Found {
-        int grade = 0;
-        double age = 0;
-        double count = 1;
-    };
-    /// Gives the covariates of the asset at a position; none means a typical one.
-    using CovariatesOf = std::function<std::vector<double>(std::size_t)>;
-
-    explicit Deterioration(WearOfAsset wearOf) : wearOf_(std::move(wearOf)), typical_(wearOf_({})) {}
-    Deterioration(const Deterioration&) = delete;
-    Deterioration& operator=(const Deterioration&) = delete;
-    virtual ~Deterioration() = default;
+    /// `stepsOf` is needed only if the law's own grades and stays do not give the steps.
+    explicit Deterioration(WearOfAsset wearOf, Grading grading = {}, StepsOfAsset stepsOf = {});
 
     [[nodiscard]] Law law() const { return typical_.law; }
     [[nodiscard]] int grades() const { return typical_.states; }
+    [[nodiscard]] const Grading& grading() const { return grading_; }
+
+    /// The same wear, read otherwise.
+    [[nodiscard]] Deterioration with(Grading grading) const {
+        Deterioration other = *this;
+        other.grading_ = std::move(grading);
+        return other;
+    }
+
+    /// No covariates mean a typical asset.
     [[nodiscard]] WearLaw wear(std::span<const double> covariates = {}) const {
         return covariates.empty() ? typical_ : wearOf_(covariates);
     }
+    [[nodiscard]] const WearSteps& steps() const { return steps_; }
+    [[nodiscard]] WearSteps steps(std::span<const double> covariates) const {
+        return covariates.empty() ? steps_ : stepsOf_(covariates);
+    }
+
+    /// Whether the grade alone, without age or history, tells what lies ahead.
+    [[nodiscard]] bool memoryless() const { return steps_.count() == grades() && !steps_.ages(); }
+
+    /// The band of the grading that a step lies in.
+    [[nodiscard]] int bandOf(int step) const { return grading_.fine ? step : steps_.gradeOf[step]; }
+
+    /// The chance that an inspection of an asset at each step (row) gives each grade.
+    [[nodiscard]] Matrix gradesRead() const;
+
     /// Roughly the age at which a typical asset enters a grade: the sum of the mean stays before it that do end.
     [[nodiscard]] double usualAgeAtEntry(int grade) const;
 
-    /// Assets of which only the grade and the age are known, and which were new at age 0.
-    [[nodiscard]] virtual AssetState found(std::vector<Found> assets, std::vector<double> covariates) const = 0;
     /// After this much time with no work done. The time is 0 or more.
-    [[nodiscard]] virtual AssetState ahead(AssetState asset, double time) const = 0;
-    /// Takes in a reading by Bayes' rule, given its chance under each true grade, and returns the chance that it had.
-    /// If that is 0, the asset is left as it was.
-    double takeReading(AssetState& asset, std::span<const double> likelihood) const;
+    [[nodiscard]] AssetState ahead(AssetState asset, double time) const;
+
     [[nodiscard]] AssetState treated(AssetState asset, const TreatmentEffect& treatment) const;
-    /// The asset's grade now, then each that it enters until the last or `until`, with the time from now.
-    [[nodiscard]] std::vector<Visit> drawLife(const AssetState& asset, double until, Random& random) const;
 
-    /// The chance of failing within a time, and the life left, for many assets in service at once, on all threads.
-    /// It agrees with `found` and `ahead`, in microseconds each.
-    [[nodiscard]] virtual std::vector<Outlook> outlooks(std::span<const LastSeen> assets,
-                                                        const CovariatesOf& covariatesOf, double within,
-                                                        const Progress& progress) const = 0;
-
-protected:
-    /// For AssetState::merge.
-    static constexpr int mostSharesInGrade = 64;
+    /// Joins shares that wear alike, so that there are few.
+    void merge(AssetState& asset) const;
 
 private:
     WearOfAsset wearOf_;
     WearLaw typical_;
+    StepsOfAsset stepsOf_;
+    WearSteps steps_;
+    Grading grading_;
 };
 
-/// The kind that suits the law's clock.
-std::shared_ptr<const Deterioration> makeDeterioration(WearOfAsset wearOf);
 /// For assets that are all alike.
-std::shared_ptr<const Deterioration> makeDeterioration(WearLaw wear);
+std::shared_ptr<const Deterioration> makeDeterioration(WearLaw wear, Grading grading = {});
 
 } // namespace sojourn

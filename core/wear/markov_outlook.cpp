@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace sojourn {
 namespace {
@@ -13,11 +14,18 @@ constexpr int mostSteps = 400;
 } // namespace
 
 Outlook MarkovOutlooks::of(const WearLaw& wear, const LastSeen& seen, double within) {
+    std::vector<double> chances(wear.states);
+    chances[seen.state] = 1;
+    return of(wear, chances, seen, within);
+}
+
+Outlook MarkovOutlooks::of(const WearLaw& wear, std::span<const double> chances, const LastSeen& seen, double within) {
     wear_ = &wear;
     ages_ = std::any_of(wear.b.begin(), wear.b.end(), [](double b) { return b != 1; });
     age_ = ages_ ? std::max(seen.age, 1e-9 * within) : 1;
-    spread_.assign(wear.states, 0);
-    spread_[seen.state] = 1;
+    spread_.assign(chances.begin(), chances.end());
+    const double failed = std::exchange(spread_.back(), 0);
+    std::for_each(spread_.begin(), spread_.end(), [&](double& chance) { chance /= 1 - failed; });
     reached_.resize(wear.moves.size());
     hazard_.resize(wear.moves.size());
     rate_.resize(wear.moves.size());
@@ -26,7 +34,7 @@ Outlook MarkovOutlooks::of(const WearLaw& wear, const LastSeen& seen, double wit
         reached_[move] = std::exp(wear.logA[move] + wear.b[move] * logAge);
         rate_[move] = reached_[move] * wear.b[move] / age_;
     }
-    Outlook outlook{advance(seen.since).fails};
+    Outlook outlook{failed + (1 - failed) * advance(seen.since).fails};
     Stretch ahead = advance(within);
     outlook.chance = ahead.fails;
     // What is left at the end is so little that the rates may be taken to stay as they are.

@@ -9,12 +9,14 @@ fixtures, so a case may read what an earlier one wrote. All the records in data/
     answer     what the release printed: JSON in the short form below, or the header of CSV
     files      for each file that it wrote, the header of a table, "zip" for a workbook, or a project's unit of time
     tolerance  relative and absolute, where an optimiser settles the figures
+    corrected  why the release was wrong here, and the answer is that of a later program
     by_type    keys, at any depth, whose values are free to change; "*" is the whole answer
 
 In an answer, "<number>" and the like stand for any value of that type, {"#each": ...} for an array of such items, and
 {"#length": ..., "0": ...} for a long array and a few of its items. An answer may gain keys, and CSV columns at its end.
 
-Recorded cases are never edited. To add one, write a line without an answer, and give --record a released program.
+A recorded case changes only where the release was wrong.
+To add one, write a line without an answer, and give --record a released program.
 """
 
 import csv

@@ -3,6 +3,7 @@
 #include "core/project/settings/predict_settings.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "tests/ui/driver.hpp"
+#include "ui/document/text.hpp"
 #include "ui/widgets/project_table.hpp"
 
 #include <QUndoStack>
@@ -29,6 +30,16 @@ private Q_SLOTS:
         const Scratch scratch;
         Driver user;
         user.open(example("poles-records"), "laws");
+        VERIFY_CONTAINS(user.sentence(), "95 % interval");
+        VERIFY_CONTAINS(ui::qs(user.answer().notes).join(' '), "chosen: Weibull stays");
+        VERIFY_CONTAINS(ui::qs(user.answer().notes.front()), "The forecast holds");
+        user.screenshot("laws-best");
+        user.tab("Back-test");
+        user.type("Fit up to", "30");
+        VERIFY_CONTAINS(user.sentence(), "fitted up to time 30");
+        user.screenshot("laws-back-test");
+        user.tab("How they wear");
+        user.choose("Law", "Compare the laws by AIC");
         VERIFY_CONTAINS(user.sentence(), "Use Weibull stays");
         user.screenshot("laws-which");
 
@@ -51,7 +62,7 @@ private Q_SLOTS:
         user.waitFor([&] { return user.notice().contains("simulated.csv"); }, "the records");
         QVERIFY(readFile(scratch.path("simulated.csv")).starts_with("Asset,Age,Grade,Site"));
 
-        user.tab("Which law?");
+        user.tab("How they wear");
         user.click("Experts' judgement");
         user.click("Transitions");
         auto& judgements = user.find<ui::ProjectTable>("Judgements");

@@ -19,6 +19,7 @@ AnalysisPage::AnalysisPage(Workspace& workspace, Analysis analysis, const QStrin
     status_->setObjectName("status");
     runButton_->setObjectName("run");
     tabs_->hide();
+    view_->onAsset = [this](const std::string& id) { openAsset(id); };
     auto* top = new QVBoxLayout;
     top->setContentsMargins(20, 10, 20, 0);
     top->setSpacing(8);

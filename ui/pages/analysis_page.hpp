@@ -37,6 +37,8 @@ public:
 protected:
     /// Brings the controls into line with the document.
     virtual void showSettings() {}
+    /// The user has chosen an asset in the answer.
+    virtual void openAsset(const std::string& /*id*/) {}
     /// If not, the page has a Run button rather than following each edit.
     [[nodiscard]] virtual bool isLive() const { return true; }
     /// What the analysis is given.

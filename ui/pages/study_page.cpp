@@ -3,6 +3,7 @@
 #include "core/present/records/records_answer.hpp"
 #include "core/study/models/study_models.hpp"
 #include "core/study/records_fit.hpp"
+#include "ui/pages/story_window.hpp"
 #include "ui/widgets/theme.hpp"
 #include <QPushButton>
 
@@ -53,6 +54,17 @@ QPushButton* StudyPage::addNextStep(const QString& text, const QString& page) {
     QPushButton* button = controls().addButton(text, {}, [this, page] { Q_EMIT workspace().pageRequested(page); });
     button->setFont(scaledFont(button->font(), 1, true));
     return button;
+}
+
+StoryWindow& StudyPage::storyWindow() {
+    if (story_ == nullptr) {
+        story_ = new StoryWindow(workspace(), this);
+    }
+    return *story_;
+}
+
+void StudyPage::openAsset(const std::string& id) {
+    storyWindow().showAsset(id);
 }
 
 } // namespace sojourn::ui

@@ -4,6 +4,8 @@
 
 namespace sojourn::ui {
 
+class StoryWindow;
+
 /// A page that follows from a study's records, or from a model of wear. It never changes what kind of project that is.
 class StudyPage : public AnalysisPage {
     Q_DECLARE_TR_FUNCTIONS(StudyPage)
@@ -21,8 +23,12 @@ protected:
     /// A button in bold that leads to the next page of the work.
     QPushButton* addNextStep(const QString& text, const QString& page);
 
+    void openAsset(const std::string& id) override;
+    StoryWindow& storyWindow();
+
 private:
     Job making_;
+    StoryWindow* story_ = nullptr;
 };
 
 } // namespace sojourn::ui

@@ -99,7 +99,7 @@ std::vector<PageEntry> pageList() {
          "bridge-network"},
         {"laws",
          Pages::tr("Wear"),
-         Pages::tr("How fast do the assets wear, and does age matter?"),
+         Pages::tr("How fast do the assets wear, and does the forecast hold?"),
          makeLawsPage,
          Fit,
          ofNetwork,

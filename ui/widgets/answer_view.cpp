@@ -25,6 +25,7 @@ public:
         } else if (std::holds_alternative<Table>(block)) {
             column->addWidget(text_ = new Label({}, &Theme::ink, 1.05, true));
             column->addWidget(table_ = new TableView);
+            table_->onAsset = [&owner](const std::string& id) { owner.onAsset(id); };
             column->addWidget(note_ = new Label({}, &Theme::muted, 0.92));
         } else {
             const bool heading = std::holds_alternative<Heading>(block);

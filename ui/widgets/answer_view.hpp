@@ -28,6 +28,9 @@ public:
     /// Puts a page's own editor between the sentence and the charts. It is never dimmed.
     void addInset(QWidget* widget);
 
+    /// Is given the name of an asset that is chosen in a table or on a map.
+    std::function<void(const std::string&)> onAsset = [](const std::string&) {};
+
 protected:
     void resizeEvent(QResizeEvent* event) override;
 

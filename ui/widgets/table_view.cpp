@@ -66,7 +66,7 @@ public:
         const QRect area = option.rect.adjusted(padding, 0, -padding, 0);
         const QFontMetrics metrics(option.font);
         const bool oneLine = area.height() < 2 * metrics.height();
-        painter->setPen(theme.ink);
+        painter->setPen(option.font.underline() ? theme.accent : theme.ink);
         painter->setFont(option.font);
         painter->drawText(area, static_cast<int>(option.displayAlignment) | Qt::TextWordWrap,
                           oneLine ? metrics.elidedText(option.text, Qt::ElideRight, area.width()) : option.text);
@@ -117,6 +117,7 @@ public:
         case Qt::FontRole: {
             QFont font;
             font.setBold(table_.strong(row));
+            font.setUnderline(index.column() == table_.assetColumn);
             return font;
         }
         default: return {};
@@ -193,6 +194,17 @@ TableView::TableView() : model_(new Model(this)) {
     horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     horizontalHeader()->setSortIndicatorClearable(true);
     setSortingEnabled(true);
+    connect(this, &QTableView::clicked, this, [this](const QModelIndex& index) {
+        if (index.column() == model_->table().assetColumn) {
+            openAsset(index);
+        }
+    });
+}
+
+void TableView::openAsset(const QModelIndex& index) const {
+    if (const Table& table = model_->table(); onAsset && index.isValid() && table.assetColumn >= 0) {
+        onAsset(table.at(model_->sourceRow(index.row()), table.assetColumn).text());
+    }
 }
 
 void TableView::setTable(Table table) {
@@ -287,6 +299,9 @@ void TableView::copySelection() const {
 }
 
 void TableView::keyPressEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
+        openAsset(currentIndex());
+    }
     event->matches(QKeySequence::Copy) ? copySelection() : QTableView::keyPressEvent(event);
 }
 

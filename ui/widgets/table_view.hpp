@@ -4,6 +4,7 @@
 
 #include <QCoreApplication>
 #include <QTableView>
+#include <functional>
 
 namespace sojourn::ui {
 
@@ -15,6 +16,9 @@ public:
     TableView();
 
     void setTable(Table table);
+    /// Is given the name of an asset that is clicked, or chosen with Enter.
+    std::function<void(const std::string&)> onAsset;
+
     /// In the order shown.
     [[nodiscard]] Table table() const;
 
@@ -27,6 +31,7 @@ protected:
 private:
     class Model;
     void fit();
+    void openAsset(const QModelIndex& index) const;
     void copySelection() const;
 
     Model* model_;

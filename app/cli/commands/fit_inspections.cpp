@@ -7,6 +7,7 @@
 #include "core/project/settings/records/fit_source.hpp"
 #include "core/study/models/law_project.hpp"
 
+#include "core/fit/inspections/histories/best_model.hpp"
 #include <limits>
 
 namespace sojourn::cli {
@@ -40,7 +41,6 @@ void addPart(Answer& answer, const Answer& part) {
 void run(const Call& call) {
     const Arguments& arguments = call.arguments;
     LawSettings settings = lawSettingsOf(arguments);
-    settings.law = lawOf(arguments);
     settings.refits =
         static_cast<int>(arguments.whole("--refits", 2, LawSettings::mostRefits).value_or(settings.refits));
     settings.seed =
@@ -65,6 +65,7 @@ void run(const Call& call) {
     writeFiles(call, study, records);
     const auto asJson = [&](JsonWriter& json) {
         study.comparison ? writeLawComparison(json, *study.comparison) : writeLawFit(json, fit);
+        writeWorkResults(json, *study.histories);
         if (study.judged()) {
             json.key(study.comparison ? "combined" : "records_alone")
                 .object([&] { writeLawFit(json, study.comparison ? fit : study.alone); }, JsonWriter::Layout::Lines);
@@ -76,6 +77,9 @@ void run(const Call& call) {
             writeRefits(json, *refits);
         }
     };
+    if (fit.choice && fit.choice->holdOut && fit.choice->holdOut->verdict() == BackTest::Verdict::Poor) {
+        answer.warnings.insert(answer.warnings.begin(), verdictOf(*fit.choice->holdOut));
+    }
     call.output.warn(answer.warnings);
     call.output.print({asJson, [&] { return answer; },
                        [&] {
@@ -88,13 +92,14 @@ void run(const Call& call) {
 Command fitInspectionsCommand() {
     return {"fit inspections", "Fit a law of wear to grades found at inspections, or compare them all",
             "fit inspections poles.csv --id Pole --time Age --state Grade --model all --output poles.sojourn",
-            onInspections(
-                withLawOptions({{"--model", "M", lawWords() + " or all", Option::Count::Required},
-                                {"--output", "FILE", "Write the fit as a project"},
-                                {"--by-age", "", "Also give the grades found and expected, by age"},
-                                {"--refits", "N", "Also simulate N sets of records from the fit, and fit each again"},
-                                {"--simulate", "FILE", "Write one set of simulated records as CSV"},
-                                {"--seed", "S", "For simulated records (default: 1)"}})),
+            onInspections(withLawOptions(
+                {{"--model", "M", lawWords() + ", all to compare them, or best to have everything chosen",
+                  Option::Count::Required},
+                 {"--output", "FILE", "Write the fit as a project"},
+                 {"--by-age", "", "Also give the grades found and expected, by age"},
+                 {"--refits", "N", "Also simulate N sets of records from the fit, and fit each again"},
+                 {"--simulate", "FILE", "Write one set of simulated records as CSV"},
+                 {"--seed", "S", "For simulated records (default: 1)"}})),
             run};
 }
 

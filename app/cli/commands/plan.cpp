@@ -55,7 +55,7 @@ void run(const Call& call) {
     Study study{{.title = "Inspection plan"}};
     Sections& sections = study.written.sections;
     sections.set(recordsOf(call));
-    sections.set(lawSettingsOf(call.arguments));
+    sections.set(lawSettingsOf(call.arguments, "per-state"));
     const std::shared_ptr<const Histories> histories = study.assets(call.progress.part(0, 0.1))->histories;
     call.output.warn(histories->warnings);
     sections.set(settingsOf(call.arguments, *histories));

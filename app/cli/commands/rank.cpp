@@ -4,22 +4,23 @@
 #include "core/fit/inspections/law_study.hpp"
 #include "core/present/network/ranking_answer.hpp"
 #include "core/present/network/ranking_json.hpp"
+#include "core/present/network/story_answer.hpp"
 
 namespace sojourn::cli {
 namespace {
 
 void run(const Call& call) {
     const Arguments& arguments = call.arguments;
-    LawSettings laws = lawSettingsOf(arguments);
-    laws.law = lawOf(arguments);
-    const RankingSettings settings{arguments.number("--within"), arguments.text("--date"),
-                                   arguments.number("--since").value_or(0), arguments.number("--interval")};
-    const RecordsSettings records = recordsOf(call);
-    const auto assets = std::make_shared<const Register>(
-        readRegister(openRecords(records, call.progress.silent()), records.choices, call.progress.silent()));
-    call.output.warn(assets->histories->warnings);
-    const LawStudy study = studyLaws(assets->histories, laws, call.progress.part(0, 0.8));
-    const Ranking ranking = rankAssets(assets, study.fit, settings, call.progress.part(0.8, 1));
+    const Study study = networkStudyOf(call, "all");
+    if (arguments.has("--asset")) {
+        const AssetStory story = storyOf(study, arguments.text("--asset"), call.progress.part(0.5, 1));
+        call.output.warn(study.warningsOfWear(call.progress.silent()));
+        call.output.print({[&](JsonWriter& json) { writeStory(json, story); }, [&] { return storyAnswer(story); },
+                           [&] { return storyRows(story); }});
+        return;
+    }
+    const std::shared_ptr<const Ranking> ranked = study.ranking(call.progress.part(0.5, 1));
+    const Ranking& ranking = *ranked;
     if (arguments.has("--output")) {
         saveRanking(ranking, pathFromText(call.arguments.text("--output")));
     }
@@ -33,17 +34,12 @@ void run(const Call& call) {
 Command rankCommand() {
     return {"rank", "List the assets in some records by their chance of failing",
             "rank poles.csv --id Pole --time Age --state Grade --within 5 --output first.xlsx",
-            onInspections(withLawOptions(
+            onInspections(withLawOptions(withAssetOptions(
                 {{"--within", "T", "The time ahead (default: five years, or to suit a short life)"},
-                 {"--model", "M", lawWords() + " (default: the best)"},
-                 {"--size", "C", "A column, or a formula of columns, with each asset's size"},
-                 {"--consequence", "C", "The same for the consequence of its failing (default: the size)"},
-                 {"--latitude", "C", "With --longitude: the columns with each asset's position, in degrees"},
-                 {"--longitude", "C", "See --latitude"},
-                 {"--date", "YYYY-MM-DD", "The day that counts as now (default: that of the latest inspection)"},
-                 {"--since", "T", "For records without dates, the time since the last inspections (default: 0)"},
+                 {"--model", "M", lawWords() + " or best (default: the law with the lowest AIC)"},
+                 {"--asset", "ID", "Instead of the list: this asset's readings, likely true grades and outlook"},
                  {"--interval", "T", "From one inspection to the next (default: the usual gap in the records)"},
-                 {"--output", "FILE", "Write the whole list: a workbook if the name ends in .xlsx, otherwise CSV"}})),
+                 {"--output", "FILE", "Write the whole list: a workbook if the name ends in .xlsx, otherwise CSV"}}))),
             run};
 }
 

@@ -3,20 +3,20 @@
 #include "core/fit/inspections/inspection_laws.hpp"
 #include "core/fit/inspections/panel.hpp"
 
+#include "core/wear/history_filter.hpp"
 #include <algorithm>
 #include <cmath>
 
 namespace sojourn {
 namespace {
 
-using namespace laws;
-
-/// Tallies each inspection of some assets with a particle filter.
+/// Tallies each inspection of some assets.
 class BandTally {
 public:
     BandTally(const Histories& histories, const LawFit& fit, const LawOptions& options)
-        : histories_(histories), fit_(fit), pattern_(static_cast<int>(fit.states.size()), fit.moves),
-          exact_(exactStates(histories, options.exact)), lawAt_(histories, lawsOf(fit)) {
+        : histories_(histories), exact_(laws::exactStates(histories, options.exact)),
+          deterioration_(deteriorationOf(fit)), read_(deterioration_->gradesRead()),
+          filter_(*deterioration_, histories) {
         std::vector<double> ages;
         for (std::size_t asset = 0; asset < histories.assets.size(); ++asset) {
             for (std::size_t i = histories.first[asset] + 1; i < histories.first[asset + 1]; ++i) {
@@ -36,42 +36,20 @@ public:
         }
     }
 
-    void add(std::size_t asset, std::size_t draws) {
+    void add(std::size_t asset) {
         Random random(1, asset);
-        const std::size_t first = histories_.first[asset];
-        particles_.clear();
-        for (std::size_t i = first + 1; i < histories_.first[asset + 1]; ++i) {
-            const LifeSampler& sampler = lawAt_.sampler(i - 1);
-            const int found = histories_.state[i];
-            const double start = histories_.time[i - 1];
-            if (!pattern_.leads(histories_.state[i - 1], found)) {
-                if (traitsOf(fit_.law).semiMarkov()) {
-                    return;
-                }
-                particles_.clear();
-                continue;
+        filter_.follow(asset, [&](std::size_t i, const Belief* before, const Belief&) {
+            if (before == nullptr || i == histories_.first[asset]) {
+                return;
             }
-            for (std::size_t k = 0; k < (draws + 7) / 8 && (particles_.empty() || i == first + 1); ++k) {
-                particles_.push_back(sampler.foundIn(histories_.state[i - 1], start, 20, random));
-            }
-            const double end = plannedEnd(i, random);
-            AgeBand& band = bandAt(end - originOf(asset));
+            Belief planned = *before;
+            HistoryFilter::advance(filter_.kindAt(i - 1).history, planned, plannedEnd(i, random));
+            AgeBand& band = bandAt(planned.time - originOf(asset));
             ++band.inspections;
-            ++band.observed[found];
-            std::vector<Particle> matching;
-            for (std::size_t draw = 0; draw < draws; ++draw) {
-                const Particle particle = sampler.movedOn(particles_[draw % particles_.size()], start, end, random);
-                band.expected[particle.state] += 1 / static_cast<double>(draws);
-                if (particle.state == found && !endsExactly(i)) {
-                    matching.push_back(particle);
-                }
-            }
-            if (matching.empty()) {
-                const double entered = std::lerp(start, histories_.time[i], endsExactly(i) ? 1 : random.uniform());
-                matching.push_back(particles_.front().state == found ? particles_.front() : Particle{found, entered});
-            }
-            particles_ = std::move(matching);
-        }
+            ++band.observed[histories_.state[i]];
+            const std::vector<double> chances = planned.chances * read_;
+            std::transform(chances.begin(), chances.end(), band.expected.begin(), band.expected.begin(), std::plus());
+        });
     }
 
     std::vector<AgeBand> bands;
@@ -100,13 +78,12 @@ private:
     }
 
     const Histories& histories_;
-    const LawFit& fit_;
-    Pattern pattern_;
     std::vector<bool> exact_;
-    LawAtInspection lawAt_;
+    std::shared_ptr<const Deterioration> deterioration_;
+    Matrix read_;
+    HistoryFilter filter_;
     std::vector<double> gaps_;
     double width_ = 1;
-    std::vector<Particle> particles_;
 };
 
 } // namespace
@@ -115,11 +92,10 @@ std::vector<AgeBand> observedAndExpected(const Histories& histories, const LawFi
                                          const Progress& progress) {
     constexpr std::size_t mostInspections = 50'000;
     const std::size_t stride = 1 + fit.pairs / mostInspections;
-    const std::size_t draws = std::clamp<std::size_t>(500'000 * stride / fit.pairs, 64, 400);
     BandTally tally(histories, fit, options);
     for (std::size_t asset = 0; asset < histories.assets.size(); asset += stride) {
         progress.report(static_cast<double>(asset) / static_cast<double>(histories.assets.size()));
-        tally.add(asset, draws);
+        tally.add(asset);
     }
     std::erase_if(tally.bands, [](const AgeBand& band) { return band.inspections == 0; });
     return tally.bands;

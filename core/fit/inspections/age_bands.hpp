@@ -16,7 +16,7 @@ struct AgeBand {
 
 /// The grade found at each inspection beside what the law expects, given the asset's earlier ones.
 /// Expecting one inspection ahead stays fair when failed assets drop out of the records. It is worked out
-/// by seeded simulation, on an even sample of the assets if there are very many inspections.
+/// on an even sample of the assets if there are very many inspections.
 std::vector<AgeBand> observedAndExpected(const Histories& histories, const LawFit& fit, const LawOptions& options,
                                          const Progress& progress = {});
 

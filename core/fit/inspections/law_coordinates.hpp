@@ -2,6 +2,7 @@
 
 #include "core/fit/inspections/likelihood/panel_likelihood.hpp"
 #include "core/numerics/summit.hpp"
+#include <memory>
 
 namespace sojourn::laws {
 
@@ -18,6 +19,10 @@ public:
     [[nodiscard]] const std::vector<Effect>& effects() const { return effects_; }
     [[nodiscard]] std::vector<GradeMove> aliveMoves() const;
     [[nodiscard]] bool perTransition() const { return perTransition_; }
+
+    /// The positions in the point of a move's rate and exponent; −1 for none.
+    [[nodiscard]] int rateSlot(std::size_t move) const { return slots_[move].rate; }
+    [[nodiscard]] int exponentSlot(std::size_t move) const { return slots_[move].exponent; }
 
     [[nodiscard]] Numbers numbers(std::span<const double> point) const;
     /// From the gradient with respect to the numbers to that with respect to the point.
@@ -48,10 +53,17 @@ private:
     std::vector<Coordinate> list_;
 };
 
+class HistoryModel;
+
 /// A fit in its own coordinates.
 struct Peak {
     LawCoordinates coordinates;
     Summit summit;
+    /// Null unless whole histories were fitted. The point then has more coordinates, after those of the law.
+    std::shared_ptr<const HistoryModel> histories;
+
+    /// The law among the grades, at any point.
+    [[nodiscard]] WearLaw wear(std::span<const double> point, std::span<const double> covariates) const;
 };
 
 } // namespace sojourn::laws

@@ -6,7 +6,11 @@
 
 #include <fmt/core.h>
 
+#include "core/fit/inspections/histories/best_model.hpp"
+#include "core/fit/inspections/histories/history_model.hpp"
+#include <Eigen/Eigenvalues>
 #include <algorithm>
+#include <boost/random/normal_distribution.hpp>
 #include <cmath>
 #include <numbers>
 
@@ -19,8 +23,7 @@ using Kind = LawParameter::Kind;
 using Quantities = std::function<std::vector<double>(std::span<const double>)>;
 
 /// A row for each quantity, by central differences.
-Matrix jacobian(const Quantities& quantities, std::size_t count, std::vector<double> point) {
-    constexpr double step = 1e-5;
+Matrix jacobian(const Quantities& quantities, std::size_t count, std::vector<double> point, double step = 1e-5) {
     Matrix slopes(static_cast<int>(count), static_cast<int>(point.size()));
     for (int column = 0; column < slopes.columns(); ++column) {
         const double middle = point[column];
@@ -124,6 +127,30 @@ std::vector<double> orTypical(const LawFit& fit, std::span<const double> asset) 
     return asset.empty() ? fit.typicalAsset() : std::vector(asset.begin(), asset.end());
 }
 
+std::shared_ptr<const Deterioration> deteriorationAt(const LawFit& fit, const std::vector<double>& point,
+                                                     Grading grading, std::span<const double> asset) {
+    const auto orUsual = [usual = orTypical(fit, asset)](std::span<const double> covariates) {
+        return covariates.empty() ? usual : std::vector(covariates.begin(), covariates.end());
+    };
+    StepsOfAsset steps;
+    if (grading.fine) {
+        steps = [=, model = fit.peak->histories](std::span<const double> covariates) {
+            return model->fineSteps(point, orUsual(covariates));
+        };
+    }
+    return std::make_shared<const Deterioration>(
+        [=, peak = fit.peak](std::span<const double> covariates) { return peak->wear(point, orUsual(covariates)); },
+        std::move(grading), std::move(steps));
+}
+
+/// Widens an interval to hold that of a rival model.
+void span(Uncertain& estimate, const Uncertain& rival) {
+    if (estimate.determined && rival.determined) {
+        estimate.low = std::min(estimate.low, rival.low);
+        estimate.high = std::max(estimate.high, rival.high);
+    }
+}
+
 } // namespace
 
 std::vector<std::string> LawFit::undetermined() const {
@@ -145,7 +172,7 @@ std::vector<double> LawFit::typicalAsset() const {
 }
 
 WearLaw wearOf(const LawFit& fit, std::span<const double> asset) {
-    return fit.peak->coordinates.wear(fit.peak->summit.point, orTypical(fit, asset));
+    return fit.peak->wear(fit.peak->summit.point, orTypical(fit, asset));
 }
 
 WearOfAsset lawsOf(const LawFit& fit) {
@@ -153,9 +180,31 @@ WearOfAsset lawsOf(const LawFit& fit) {
 }
 
 std::shared_ptr<const Deterioration> deteriorationOf(const LawFit& fit, std::span<const double> asset) {
-    return makeDeterioration([peak = fit.peak, usual = orTypical(fit, asset)](std::span<const double> covariates) {
-        return peak->coordinates.wear(peak->summit.point, covariates.empty() ? usual : covariates);
-    });
+    return deteriorationAt(fit, fit.peak->summit.point, fit.grading, asset);
+}
+
+std::shared_ptr<const Deterioration> drawnDeterioration(const LawFit& fit, std::span<const double> asset,
+                                                        std::uint64_t draw) {
+    // Every other draw is of the chosen model, and the rivals take turns in between.
+    const std::size_t rivals = fit.choice ? fit.choice->rivals.size() : 0;
+    const LawFit& own = rivals > 0 && draw % 2 == 1 ? fit.choice->rivals[draw / 2 % rivals] : fit;
+    const laws::Summit& summit = own.peak->summit;
+    std::vector<double> point = summit.point;
+    const auto size = static_cast<Eigen::Index>(point.size());
+    if (size > 0 && summit.converged) {
+        const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> axes(
+            Eigen::Map<const Eigen::MatrixXd>(summit.covariance.values().data(), size, size));
+        Random random(1, draw);
+        boost::random::normal_distribution<double> normal;
+        for (Eigen::Index axis = 0; axis < size; ++axis) {
+            // Along a direction that is all but flat, the normal distribution would reach far beyond any likely value.
+            const double deviation = std::sqrt(std::clamp(axes.eigenvalues()(axis), 0.0, 1.0));
+            Eigen::Map<Eigen::VectorXd>(point.data(), size) +=
+                deviation * normal(random) * axes.eigenvectors().col(axis);
+        }
+    }
+    return deteriorationAt(own, point, own.peak->histories ? own.peak->histories->grading(point) : own.grading,
+                           orTypical(fit, asset));
 }
 
 LawEstimates estimatesFor(const LawFit& fit, std::span<const double> asset) {
@@ -163,7 +212,7 @@ LawEstimates estimatesFor(const LawFit& fit, std::span<const double> asset) {
     const std::vector<double> covariates = orTypical(fit, asset);
     std::vector<LawParameter> parameters = parametersOf(fit);
     const Quantities linked = [&](std::span<const double> point) {
-        const WearLaw wear = peak.coordinates.wear(point, covariates);
+        const WearLaw wear = peak.wear(point, covariates);
         std::vector<double> values;
         for (const LawParameter& parameter : parameters) {
             values.push_back(parameter.kind == Kind::Multiplier
@@ -196,7 +245,7 @@ std::vector<MeanStay> meanStaysFor(const LawFit& fit, std::span<const double> as
     const std::vector<double> covariates = orTypical(fit, asset);
     std::vector<MeanStay> stays = fit.meanStays;
     const Quantities logStays = [&](std::span<const double> point) {
-        const WearLaw wear = peak.coordinates.wear(point, covariates);
+        const WearLaw wear = peak.wear(point, covariates);
         std::vector<double> values;
         for (const MeanStay& stay : stays) {
             values.push_back(std::log(wear.meanStay(stay.state, stay.fromAge)));
@@ -208,7 +257,28 @@ std::vector<MeanStay> meanStaysFor(const LawFit& fit, std::span<const double> as
     for (int i = 0; i < slopes.rows(); ++i) {
         static_cast<Uncertain&>(stays[i]) = uncertain(peak.summit, values[i], slopes.row(i), false);
     }
+    for (std::size_t rival = 0; fit.choice && rival < fit.choice->rivals.size(); ++rival) {
+        const std::vector<MeanStay> others = meanStaysFor(fit.choice->rivals[rival], covariates);
+        for (std::size_t i = 0; i < stays.size(); ++i) {
+            span(stays[i], others[i]);
+        }
+    }
     return stays;
+}
+
+Uncertain meanLifeFor(const LawFit& fit, std::span<const double> asset) {
+    const laws::Peak& peak = *fit.peak;
+    const std::vector<double> covariates = orTypical(fit, asset);
+    const Quantities logLife = [&](std::span<const double> point) {
+        return std::vector{std::log(meanLifeOf(peak.wear(point, covariates)))};
+    };
+    // Under ageing the life is integrated in steps that adapt, which a very short difference would feel.
+    const Matrix slopes = jacobian(logLife, 1, peak.summit.point, traitsOf(fit.law).byAge() ? 0.02 : 1e-5);
+    Uncertain life = uncertain(peak.summit, logLife(peak.summit.point).front(), slopes.row(0), false);
+    for (std::size_t rival = 0; fit.choice && rival < fit.choice->rivals.size(); ++rival) {
+        span(life, meanLifeFor(fit.choice->rivals[rival], covariates));
+    }
+    return life;
 }
 
 std::vector<double> assetWith(const LawFit& fit, std::span<const std::string> values) {

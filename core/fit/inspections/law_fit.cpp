@@ -2,10 +2,11 @@
 
 #include "core/base/text.hpp"
 #include "core/fit/inspections/law_coordinates.hpp"
-#include "core/numerics/confidence.hpp"
 
 #include <fmt/core.h>
 
+#include "core/fit/inspections/fit_steps.hpp"
+#include "core/fit/inspections/histories/history_fit.hpp"
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -14,59 +15,6 @@ namespace sojourn {
 namespace {
 
 using namespace laws;
-
-/// A normal prior on the logarithm of a mean stay.
-struct Prior {
-    int state;
-    double fromAge;
-    double mean;
-    double deviation;
-};
-
-/// For each state with a way out, the mean age in the middle of the pairs in which it was entered.
-std::vector<MeanStay> staysToReport(const Panel& panel, bool ages) {
-    const Pattern pattern(panel.states, panel.moves);
-    std::vector<MeanStay> stays;
-    for (const GradeMove& move : panel.moves) {
-        if (!stays.empty() && stays.back().state == move.from) {
-            continue;
-        }
-        double sum = 0;
-        double count = 0;
-        for (std::size_t i = 0; i < panel.pairs.size() && ages; ++i) {
-            const Pair& pair = panel.pairs[i];
-            if (pair.from != move.from && pair.from != pair.to && pattern.between(pair.from, move.from, pair.to)) {
-                sum += (pair.start + pair.end) / 2;
-                ++count;
-            }
-        }
-        const double age = move.from == 0 || !ages ? 0 : panel.timeScale * (count > 0 ? sum / count : 1);
-        stays.push_back({{}, move.from, age});
-    }
-    return stays;
-}
-
-std::vector<Prior> priorsOf(const LawFit& fit, const LawOptions& options) {
-    std::vector<Prior> priors;
-    for (const Judgement& judgement : options.judgements) {
-        const int state = gradeNamed(fit.states, judgement.state, "--lasts");
-        const auto stay = std::find_if(fit.meanStays.begin(), fit.meanStays.end(),
-                                       [&](const MeanStay& own) { return own.state == state; });
-        if (stay == fit.meanStays.end()) {
-            throw Error(Place::option("--lasts"), fmt::format("Grade {} is never left.", inQuotes(fit.states[state])),
-                        "Give judgements only on grades that have a transition out.");
-        }
-        if (!(judgement.low > 0 && judgement.high > judgement.low && judgement.high < infinity)) {
-            throw Error(Place::option("--lasts"),
-                        fmt::format("Grade {} cannot last from {} to {}.", inQuotes(fit.states[state]),
-                                    formatNumber(judgement.low), formatNumber(judgement.high)),
-                        "Give a shortest time above 0, and a longest time above that.");
-        }
-        priors.push_back({state, stay->fromAge, (std::log(judgement.low) + std::log(judgement.high)) / 2,
-                          std::log(judgement.high / judgement.low) / (2 * z95)});
-    }
-    return priors;
-}
 
 class Fitter {
 public:
@@ -113,13 +61,10 @@ private:
         return false;
     }
 
-    [[nodiscard]] double logPrior(const LawCoordinates& coordinates, std::span<const double> point) const {
-        double sum = 0;
-        for (const Prior& prior : priors_) {
-            const double stay = coordinates.wear(point, asset_).meanStay(prior.state, prior.fromAge);
-            sum -= std::pow((std::log(stay) - prior.mean) / prior.deviation, 2) / 2;
-        }
-        return sum;
+    [[nodiscard]] double logPrior(const LawCoordinates& coordinates, std::span<const double> point,
+                                  std::span<double> gradient = {}) const {
+        return logPriorOf(
+            priors_, [&](std::span<const double> at) { return coordinates.wear(at, asset_); }, point, gradient);
     }
 
     [[nodiscard]] Likelihood likelihoodOf(const LawCoordinates& coordinates, int fineness,
@@ -136,15 +81,7 @@ private:
             Numbers slopes(panel_.moves.size(), panel_.effects.size());
             const double value = likelihood(numbers, slopes);
             coordinates.pullBack(numbers, slopes, gradient);
-            constexpr double step = 1e-4;
-            for (std::size_t i = 0; i < point.size() && !priors_.empty(); ++i) {
-                std::vector<double> near(point.begin(), point.end());
-                for (const int sign : {-1, 1}) {
-                    near[i] = point[i] + sign * step;
-                    gradient[i] += sign * logPrior(coordinates, near) / (2 * step);
-                }
-            }
-            return value + logPrior(coordinates, point);
+            return value + logPrior(coordinates, point, gradient);
         };
     }
 
@@ -221,84 +158,22 @@ private:
     std::vector<bool> alive_;
 };
 
-void describeRecords(LawFit& fit, const Histories& histories, const Panel& panel) {
-    fit.states = histories.states;
-    fit.unit = histories.unit;
-    fit.moves = panel.moves;
-    fit.pairs = panel.pairs.size();
-    fit.improvements = panel.improvements;
-    fit.afterCut = panel.afterCut;
-    fit.counts = panel.counts;
-    for (const Covariate& covariate : histories.covariates) {
-        fit.covariates.push_back({covariate.name, covariate.levels});
-    }
-    for (const Effect& effect : panel.effects) {
-        fit.covariates[effect.covariate].typical = effect.level < 0 ? effect.mean : 0;
-    }
-    fit.meanStays = staysToReport(panel, traitsOf(fit.law).byAge());
-    fit.freeParameters =
-        static_cast<int>(LawCoordinates(panel, fit.law, std::vector<bool>(panel.moves.size(), true)).list().size());
-    if (fit.improvements > 0) {
-        fit.warnings.push_back(
-            fmt::format("{} of inspections left out, as the possible transitions cannot produce {}: a repair, or a "
-                        "grading error.",
-                        counted(fit.improvements, "pair", "pairs"), fit.improvements == 1 ? "it" : "them"));
-    }
-    if (fit.afterCut > 0) {
-        fit.warnings.push_back(
-            fmt::format("{} left out too, as a whole history ends at its first improvement or recorded work.",
-                        counted(fit.afterCut, "later pair", "later pairs")));
-    }
-}
-
-void warnOfUnknowns(LawFit& fit) {
-    if (!fit.converged) {
-        fit.warnings.push_back(fmt::format("The fit did not converge, so {} cannot be trusted. Try a simpler law, "
-                                           "fewer covariates or transitions, or merging grades that are seldom seen.",
-                                           listed(fit.undetermined())));
-        return;
-    }
-    const WearLaw wear = wearOf(fit);
-    std::vector<std::string> unseen;
-    for (std::size_t move = 0; move < fit.moves.size(); ++move) {
-        if (wear.logA[move] == -infinity) {
-            unseen.push_back(fit.states[fit.moves[move].from] + ">" + fit.states[fit.moves[move].to]);
-        }
-    }
-    if (!unseen.empty()) {
-        fit.warnings.push_back(fmt::format("The records show no sign of {}, so {} rate 0. Add records of older "
-                                           "assets or an expert's judgement of how long the grade lasts, or leave out "
-                                           "a transition that cannot happen.",
-                                           listed(unseen), unseen.size() == 1 ? "it gets" : "they get"));
-    }
-    std::vector<std::string> loose;
-    for (const LawParameter& parameter : fit.parameters) {
-        if (!parameter.determined && parameter.value > 0 &&
-            parameter.value < (parameter.kind == LawParameter::Kind::Chance ? 1 : infinity)) {
-            loose.push_back(parameter.name);
-        }
-    }
-    if (!loose.empty()) {
-        fit.warnings.push_back(
-            fmt::format("The records cannot determine {}. Try a simpler law, fewer covariates or "
-                        "transitions, merging grades that are seldom seen, or an expert's judgement.",
-                        listed(loose)));
-    }
-}
-
 } // namespace
 
 LawFit fitLaw(const Histories& histories, Law law, const LawOptions& options, const Progress& progress,
               bool cutHistories) {
+    const bool workInStays = traitsOf(law).semiMarkov() && !histories.work.empty();
+    if (options.misreads() || options.repairs || workInStays) {
+        return fitHistories(histories, formOf(histories, law, options), progress);
+    }
     const Panel panel =
         panelOf(histories, options, traitsOf(law).needsAges(), cutHistories || traitsOf(law).semiMarkov());
     LawFit fit;
     fit.law = law;
     describeRecords(fit, histories, panel);
     Fitter(panel, fit, priorsOf(fit, options)).run(progress);
-    static_cast<LawEstimates&>(fit) = estimatesFor(fit, std::vector<double>(fit.covariates.size()));
-    fit.meanStays = meanStaysFor(fit);
-    warnOfUnknowns(fit);
+    fit.grading.exact = panel.exact;
+    finishFit(fit, histories, options);
     return fit;
 }
 

@@ -13,6 +13,8 @@ namespace laws {
 struct Peak;
 }
 
+struct ModelChoice;
+
 /// An estimate with its standard error and 95 % interval, which are undefined unless it is determined.
 struct Uncertain {
     double value = undefined;
@@ -69,7 +71,8 @@ struct LawFit : LawEstimates {
     std::vector<GradeMove> moves;
     std::vector<FittedCovariate> covariates;
 
-    /// Of the records, given each asset's first inspection; experts' judgements are not part of it.
+    /// Of the records, given each asset's first inspection unless that may be misread; experts' judgements are not part
+    /// of it.
     double logLikelihood = undefined;
     int freeParameters = 0;
     bool converged = false;
@@ -85,6 +88,12 @@ struct LawFit : LawEstimates {
     std::vector<std::vector<std::size_t>> counts;
     std::vector<std::string> warnings;
     std::shared_ptr<const laws::Peak> peak;
+    /// For a typical asset, from new to the last grade with no work done.
+    Uncertain meanLife;
+    /// The misgrading and unrecorded repairs that were fitted with the law, which is of wear alone.
+    Grading grading;
+    /// Null unless it was chosen as the best model. The intervals of stays and life then span its close rivals too.
+    std::shared_ptr<const ModelChoice> choice;
 
     [[nodiscard]] double aic() const { return 2 * (freeParameters - logLikelihood); }
     /// The names of the parameters that the records cannot determine.
@@ -107,6 +116,13 @@ WearOfAsset lawsOf(const LawFit& fit);
 std::shared_ptr<const Deterioration> deteriorationOf(const LawFit& fit, std::span<const double> asset = {});
 LawEstimates estimatesFor(const LawFit& fit, std::span<const double> asset = {});
 std::vector<MeanStay> meanStaysFor(const LawFit& fit, std::span<const double> asset = {});
+
+Uncertain meanLifeFor(const LawFit& fit, std::span<const double> asset = {});
+
+/// The law as the doubt of the fit would have it: draw number `draw` from the normal distribution of its coordinates,
+/// or those of a close rival. What the records cannot determine stays as it is.
+std::shared_ptr<const Deterioration> drawnDeterioration(const LawFit& fit, std::span<const double> asset,
+                                                        std::uint64_t draw);
 
 /// A typical asset, changed by texts such as "Site=inland" and "Load=12". Throws an Error for one that is unknown.
 std::vector<double> assetWith(const LawFit& fit, std::span<const std::string> values);

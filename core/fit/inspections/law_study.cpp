@@ -1,4 +1,5 @@
 #include "core/fit/inspections/law_study.hpp"
+#include "core/fit/inspections/histories/best_model.hpp"
 
 namespace sojourn {
 namespace {
@@ -10,19 +11,31 @@ LawOptions withoutJudgements(LawOptions options) {
 
 } // namespace
 
+LawStudy studyOfFit(std::shared_ptr<const Histories> histories, LawSettings settings, LawFit alone,
+                    const Progress& progress) {
+    LawStudy study{std::move(histories), nullptr, std::move(settings), std::move(alone)};
+    study.fit = study.judged() ? fitLike(study.alone, *study.histories, study.settings.options, progress) : study.alone;
+    study.asset = assetWith(study.fit, study.settings.asset);
+    return study;
+}
+
 LawStudy studyLaws(std::shared_ptr<const Histories> histories, LawSettings settings, const Progress& progress,
                    std::shared_ptr<const LawComparison> comparison) {
-    LawStudy study{std::move(histories), std::move(comparison), std::move(settings)};
-    const LawOptions& options = study.settings.options;
-    const Progress first = progress.part(0, study.judged() ? 0.6 : 1);
-    if (!study.comparison && !study.settings.law) {
-        study.comparison = std::make_shared<const LawComparison>(compareLaws(*study.histories, options, first));
+    const LawOptions options = withoutJudgements(settings.options);
+    const Progress first = progress.part(0, settings.options.judgements.empty() ? 1 : 0.6);
+    LawFit alone;
+    if (!settings.law && settings.pick == LawPick::Best) {
+        alone = fitBestModel(*histories, options, first);
+    } else {
+        if (!comparison && !settings.law) {
+            comparison = std::make_shared<const LawComparison>(compareLaws(*histories, options, first));
+        }
+        const Law law = settings.law ? *settings.law : comparison->best.value_or(Law::PerState);
+        const LawFit* known = comparison ? comparison->find(law) : nullptr;
+        alone = known != nullptr ? *known : fitLaw(*histories, law, options, first);
     }
-    const Law law = study.settings.law ? *study.settings.law : study.comparison->best.value_or(Law::PerState);
-    const LawFit* known = study.comparison ? study.comparison->find(law) : nullptr;
-    study.alone = known != nullptr ? *known : fitLaw(*study.histories, law, withoutJudgements(options), first);
-    study.fit = study.judged() ? fitLaw(*study.histories, law, options, progress.part(0.6, 1)) : study.alone;
-    study.asset = assetWith(study.fit, study.settings.asset);
+    LawStudy study = studyOfFit(std::move(histories), std::move(settings), std::move(alone), progress.part(0.6, 1));
+    study.comparison = std::move(comparison);
     return study;
 }
 

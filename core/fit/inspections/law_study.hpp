@@ -5,10 +5,10 @@
 
 namespace sojourn {
 
-/// Records, and the law that the settings pick for them: the one named, or else the best, or else a rate per state.
+/// Records, and the law that the settings pick for them: the one named, or the best model, or that of the lowest AIC.
 struct LawStudy {
     std::shared_ptr<const Histories> histories;
-    /// Null if only the named law was fitted.
+    /// Null unless the laws were compared by AIC.
     std::shared_ptr<const LawComparison> comparison;
     LawSettings settings;
     /// From the records alone, and with the experts' judgements if there are any.
@@ -20,8 +20,12 @@ struct LawStudy {
     [[nodiscard]] bool judged() const { return !settings.options.judgements.empty(); }
 };
 
-/// Without a comparison, one is made only if the settings name no law.
+/// Without a comparison, one is made only if the settings need it.
 LawStudy studyLaws(std::shared_ptr<const Histories> histories, LawSettings settings, const Progress& progress = {},
                    std::shared_ptr<const LawComparison> comparison = nullptr);
+
+/// The same, given the fit to the records alone.
+LawStudy studyOfFit(std::shared_ptr<const Histories> histories, LawSettings settings, LawFit alone,
+                    const Progress& progress = {});
 
 } // namespace sojourn

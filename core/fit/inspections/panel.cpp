@@ -23,32 +23,13 @@ std::optional<int> findGrade(const std::vector<std::string>& states, std::string
     return found ? std::optional(static_cast<int>(*found)) : std::nullopt;
 }
 
-/// A state's name may itself hold a ">", so every split is tried.
-GradeMove moveNamed(const std::vector<std::string>& states, std::string_view text) {
-    const std::size_t firstArrow = text.find('>');
-    if (firstArrow == std::string_view::npos) {
-        throw Error(Place::option("--allow"), fmt::format("{} is not a transition.", inQuotes(text)),
-                    fmt::format("Write it as {}>{}.", states[0], states[1]))
-            .mendedBy({fmt::format("--allow '{}>{}'", states[0], states[1])});
-    }
-    for (std::size_t arrow = firstArrow; arrow != std::string_view::npos; arrow = text.find('>', arrow + 1)) {
-        const auto from = findGrade(states, text.substr(0, arrow));
-        const auto to = findGrade(states, text.substr(arrow + 1));
-        if (from && to) {
-            return {*from, *to};
-        }
-    }
-    return {gradeNamed(states, text.substr(0, firstArrow), "--allow"),
-            gradeNamed(states, text.substr(firstArrow + 1), "--allow")};
-}
-
 std::vector<GradeMove> movesOf(const std::vector<std::string>& states, const LawOptions& options) {
     std::vector<GradeMove> moves;
     for (const std::string& text : options.allow) {
         if (text.empty()) {
             continue; // Its row is still being typed.
         }
-        moves.push_back(moveNamed(states, text));
+        moves.push_back(moveNamed(states, text, "--allow"));
         if (moves.back().from == moves.back().to) {
             throw Error(Place::option("--allow"), fmt::format("{} leads from a state to itself.", inQuotes(text)),
                         "Leave it out: staying in a state is always possible.");
@@ -193,6 +174,25 @@ int gradeNamed(const std::vector<std::string>& states, std::string_view name, co
     }
     throw Error(Place::option(option), fmt::format("{} is not on the scale of grades.", inQuotes(trimmed(name))),
                 didYouMean(trimmed(name), states));
+}
+
+/// A state's name may itself hold a ">", so every split is tried.
+GradeMove moveNamed(const std::vector<std::string>& states, std::string_view text, const std::string& option) {
+    const std::size_t firstArrow = text.find('>');
+    if (firstArrow == std::string_view::npos) {
+        throw Error(Place::option(option), fmt::format("{} is not a transition.", inQuotes(text)),
+                    fmt::format("Write it as {}>{}.", states[0], states[1]))
+            .mendedBy({fmt::format("{} '{}>{}'", option, states[0], states[1])});
+    }
+    for (std::size_t arrow = firstArrow; arrow != std::string_view::npos; arrow = text.find('>', arrow + 1)) {
+        const auto from = findGrade(states, text.substr(0, arrow));
+        const auto to = findGrade(states, text.substr(arrow + 1));
+        if (from && to) {
+            return {*from, *to};
+        }
+    }
+    return {gradeNamed(states, text.substr(0, firstArrow), option),
+            gradeNamed(states, text.substr(firstArrow + 1), option)};
 }
 
 Panel panelOf(const Histories& histories, const LawOptions& options, bool useAges, bool cut) {

@@ -93,6 +93,9 @@ struct Panel {
 /// The position of a state on the scale, whatever the case and outer spaces. Throws an Error at the option.
 int gradeNamed(const std::vector<std::string>& states, std::string_view name, const std::string& option);
 
+/// The same for a pair of them, written "A>B".
+GradeMove moveNamed(const std::vector<std::string>& states, std::string_view text, const std::string& option);
+
 /// With `cut`, each history ends before its first pair that is left out.
 /// Throws an Error if the options do not suit the scale, or if there is nothing to fit.
 Panel panelOf(const Histories& histories, const LawOptions& options, bool useAges, bool cut);

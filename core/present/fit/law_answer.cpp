@@ -4,6 +4,9 @@
 
 #include <fmt/core.h>
 
+#include "core/answer/wording.hpp"
+#include "core/fit/inspections/histories/best_model.hpp"
+#include "core/fit/inspections/histories/history_model.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -116,6 +119,10 @@ Table lawParametersTable(const LawFit& fit) {
     if (traitsOf(fit.law).byAge()) {
         notes.push_back(fmt::format("The rate at an age of t {} is a·b·t^(b−1).", plural(fit.unit)));
     }
+    if (fit.grading.fine) {
+        notes.emplace_back(
+            "These rates sum up the finer bands: they give a new asset the same mean time in each grade.");
+    }
     if (!fit.covariates.empty()) {
         notes.push_back(fmt::format("The law's own parameters are for {}; multipliers act on the rates.",
                                     describeAsset(fit, std::vector<double>(fit.covariates.size()))));
@@ -183,9 +190,14 @@ Answer lawFitAnswer(const LawFit& fit, std::span<const double> asset) {
     answer.sentence = stays.empty() ? "These records cannot tell how long any grade lasts."
                                     : fmt::format("On average an asset{} stays {}.",
                                                   kind.empty() ? "" : " (" + kind + ")", listed(stays, "and", 6));
-    if (std::isfinite(fit.logLikelihood)) {
+    if (const std::string life = lifeInWords(meanLifeFor(fit, asset), fit.unit); !life.empty()) {
+        answer.notes.push_back(fmt::format("With no work done, a new asset{} reaches {} after {} on average.",
+                                           kind.empty() ? "" : " (" + kind + ")", gradeInWords(fit.states.back()),
+                                           life));
+    }
+    if (std::isfinite(fit.logLikelihood) && !fit.choice) {
         answer.notes.push_back(fmt::format("{}, fitted to {} of inspections: log-likelihood {}, AIC {}.",
-                                           lawTitle(fit.law), counted(fit.pairs, "pair", "pairs"),
+                                           capitalised(describeFit(fit)), counted(fit.pairs, "pair", "pairs"),
                                            formatNumber(fit.logLikelihood, 6), formatNumber(fit.aic(), 6)));
     }
     answer.blocks = {lawParametersTable(fit), meanStaysTable(fit, asset), pairCountsTable(fit)};
@@ -238,6 +250,15 @@ Answer lawComparisonAnswer(const LawComparison& comparison) {
         }
     }
     return answer;
+}
+
+std::string describeFit(const LawFit& fit) {
+    return fit.peak->histories ? describeForm(fit.peak->histories->form()) : inSentence(fit.law);
+}
+
+std::string lifeInWords(const Uncertain& life, TimeUnit unit) {
+    return life.determined ? fmt::format("{} (95 % interval {})", formatTime(life.value, unit, 3), intervalText(life))
+                           : "";
 }
 
 } // namespace sojourn

@@ -24,4 +24,10 @@ std::string recommendation(const LawComparison& comparison);
 /// The recommendation, the laws' scores and the tests between them.
 Answer lawComparisonAnswer(const LawComparison& comparison);
 
+/// "a rate per grade, with misgrading".
+std::string describeFit(const LawFit& fit);
+
+/// "45 years (95 % interval 42 to 48)"; empty unless it is determined.
+std::string lifeInWords(const Uncertain& life, TimeUnit unit);
+
 } // namespace sojourn

@@ -1,5 +1,7 @@
 #include "core/present/fit/law_json.hpp"
 
+#include "core/fit/inspections/histories/best_model.hpp"
+#include "core/wear/recorded_work.hpp"
 #include <cmath>
 
 namespace sojourn {
@@ -37,6 +39,59 @@ void writeMeanStays(JsonWriter& json, const LawFit& fit) {
     }
 }
 
+/// `{from: {to: value}}`, without what cannot happen.
+void writeByGrade(JsonWriter& json, std::string_view key, const std::vector<std::string>& grades, const Matrix& values,
+                  bool onlyBetter) {
+    const auto writeRows = [&] {
+        for (int from = onlyBetter ? 1 : 0; from < values.rows(); ++from) {
+            json.key(grades[from]).object([&] {
+                for (int to = 0; to < (onlyBetter ? from : values.columns()); ++to) {
+                    if (values(from, to) > 0) {
+                        json.member(grades[to], values(from, to));
+                    }
+                }
+            });
+        }
+    };
+    if (values.rows() > 0) {
+        json.key(key).object(writeRows, lines);
+    }
+}
+
+void writeGrading(JsonWriter& json, const LawFit& fit) {
+    const Grading& grading = fit.grading;
+    writeByGrade(json, "seen_as", fit.states, grading.byGrade(grading.seenAs), false);
+    writeByGrade(json, "repairs", fit.states, grading.byGrade(grading.repairs), true);
+    if (grading.misreads() && !grading.fromNew) {
+        std::vector<double> first(fit.states.size());
+        for (std::size_t band = 0; band < grading.first.size(); ++band) {
+            first[grading.fine ? grading.fine->gradeOf[band] : band] += grading.first[band];
+        }
+        json.member("first", fit.states, first);
+    }
+}
+
+void writeForm(JsonWriter& json, const HistoryForm& form) {
+    json.member("description", describeForm(form));
+    json.member("model", keyword(form.law));
+    json.member("misgrading", form.misreads());
+    json.member("repairs", form.repairs != HistoryForm::Repairs::None);
+    json.member("from_new", form.fromNew);
+    json.member("exact", form.options.exact);
+    json.member("fine_bands", form.fine ? form.fine->gradeOf.size() : 0);
+}
+
+void writeChoice(JsonWriter& json, const ModelChoice& choice) {
+    json.key("chosen").object([&] { writeForm(json, choice.candidates[choice.chosen].form); });
+    json.member("reasons", choice.reasons);
+    json.objects("candidates", choice.candidates, [&](const ModelChoice::Candidate& candidate) {
+        writeForm(json, candidate.form);
+        json.member("brier", candidate.brier);
+        json.member("mean_life", candidate.meanLife);
+        json.member("close", candidate.close);
+    });
+}
+
 } // namespace
 
 void writeLawFit(JsonWriter& json, const LawFit& fit) {
@@ -53,6 +108,11 @@ void writeLawFit(JsonWriter& json, const LawFit& fit) {
     json.member("counts", fit.counts);
     json.key("parameters").object([&] { writeParameters(json, fit); }, lines);
     json.key("mean_stay").object([&] { writeMeanStays(json, fit); }, lines);
+    json.key("mean_life").object([&] { writeUncertain(json, fit.meanLife); });
+    writeGrading(json, fit);
+    if (fit.choice) {
+        writeChoice(json, *fit.choice);
+    }
     std::vector<std::vector<double>> covariance;
     for (int row = 0; row < fit.covariance.rows(); ++row) {
         covariance.emplace_back(fit.covariance.row(row).begin(), fit.covariance.row(row).end());
@@ -128,6 +188,17 @@ Table lawFitRows(std::span<const LawFit> fits) {
         }
     }
     return table;
+}
+
+void writeWorkResults(JsonWriter& json, const Histories& histories) {
+    const auto writeAll = [&] {
+        for (const WorkResults& results : workResultsOf(histories)) {
+            writeByGrade(json, results.kind, histories.states, results.counts, false);
+        }
+    };
+    if (!histories.workKinds.empty()) {
+        json.key("work").object(writeAll, lines);
+    }
 }
 
 } // namespace sojourn

@@ -13,6 +13,7 @@ namespace sojourn {
 void writeLawFit(JsonWriter& json, const LawFit& fit);
 void writeLawComparison(JsonWriter& json, const LawComparison& comparison);
 void writeAgeBands(JsonWriter& json, const LawFit& fit, std::span<const AgeBand> bands);
+void writeWorkResults(JsonWriter& json, const Histories& histories);
 void writeRefits(JsonWriter& json, const Refits& refits);
 
 /// A row for each parameter of each fit, for CSV.

@@ -9,6 +9,10 @@
 
 #include <fmt/core.h>
 
+#include "core/answer/wording.hpp"
+#include "core/fit/inspections/law_coordinates.hpp"
+#include "core/present/fit/back_test_answer.hpp"
+#include "core/present/fit/grading_tables.hpp"
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -68,8 +72,13 @@ std::vector<Block> livesOfLaws(const LawStudy& study, std::vector<std::string>& 
     const Wording wording(Project{.timeUnit = study.fit.unit});
     std::vector<std::pair<Law, Life>> lives;
     double until = 0;
-    for (const LawFit& compared : study.comparison->fits) {
-        const LawFit& fit = compared.law == study.fit.law ? study.fit : compared;
+    std::vector<const LawFit*> fits{&study.fit};
+    for (std::size_t i = 0; study.comparison && !study.fit.choice && i < study.comparison->fits.size(); ++i) {
+        fits.insert(fits.end(), study.comparison->fits[i].law == study.fit.law ? 0 : 1, &study.comparison->fits[i]);
+    }
+    std::sort(fits.begin(), fits.end(), [](const LawFit* a, const LawFit* b) { return a->law < b->law; });
+    for (const LawFit* each : fits) {
+        const LawFit& fit = *each;
         try {
             Life life(chainOf(wearOf(fit, study.asset), fit.states), {}, Accuracy::Chart, progress);
             if (fit.converged && life.eventualFailure() > 0) {
@@ -140,7 +149,19 @@ Answer whichLawAnswer(const LawStudy& study) {
                              judgementsTable(study.alone, study.fit, study.settings.options.judgements));
         answer.notes.emplace_back("These estimates combine the records with the experts' judgement.");
     }
-    if (study.comparison) {
+    const std::vector<Block> grading = gradingTables(study.fit, *study.histories);
+    answer.blocks.insert(answer.blocks.end() - 1, grading.begin(), grading.end());
+    if (const std::shared_ptr<const ModelChoice>& choice = study.fit.choice) {
+        answer.title = "The best model";
+        if (meanLifeFor(study.fit, study.asset).determined) {
+            std::swap(answer.sentence, answer.notes.front());
+        }
+        answer.notes.push_back(joined(choice->reasons, " "));
+        // The parameters matter least to a planner, and come last.
+        const auto parameters = answer.blocks.begin() + (study.judged() ? 1 : 0);
+        std::rotate(parameters, parameters + 1, answer.blocks.end() - 1);
+        answer.blocks.insert(answer.blocks.end() - 2, candidatesTable(*choice, study.fit.unit));
+    } else if (study.comparison) {
         const Answer compared = lawComparisonAnswer(*study.comparison);
         answer.notes.insert(answer.notes.begin(), std::exchange(answer.sentence, compared.sentence));
         answer.title = compared.title;
@@ -178,7 +199,7 @@ Answer agreementAnswer(const LawFit& fit, const Histories& histories, std::span<
             }
         }
     }
-    const std::string law = inSentence(fit.law);
+    const std::string law = fit.peak->histories ? "the model" : inSentence(fit.law);
     return {.title = "Does it fit?",
             .sentence = worst < 3 ? fmt::format("The records agree with {}: at every age, the grades found differ from "
                                                 "those expected by no more than chance.",
@@ -288,17 +309,57 @@ Answer noInspectionsAnswer() {
         {"Add records", "records"});
 }
 
+std::shared_ptr<const LawStudy> lawsToShow(const Study& study, const Progress& progress) {
+    const std::shared_ptr<const LawStudy> chosen = study.chosenLaw(progress.part(0, 0.5));
+    return chosen->fit.choice ? chosen : study.laws(progress.part(0.5, 1));
+}
+
+Answer wearAnswer(const Study& study, const Progress& progress) {
+    if (!hasInspections(study.written)) {
+        return noInspectionsAnswer();
+    }
+    if (!study.followsRecords()) {
+        const double life = meanLifeOf(study.deterioration(progress)->wear());
+        return {"Wear",
+                fmt::format("With no work done, a new asset reaches {} after {} on average.",
+                            gradeInWords(study.grades(progress)->states.back()), formatTime(life, study.wearUnit(), 3)),
+                {},
+                study.warningsOfWear(progress)};
+    }
+    Answer answer = whichLawAnswer(*lawsToShow(study, progress.part(0, 0.5)));
+    try {
+        const Answer test = backTestChapter(study, progress.part(0.5, 1));
+        const std::shared_ptr<const BackTests> tests = study.backTest(progress.silent());
+        std::vector<std::string>& place =
+            tests && tests->fair().verdict() == BackTest::Verdict::Poor ? answer.warnings : answer.notes;
+        place.insert(place.begin(), test.sentence);
+        for (const Plot* plot : test.all<Plot>()) {
+            Plot titled = *plot;
+            titled.title = "Back-test. " + titled.title;
+            answer.blocks.insert(answer.blocks.begin() + std::ssize(answer.all<Plot>()), std::move(titled));
+        }
+    } catch (const Error& error) {
+        answer.warnings.push_back("The fit has no back-test. " + error.problems().front().reason());
+    }
+    return answer;
+}
+
 Answer ageingChapter(const Study& source, const Progress& progress) {
     if (!hasInspections(source.written)) {
         return noInspectionsAnswer();
     }
-    const std::shared_ptr<const LawStudy> laws = source.laws(progress.part(0, 0.2));
+    if (!source.followsRecords()) {
+        return wearAnswer(source, progress);
+    }
+    const std::shared_ptr<const LawStudy> laws = lawsToShow(source, progress.part(0, 0.2));
     const LawStudy& study = *laws;
     Answer answer = whichLawAnswer(study);
-    std::vector<Answer> parts{doesItFitAnswer(study, progress.part(0.2, 0.3))};
+    std::vector<Answer> parts{backTestChapter(source, progress.silent()),
+                              doesItFitAnswer(study, progress.part(0.2, 0.3))};
+    answer.notes.insert(answer.notes.begin(), parts.front().sentence);
     // Refits of large records take minutes, which a report should not.
     constexpr std::size_t mostPairsRefitted = 400'000;
-    if (study.fit.pairs * study.settings.refits <= mostPairsRefitted) {
+    if (study.fit.pairs * study.settings.refits * (study.fit.peak->histories ? 10 : 1) <= mostPairsRefitted) {
         parts.push_back(refitsAnswer(study.fit, refitsOf(study, progress.part(0.3, 1))));
     } else {
         answer.notes.emplace_back("Simulate and refit is left out for records of this size; run it on the Wear page.");

@@ -25,6 +25,12 @@ void writeSimulatedRecords(std::ostream& out, const LawStudy& study, const Progr
 
 /// For a project without records of inspections.
 Answer noInspectionsAnswer();
+/// The best model, or else the chosen law with the comparison of them all.
+std::shared_ptr<const LawStudy> lawsToShow(const Study& study, const Progress& progress = {});
+
+/// How the study's assets wear, with the verdict and charts of its back-test.
+Answer wearAnswer(const Study& study, const Progress& progress = {});
+
 /// All of the above for the records that a project keeps, as one chapter.
 Answer ageingChapter(const Study& source, const Progress& progress = {});
 

@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include "core/present/fit/law_answer.hpp"
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -295,7 +296,8 @@ std::vector<std::string> inputNotes(const Project& project, const FleetForecast&
 std::string wearNote(const Study& study, const FleetModel& model, const Progress& progress) {
     const Law law = study.deterioration(progress)->law();
     return fmt::format("Wear follows {}, {}, and a budget is spent as if every asset's grade were known each year.{}",
-                       traitsOf(law).inSentence, study.followsRecords() ? "fitted to the records" : "as in the model",
+                       study.followsRecords() ? describeFit(study.chosenLaw(progress)->fit) : inSentence(law),
+                       study.followsRecords() ? "fitted to the records" : "as in the model",
                        model.cohorts ? " Assets that are treated at about the same time are followed as one group, so "
                                        "counts after treatments are close, not exact."
                                      : "");

@@ -50,6 +50,9 @@ Table tableOf(const Ranking& ranking, std::string name, Assets assets, bool outl
     add(outlooks, "Rank", [&](Row ranked) { return ranked.failed ? Cell() : Cell::whole(++rank); });
     add(true, "Asset", [&](Row ranked) { return Cell(histories.assets[ranked.asset]); });
     add(true, "Grade", [&](Row ranked) { return Cell(histories.states[ranked.seen.state]); });
+    table.assetColumn = outlooks ? 1 : 0;
+    add(!histories.measurement.empty(), "Measured",
+        [&](Row ranked) { return Cell::input(histories.measurement[histories.first[ranked.asset + 1] - 1]); });
     add(outlooks, "Fails within " + formatTime(ranking.within, histories.unit),
         [](Row ranked) { return Cell::percent(ranked.outlook.chance); });
     add(outlooks && ranking.hasConsequences(), "Risk (chance times consequence)",
@@ -61,6 +64,7 @@ Table tableOf(const Ranking& ranking, std::string name, Assets assets, bool outl
     add(unseen, "Failed unseen", [](Row ranked) { return Cell::percent(ranked.outlook.failedUnseen); });
     add(histories.timesAreAges, withUnit("Age", unit),
         [&](Row ranked) { return Cell::input(roundToDigits(ageNow(ranking, ranked), 3)); });
+    add(!histories.work.empty(), "Work since", [](Row ranked) { return Cell(ranked.workedOnSince ? "Yes" : ""); });
     for (const Covariate& covariate : histories.covariates) {
         add(true, covariate.name, [&](Row ranked) { return covariateOf(histories, covariate, ranked.asset); });
     }
@@ -134,8 +138,8 @@ Answer rankingSummary(const Ranking& ranking, std::size_t mostRows) {
     const auto addTable = [&](std::string name, Assets assets, bool outlooks) {
         Table table = tableOf(ranking, std::move(name), assets.first(std::min(mostRows, assets.size())), outlooks);
         if (outlooks) {
-            table.note = "The chance and the mean life left rest on the last grade and the age, and take an asset to "
-                         "be still in service now. The next inspection goes by the calendar, whatever the risk.";
+            table.note = "The chance and the mean life left rest on the asset's whole history and recorded work, and "
+                         "take it to be still in service now.";
         }
         if (assets.size() > mostRows) {
             table.addNote(fmt::format("These are the first {} of {}; the exported list has them all.", mostRows,
@@ -163,7 +167,7 @@ Answer rankingSummary(const Ranking& ranking, std::size_t mostRows) {
         "The law is {}{}. With an inspection every {}, {} overdue.", inQuotes(lawTitle(ranking.law)),
         ranking.today ? ", and now is " + dateOf(*ranking.today) : "", formatTime(ranking.interval, histories.unit),
         overdue == 0 ? "none is" : counted(overdue, "is", "are")));
-    if (!traitsOf(ranking.law).needsAges() && histories.covariates.empty()) {
+    if (ranking.memoryless && histories.covariates.empty()) {
         answer.notes.emplace_back(
             "Under this law, assets last seen in the same grade at the same time have the same chance.");
     }

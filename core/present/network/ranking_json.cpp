@@ -43,6 +43,7 @@ void writeRanking(JsonWriter& json, const Ranking& ranking) {
         json.member("due_in", ranked.dueIn);
         json.memberIfAny("last_inspected", dateOf(ranked.seenOn));
         json.memberIfAny("due", dateOf(ranked.dueOn));
+        json.member("grades", histories.states, ranked.grades);
         if (ranking.hasConsequences()) {
             json.member("size", ranking.source->size[ranked.asset]);
             json.member("consequence", ranking.source->consequence[ranked.asset]);

@@ -2,6 +2,7 @@
 
 #include "core/answer/wording.hpp"
 #include "core/base/text.hpp"
+#include "core/present/fit/law_answer.hpp"
 #include <algorithm>
 #include <cmath>
 #include <fmt/core.h>
@@ -45,24 +46,26 @@ Figure lastGradeNow(const Register& assets) {
     return figure;
 }
 
-Figure meanLife(const Study& study, const LawStudy& laws, const Progress& progress) {
-    const double scale =
-        std::max(study.deterioration(progress)->usualAgeAtEntry(static_cast<int>(laws.fit.states.size()) - 1), 1e-6);
-    const std::array<LastSeen, 1> fresh{};
-    const Outlook outlook = study.deterioration(progress)
-                                ->outlooks(
-                                    fresh, [](std::size_t) { return std::vector<double>(); }, scale / 10, progress)
-                                .front();
+Figure meanLife(const LawStudy& laws) {
+    const Uncertain life = meanLifeFor(laws.fit, laws.asset);
     const std::string kind = describeAsset(laws.fit, laws.asset);
     return {"life",
             "Mean life",
-            outlook.remainingLife,
+            life.value,
             false,
             plural(laws.fit.unit),
-            fmt::format("From new to the last grade with no work done, under {}{}.", traitsOf(laws.fit.law).inSentence,
-                        kind.empty() ? "" : ", for " + kind),
+            fmt::format("From new to the last grade with no work done, under {}{}. Below it is the 95 % interval.",
+                        describeFit(laws.fit), kind.empty() ? "" : ", for " + kind),
             true,
-            lawTitle(laws.fit.law)};
+            life.determined ? fmt::format("{} to {}", formatNumber(life.low, 2), formatNumber(life.high, 2))
+                            : "not determined"};
+}
+
+Figure checked(const BackTest& test) {
+    Figure figure = count("checked", "Forecast checked on", test.all.count, "inspections", verdictOf(test), true);
+    figure.aside = std::array{"too few to tell", "it holds", "it holds in part", "it fails"}.at(
+        static_cast<std::size_t>(test.verdict()));
+    return figure;
 }
 
 /// Each of these has a page, which says what is wrong if there is no figure.
@@ -118,20 +121,26 @@ Assessment assessRegister(const Study& study, const Progress& progress) {
 
 Assessment assessNetwork(const Study& study, const Progress& progress) {
     return listingProblems([&](Assessment& assessment) {
-        const std::shared_ptr<const LawStudy> laws = study.chosenLaw(progress.part(0, 0.8));
-        assessment.figures = {lastGradeNow(*study.assets(progress.silent()))};
-        assessment.warnings = laws->histories->warnings;
-        assessment.warnings.insert(assessment.warnings.end(), laws->fit.warnings.begin(), laws->fit.warnings.end());
+        const std::shared_ptr<const Register> assets = study.assets(progress.part(0, 0.1));
+        const Histories& histories = *assets->histories;
+        assessment.figures = {lastGradeNow(*assets)};
+        assessment.warnings = histories.warnings;
+        const std::vector<std::string> doubts = study.warningsOfWear(progress.part(0.1, 0.9));
+        assessment.warnings.insert(assessment.warnings.end(), doubts.begin(), doubts.end());
+        // Without a failure on record a mean life would be an extrapolation, as the warnings say.
+        if (study.followsRecords() &&
+            std::count(histories.state.begin(), histories.state.end(), std::ssize(histories.states) - 1) > 0) {
+            assessment.figures.push_back(meanLife(*study.chosenLaw(progress.silent())));
+        }
+        addAdvice(assessment, study, histories, progress.silent());
         try {
-            // Without a failure on record a mean life would be an extrapolation, as the warnings say.
-            if (const std::vector<int>& found = laws->histories->state;
-                std::count(found.begin(), found.end(), std::ssize(laws->fit.states) - 1) > 0) {
-                assessment.figures.push_back(meanLife(study, *laws, progress.silent()));
+            if (const std::shared_ptr<const BackTests> tests =
+                    study.followsRecords() ? study.backTest(progress.silent()) : nullptr) {
+                assessment.figures.push_back(checked(tests->fair()));
             }
         } catch (const Error& error) {
-            assessment.warnings.push_back("There is no mean life. " + error.problems().front().reason());
+            error.rethrowIfNumerical(); // The warnings say why there is none.
         }
-        addAdvice(assessment, study, *laws->histories, progress.silent());
     });
 }
 

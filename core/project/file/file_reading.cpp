@@ -72,6 +72,7 @@ State readState(Fields& fields, int index) {
     state.cost = fields.value("cost").value_or(0);
     state.costRate = fields.value("cost_rate").value_or(0);
     state.rewards = fields.namedValues("rewards");
+    state.seenAs = fields.namedValues("seen_as");
     if (const auto position = fields.range("position")) {
         state.position = Position{position->low, position->high};
     }

@@ -52,6 +52,7 @@ void write(JsonWriter& json, const State& state) {
     writeUnlessZero(json, "cost", state.cost);
     writeUnlessZero(json, "cost_rate", state.costRate);
     writeNamedValues(json, "rewards", state.rewards);
+    writeNamedValues(json, "seen_as", state.seenAs);
     if (state.position) {
         json.member("position", std::vector{state.position->x, state.position->y});
     }

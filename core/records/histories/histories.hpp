@@ -19,6 +19,15 @@ struct Covariate {
     std::vector<double> values;
 };
 
+/// A job on record. On its asset's clock it was done between `from` and `to`, which differ if only the year is known.
+struct RecordedWork {
+    std::size_t asset = 0;
+    double from = 0;
+    double to = 0;
+    int kind = 0;
+    auto operator<=>(const RecordedWork&) const = default;
+};
+
 /// Inspection records, ready to be fitted: sorted by asset and time, with one inspection at any one
 /// time. Pairs in which the state improves are still here; what to leave out is the fit's decision.
 struct Histories {
@@ -52,6 +61,14 @@ struct Histories {
     std::size_t repeats = 0;
     /// For each inspection, whether work is on record since the one before. Empty if no column of work was chosen.
     std::vector<bool> afterWork;
+    /// For each inspection, where grades are bands of a measurement; otherwise empty. Undefined where the row is 0.
+    std::vector<double> measurement;
+    /// The names of the columns of work, and the jobs in them by asset and time.
+    std::vector<std::string> workKinds;
+    std::vector<RecordedWork> work;
+
+    /// Whether the inspection is only the state when new that an option adds.
+    [[nodiscard]] bool isAdded(std::size_t inspection) const { return row[inspection] == 0 && time[inspection] == 0; }
 };
 
 } // namespace sojourn

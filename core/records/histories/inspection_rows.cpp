@@ -236,6 +236,7 @@ private:
             Bands bands(choices_.bands, rises >= falls);
             read_.states = gradeNames(choices_.states, choices_.bands.size() + 1);
             for (Inspection& inspection : read_.inspections) {
+                inspection.measurement = static_cast<float>(inspection.reading);
                 inspection.reading = bands.grade(inspection.reading);
             }
             warn(bands.warnings());

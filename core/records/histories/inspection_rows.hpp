@@ -14,6 +14,8 @@ struct Inspection {
     int asset = -1;
     /// Of the sheet, from 0.
     std::uint32_t row = 0;
+    /// With bands, once they are applied.
+    float measurement = 0;
 };
 
 /// The inspections that the cells of a table hold, whichever its layout, before they are put on one clock.

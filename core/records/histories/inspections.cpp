@@ -65,6 +65,7 @@ private:
         }
         for (const std::string& name : choices_.repaired) {
             warn(work_.emplace_back(table_, name, "--repaired").warnings());
+            histories_.workKinds.emplace_back(trimmed(name));
         }
         for (const std::string& name : choices_.covariates) {
             const std::size_t column = table_.column(name, "--covariate");
@@ -138,25 +139,29 @@ private:
     /// Marks the inspections of the asset just added that follow work. Work that is known only by its year may lie on
     /// either side of an inspection in that year.
     void markWork(std::span<const Inspection> inspections, double zero, double factor) {
-        std::set<std::pair<double, double>> spans;
+        std::set<RecordedWork> jobs;
         for (const Inspection& inspection : inspections) {
-            for (const EventColumn& column : work_) {
+            for (int kind = 0; kind < std::ssize(work_); ++kind) {
                 // Registers write 0 for never.
+                const EventColumn& column = work_[kind];
                 if (const auto work = column.isZero(inspection.row) ? std::nullopt : eventAt(column, inspection.row)) {
                     const double year = std::floor(work->year);
-                    spans.insert(clock_ == Clock::Years
-                                     ? std::pair(year, year + 0.999)
-                                     : std::pair(work->day, work->yearAlone ? dayOfYear(year + 1) - 0.001 : work->day));
+                    const auto [from, to] =
+                        clock_ == Clock::Years
+                            ? std::pair(year, year + 0.999)
+                            : std::pair(work->day, work->yearAlone ? dayOfYear(year + 1) - 0.001 : work->day);
+                    jobs.insert({histories_.first.size() - 1, (from - zero) * factor, (to - zero) * factor, kind});
                 }
             }
         }
         const std::vector<double>& time = histories_.time;
         histories_.afterWork.resize(time.size());
         for (std::size_t i = histories_.first.back() + 1; i < time.size(); ++i) {
-            histories_.afterWork[i] = std::any_of(spans.begin(), spans.end(), [&](const auto& span) {
-                return time[i - 1] <= (span.second - zero) * factor && time[i] >= (span.first - zero) * factor;
+            histories_.afterWork[i] = std::any_of(jobs.begin(), jobs.end(), [&](const RecordedWork& job) {
+                return time[i - 1] <= job.to && time[i] >= job.from;
             });
         }
+        histories_.work.insert(histories_.work.end(), jobs.begin(), jobs.end());
     }
 
     /// The first value of each covariate, which also stands for the time before it. Nothing if one has none.
@@ -174,7 +179,7 @@ private:
         return values;
     }
 
-    void append(double time, int state, long row, const std::vector<double>& covariates) {
+    void append(double time, int state, long row, const std::vector<double>& covariates, double measurement) {
         Histories& all = histories_;
         const bool sameTime = all.time.size() > all.first.back() && all.time.back() == time;
         if (sameTime) {
@@ -200,6 +205,9 @@ private:
         put(all.time, time);
         put(all.state, state);
         put(all.row, row);
+        if (!choices_.bands.empty()) {
+            put(all.measurement, measurement);
+        }
         for (std::size_t i = 0; i < covariates.size(); ++i) {
             put(all.covariates[i].values, covariates[i]);
         }
@@ -222,7 +230,7 @@ private:
         const double factor = calendarOfDates.factor(ticks, choices_.unit);
         const bool fromNew = built_ || choices_.newAtZero;
         if (fromNew) {
-            append(0, 0, 0, *covariates);
+            append(0, 0, 0, *covariates, undefined);
         }
         for (const Inspection& inspection : inspections) {
             if (fromNew && inspection.time < *zero) {
@@ -235,7 +243,7 @@ private:
                 (*covariates)[i] = std::isnan(value) ? (*covariates)[i] : value;
             }
             append((inspection.time - *zero) * factor, static_cast<int>(inspection.reading),
-                   sheet_.rowNumber(inspection.row), *covariates);
+                   sheet_.rowNumber(inspection.row), *covariates, inspection.measurement);
         }
         if (!work_.empty()) {
             markWork(inspections, *zero, factor);
@@ -254,7 +262,7 @@ private:
         sortByRow(histories_.leftOut);
         checkUnreadable(histories_.leftOut, table_.rows().size(), histories_.rowNames);
         const std::vector<std::string> leftOut = summarise(histories_.leftOut, histories_.rowNames);
-        if (histories_.time.size() == histories_.assets.size()) {
+        if (histories_.time.size() == histories_.assets.size() && (!choices_.wearGiven || histories_.assets.empty())) {
             throw Error({},
                         fmt::format("No asset was inspected twice ({}), so the records show no change.{}{}",
                                     counted(histories_.assets.size(), "asset", "assets"), leftOut.empty() ? "" : " ",

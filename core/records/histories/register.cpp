@@ -10,6 +10,7 @@
 
 #include <fmt/core.h>
 
+#include "core/records/histories/history_parts.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -136,11 +137,7 @@ std::vector<double> weightsOf(const RecordTable& table, std::span<const std::siz
 } // namespace
 
 std::vector<double> Register::covariates(std::size_t asset) const {
-    std::vector<double> values;
-    for (const Covariate& covariate : histories->covariates) {
-        values.push_back(covariate.values[latest(asset)]);
-    }
-    return values;
+    return covariatesAt(*histories, latest(asset));
 }
 
 Register readRegister(const RecordTable& table, const RecordChoices& choices, const Progress& progress) {
@@ -171,6 +168,9 @@ double usualGap(const Histories& histories) {
     }
     if (gaps.empty()) {
         gaps = sinceNew;
+    }
+    if (gaps.empty()) {
+        return 1;
     }
     const auto middle = gaps.begin() + static_cast<std::ptrdiff_t>(gaps.size() / 2);
     std::nth_element(gaps.begin(), middle, gaps.end());

@@ -37,7 +37,7 @@ struct Register {
 /// Throws an Error as readHistories does, or for a size or consequence that cannot be read.
 Register readRegister(const RecordTable& table, const RecordChoices& choices, const Progress& progress = {});
 
-/// The median time from one inspection of an asset to its next, to two digits or a whole unit.
+/// The median time from one inspection of an asset to its next, to two digits or a whole unit; 1 if there is none.
 double usualGap(const Histories& histories);
 
 } // namespace sojourn

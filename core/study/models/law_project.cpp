@@ -128,6 +128,14 @@ Project projectFromFit(const LawFit& fit, std::span<const double> asset) {
         model.states.edit().push_back(
             {.name = name, .role = &name == &fit.states.back() ? Role::Failed : Role::Operating});
     }
+    const Matrix seenAs = fit.grading.byGrade(fit.grading.seenAs);
+    for (int grade = 0; grade < seenAs.rows(); ++grade) {
+        for (int as = 0; as < seenAs.columns(); ++as) {
+            if (as != grade && seenAs(grade, as) > 1e-5) {
+                model.states.edit()[grade].seenAs.push_back({fit.states[as], roundToDigits(seenAs(grade, as), 6)});
+            }
+        }
+    }
     for (std::size_t move = 0; move < fit.moves.size(); ++move) {
         if (traitsOf(fit.law).semiMarkov()) {
             addWeibullMove(model, fit, names, move);

@@ -2,7 +2,10 @@
 
 #include "core/project/traits.hpp"
 
+#include "core/base/text.hpp"
+#include "core/project/formulas.hpp"
 #include <algorithm>
+#include <fmt/core.h>
 
 namespace sojourn {
 namespace {
@@ -78,6 +81,33 @@ Project wearAlone(Project project) {
     model.start.clear();
     project.scenarios.clear();
     return project;
+}
+
+Grading gradingOf(const Project& project) {
+    const std::vector<std::string> grades = gradesOf(project);
+    const int count = static_cast<int>(grades.size());
+    Matrix seenAs = Matrix::identity(count);
+    Formulas formulas(project);
+    for (int grade = 0; grade < count; ++grade) {
+        const Place place = Place::state(grades[grade], grade);
+        for (const NamedValue& reading : project.model.states[grade].seenAs) {
+            const auto as = static_cast<int>(std::find(grades.begin(), grades.end(), reading.name) - grades.begin());
+            if (as == count) {
+                throw Error(place, fmt::format("It may be seen as {}, which is no grade.", inQuotes(reading.name)),
+                            didYouMean(reading.name, grades));
+            }
+            const double chance = reading.value.isNumber() ? reading.value.number()
+                                                           : formulas[formulas.add(reading.value.formula(), place)];
+            seenAs(grade, as) += chance;
+            seenAs(grade, grade) -= chance;
+            if (!(chance >= 0 && seenAs(grade, grade) > -1e-9)) {
+                throw Error(place, "Its chances of being seen as other grades are below 0, or come to more than 1.",
+                            "Give each as a share, such as 0.08.");
+            }
+            seenAs(grade, grade) = std::max(seenAs(grade, grade), 0.0);
+        }
+    }
+    return {seenAs == Matrix::identity(count) ? Matrix() : seenAs};
 }
 
 } // namespace sojourn

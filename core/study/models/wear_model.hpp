@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/project/project.hpp"
+#include "core/wear/grading.hpp"
 
 /// Models that the user wrote, read as wear from grade to grade.
 namespace sojourn {
@@ -16,5 +17,8 @@ bool isConstantWear(const Project& project);
 bool wearHasMemory(const Project& project);
 /// Without the states that follow its grades, and all that leads to or from those.
 Project wearAlone(Project project);
+
+/// What the grades' `seen_as` say. Throws an Error for a grade or a chance that cannot be.
+Grading gradingOf(const Project& project);
 
 } // namespace sojourn

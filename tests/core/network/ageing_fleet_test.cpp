@@ -2,6 +2,7 @@
 #include "tests/core/checks.hpp"
 #include "tests/support/simulated_records.hpp"
 
+#include "core/wear/life_sampler.hpp"
 #include <cmath>
 #include <numeric>
 
@@ -37,8 +38,8 @@ FleetForecast forecastOf(const WearLaw& wear, const std::vector<Treatment>& trea
     const std::vector<double> counts{100, 0, 0};
     settings.steps = years;
     return forecastFleet(
-        std::make_shared<const FleetModel>(yearlyModel(*law, gradeLabels({"Good", "Worn", "Failed"}),
-                                                       fleetState(*law, counts, nullptr), treatments, 1, years)),
+        std::make_shared<const FleetModel>(
+            yearlyModel(*law, gradeLabels({"Good", "Worn", "Failed"}), fleetState(*law, counts), treatments, 1, years)),
         settings, counts);
 }
 

@@ -6,6 +6,7 @@
 #include "tests/core/checks.hpp"
 #include "tests/support/simulated_records.hpp"
 
+#include "core/network/ranking.hpp"
 #include <cmath>
 #include <numeric>
 
@@ -36,7 +37,21 @@ protected:
     [[nodiscard]] std::vector<double> solved(const Outset& outset, double time) const {
         return courseOf(chain, outset, Accuracy::Full, {})->at(time).states;
     }
-    [[nodiscard]] AssetState found(int grade, double age) const { return law->found({{grade, age}}, {}); }
+    /// New at age 0, and then found in a grade.
+    [[nodiscard]] AssetState found(int grade, double age) const {
+        const Histories records = recordsOf(grades, {{{age, grade + 1}}});
+        const Belief belief = HistoryFilter(*law, records).follow(0);
+        AssetState asset{{}};
+        for (int step = 0; step < law->steps().count(); ++step) {
+            asset.shares.push_back({law->steps().gradeOf[step], belief.chances[step], age, step});
+        }
+        law->merge(asset);
+        return asset;
+    }
+    /// Rates are followed exactly, and Weibull stays by hidden steps.
+    [[nodiscard]] testing::AssertionResult matches(double chance, double closedForm) const {
+        return traitsOf(wear.law).semiMarkov() ? close(chance, closedForm, 0, 2e-3) : close(chance, closedForm, 1e-9);
+    }
 
     const WearLaw wear = exampleOf(GetParam());
     const std::shared_ptr<const Deterioration> law = makeDeterioration(wear);
@@ -53,7 +68,7 @@ TEST_P(LawContract, HasItsWords) {
 }
 
 TEST_P(LawContract, LeavesTheFirstGradeAsItsClosedFormSays) {
-    EXPECT_TRUE(close(law->ahead({}, 10).chances(grades)[0], std::exp(-std::pow(10.0 / 12, wear.b[0])), 1e-9));
+    EXPECT_TRUE(matches(law->ahead({}, 10).chances(grades)[0], std::exp(-std::pow(10.0 / 12, wear.b[0]))));
 }
 
 TEST_P(LawContract, StepsAheadAsTheGeneralSolversDo) {
@@ -78,16 +93,21 @@ TEST_P(LawContract, TakesManyShortStepsAsOneLongOneAndLosesNothing) {
 }
 
 TEST_P(LawContract, TakesInAReadingByBayesRule) {
-    AssetState asset = law->ahead({}, 14);
+    Grading grading{Matrix::identity(grades)};
+    grading.seenAs(0, 0) = 0.9;
+    grading.seenAs(0, 1) = 0.1;
+    grading.seenAs(1, 1) = 0.8;
+    grading.seenAs(1, 2) = 0.2;
+    const auto misread = makeDeterioration(wear, grading);
+    const Histories records = recordsOf(grades, {{{14, 2}}});
     const std::vector<double> before = solved({}, 14);
-    const double chance = 0.1 * before[0] + 0.8 * before[1];
-    EXPECT_NEAR(law->takeReading(asset, std::array{0.1, 0.8, 0.0, 0.0}), chance, 2e-3);
-    EXPECT_NEAR(asset.chances(grades)[1], 0.8 * before[1] / chance, 2e-3);
+    EXPECT_NEAR(law->steps().byGrade(HistoryFilter(*misread, records).follow(0).chances)[1],
+                0.8 * before[1] / (0.1 * before[0] + 0.8 * before[1]), 2e-3);
+}
 
-    law->takeReading(asset, std::array{0.0, 1.0, 0.0, 0.0});
-    EXPECT_TRUE(close(law->ahead(asset, 5).chances(grades), solved({1, 14}, 5), 0, 2e-3));
-    EXPECT_EQ(law->takeReading(asset, std::array{1.0, 0.0, 0.0, 0.0}), 0);
-    EXPECT_TRUE(close(asset.chances(grades)[1], 1));
+TEST_P(LawContract, StartsAfreshAfterAnImprovementThatItCannotExplain) {
+    const Histories records = recordsOf(grades, {{{20, 3}, {24, 1}}});
+    EXPECT_EQ(HistoryFilter(*law, records).follow(0).chances.front(), 1);
 }
 
 TEST_P(LawContract, AppliesATreatmentThatMayFail) {
@@ -103,27 +123,21 @@ TEST_P(LawContract, AppliesATreatmentThatMayFail) {
     // A repair keeps the age, and starts the stay afresh.
     const double start = traitsOf(GetParam()).byAge() ? 30 : 0;
     const double hazard = std::exp(wear.logA[1]) * (std::pow(start + 2, wear.b[1]) - std::pow(start, wear.b[1]));
-    EXPECT_TRUE(close(law->ahead(law->treated(worn, {{{2, 1}}}), 2).chances(grades)[1], std::exp(-hazard), 1e-9));
+    EXPECT_TRUE(matches(law->ahead(law->treated(worn, {{{2, 1}}}), 2).chances(grades)[1], std::exp(-hazard)));
 }
 
-TEST_P(LawContract, DrawsLivesOfTheRightLength) {
-    constexpr int lives = 4000;
-    const AssetState asset = found(1, 14);
-    double sum = 0;
-    double squares = 0;
-    for (int life = 0; life < lives; ++life) {
-        Random random(1, life);
-        const Visit last = law->drawLife(asset, infinity, random).back();
-        ASSERT_EQ(last.state, grades - 1);
-        sum += last.time / lives;
-        squares += last.time * last.time / lives;
-    }
-    EXPECT_NEAR(sum, Life(chain, {1, 14}, Accuracy::Chart, {}).mean(), 4 * std::sqrt((squares - sum * sum) / lives));
+TEST_P(LawContract, HasTheMeanLifeOfTheGeneralSolver) {
+    EXPECT_TRUE(close(meanLifeOf(wear), Life(chain, {}, Accuracy::Chart, {}).mean(), 5e-3));
 }
 
 TEST_P(LawContract, GivesOutlooksThatAgreeWithItsSteps) {
     const std::vector<LastSeen> seen{{0, 9, 2}, {1, 14, 0}, {2, 30, 3}};
-    const std::vector<Outlook> outlooks = law->outlooks(seen, [](std::size_t) { return std::vector<double>(); }, 5, {});
+    std::vector<Outlook> outlooks;
+    for (const LastSeen& one : seen) {
+        const auto assets = std::make_shared<const Register>(
+            Register{std::make_shared<const Histories>(recordsOf(grades, {{{one.age, one.state + 1}}}))});
+        outlooks.push_back(rankAssets(assets, *law, {.within = 5, .since = one.since}).assets.front().outlook);
+    }
     for (std::size_t i = 0; i < seen.size(); ++i) {
         const AssetState now = law->ahead(found(seen[i].state, seen[i].age), seen[i].since);
         const double failed = now.chances(grades).back();

@@ -3,6 +3,7 @@
 #include "tests/core/checks.hpp"
 #include "tests/support/simulated_records.hpp"
 
+#include "core/released/weibull_outlook.hpp"
 #include <cmath>
 
 namespace sojourn::test {

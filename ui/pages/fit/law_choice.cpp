@@ -14,16 +14,19 @@ Choice* makeLawChoice(Document& document) {
     };
     auto* choice = new Choice([&document](int index) {
         document.editSettings<LawSettings>(LawChoice::tr("Change the law"), [&](LawSettings& settings) {
-            settings.law = index == 0 ? std::nullopt : std::optional(allLaws.at(index - 1));
+            settings.law = index < 2 ? std::nullopt : std::optional(allLaws.at(index - 2));
+            settings.pick = index == 1 ? LawPick::ByAic : LawPick::Best;
         });
     });
-    QStringList laws{LawChoice::tr("The recommended one")};
+    QStringList laws{LawChoice::tr("The best model"), LawChoice::tr("Compare the laws by AIC")};
     for (const Law law : allLaws) {
         laws.push_back(qs(lawTitle(law)));
     }
     const auto show = [choice, laws, &document] {
-        const std::optional<Law> law = document.settings<LawSettings>().law;
-        choice->showChoices(laws, law ? static_cast<int>(*law) + 1 : 0);
+        const auto& settings = document.settings<LawSettings>();
+        choice->showChoices(laws, settings.law                      ? static_cast<int>(*settings.law) + 2
+                                  : settings.pick == LawPick::ByAic ? 1
+                                                                    : 0);
     };
     QObject::connect(&document, &Document::changed, choice, show);
     show();

@@ -13,6 +13,7 @@
 #include "ui/widgets/labels.hpp"
 #include "ui/widgets/project_table.hpp"
 
+#include "core/present/fit/back_test_answer.hpp"
 #include "ui/pages/study_page.hpp"
 #include <QCheckBox>
 #include <QPushButton>
@@ -20,7 +21,7 @@
 namespace sojourn::ui {
 namespace {
 
-enum View { WhichLaw, DoesItFit, Refit };
+enum View { WhichLaw, BackTestView, DoesItFit, Refit };
 
 /// What the controls need to know of the records.
 struct Scale {
@@ -32,16 +33,17 @@ struct Scale {
 AnalysisPage::Analysis onLaws(double shareOfFitting, std::function<Answer(const LawStudy&, const Progress&)> answer) {
     return [=](const Study& study, const Progress& progress) {
         return hasInspections(study.written)
-                   ? answer(*study.laws(progress.part(0, shareOfFitting)), progress.part(shareOfFitting, 1))
+                   ? answer(*lawsToShow(study, progress.part(0, shareOfFitting)), progress.part(shareOfFitting, 1))
                    : noInspectionsAnswer();
     };
 }
 
 Project chosenModel(const Study& study, const Progress& progress) {
-    const std::shared_ptr<const LawStudy> laws = study.laws(progress);
+    const std::shared_ptr<const LawStudy> laws = study.chosenLaw(progress);
     Project fitted = projectFromFit(laws->fit, laws->asset);
     keepFittedRecords(fitted, study.written.sections.get<RecordsSettings>());
     fitted.sections.set(study.written.sections.get<LawSettings>());
+    fitted.sections.edit<LawSettings>([&](LawSettings& settings) { settings.pick = laws->settings.pick; });
     fitted.currency = study.written.currency;
     return fitted;
 }
@@ -50,16 +52,23 @@ class LawsPage : public StudyPage {
     Q_DECLARE_TR_FUNCTIONS(LawsPage)
 public:
     explicit LawsPage(Workspace& workspace)
-        : StudyPage(workspace, onLaws(1, [](const LawStudy& study, const Progress&) { return whichLawAnswer(study); }),
-                    tr("Fitting")),
-          reading_(workspace.jobs(), tr("Reading the records")), making_(workspace.jobs(), tr("Fitting")) {
-        addView(tr("Which law?"));
+        : StudyPage(workspace, wearAnswer, tr("Fitting")), reading_(workspace.jobs(), tr("Reading the records")),
+          making_(workspace.jobs(), tr("Fitting")) {
+        addView(tr("How they wear"));
+        addView(tr("Back-test"), backTestChapter);
         addView(tr("Does it fit?"), onLaws(0.7, doesItFitAnswer));
         addView(tr("Simulate and refit"), onLaws(0.1, [](const LawStudy& study, const Progress& progress) {
                     return refitsAnswer(study.fit, refitsOf(study, progress));
                 }));
         always_.push_back(controls().addLabelled(tr("Law"), makeLawChoice(document())));
-        always_.push_back(addNextStep(tr("Plan inspections"), "plan"));
+        next_ = addNextStep(tr("Plan inspections"), "plan");
+        cut_ = new TextField(10);
+        cut_->setPlaceholderText(tr("auto"));
+        cut_->setToolTip(tr("The last year or date to fit on. Later inspections are predicted."));
+        cut_->onEdit = [this](const QString& text) {
+            settings_.change([&](LawSettings& settings) { settings.cut = utf8(text.trimmed()); }, "cut");
+        };
+        cutRow_ = controls().addLabelled(tr("Fit up to"), cut_);
         addFitControls();
         always_.push_back(addOpenAsModel(tr("The chosen law as states and rates."), chosenModel, "predict"));
         update_ = addUpdateModel(chosenModel);
@@ -85,18 +94,27 @@ protected:
     void showSettings() override {
         const auto& settings = *settings_;
         const auto& records = document().settings<RecordsSettings>();
-        const bool present = hasInspections(project());
+        const bool typed = hasInspections(project()) && records.choices.wearGiven;
+        const bool present = hasInspections(project()) && !typed;
         if (records != subject_.sections.get<RecordsSettings>()) {
             readScale();
         }
         subject_.sections.set(records);
         subject_.sections.set(settings);
+        subject_.model = typed ? project().model : Model();
+        subject_.parameters = typed ? project().parameters : std::vector<Parameter>();
+        subject_.timeUnit = project().timeUnit;
+        cut_->showText(qs(settings.cut));
+        cutRow_->setVisible(present && currentView() == BackTestView);
+        next_->setVisible(present || typed);
+        for (const View view : {BackTestView, DoesItFit, Refit}) {
+            setViewListed(view, !typed);
+        }
 
         const std::vector<std::string>& exact = settings.options.exact;
         const QStringList entries =
             QStringList(tr("None")) + (exact.size() > 1 ? qs(scale_.states) << qs(listed(exact)) : qs(scale_.states));
         exact_->showChoices(entries, exact.empty() ? 0 : static_cast<int>(entries.lastIndexOf(qs(listed(exact)))));
-        perTransition_->setChecked(settings.options.perTransition);
         const bool fitting = present && currentView() == WhichLaw;
         for (QWidget* control : always_) {
             control->setVisible(present);
@@ -106,11 +124,18 @@ protected:
         }
         update_->setVisible(present && hasModel(project()));
         judge_->setVisible(fitting);
-        judgements_->setVisible(fitting && judge_->isChecked());
+        judgements_->setVisible((fitting && judge_->isChecked()) || (typed && !hasModel(project())));
         pattern_->setVisible(fitting);
         transitions_->setVisible(fitting && pattern_->isChecked());
         exactRow_->setVisible(fitting && pattern_->isChecked());
-        perTransition_->setVisible(fitting && pattern_->isChecked() && !scale_.covariates.empty());
+        const bool best = !settings.law && settings.pick != LawPick::ByAic;
+        for (const auto& [box, member] : flags_) {
+            const bool each = member == &LawOptions::perTransition;
+            box->setChecked(settings.options.*member ||
+                            (member == &LawOptions::misgrading && settings.options.misreads()));
+            box->setVisible(fitting &&
+                            (each ? pattern_->isChecked() && !scale_.covariates.empty() : !best || box->isChecked()));
+        }
         asset_.refresh(present && currentView() != Refit);
     }
 
@@ -124,7 +149,7 @@ private:
             controls().addButton(tr("Experts' judgement"), tr("For thin records: say how long a grade usually lasts."),
                                  [this] { showSettings(); });
         pattern_ = controls().addButton(tr("Transitions"),
-                                        tr("Allow repairs or skipped grades, and say which moments are known exactly."),
+                                        tr("Allow skipped grades, and say which moments are known exactly."),
                                         [this] { showSettings(); });
         judge_->setCheckable(true);
         pattern_->setCheckable(true);
@@ -141,11 +166,25 @@ private:
         });
         exact_->setToolTip(tr("A grade, such as failure, whose date is the moment that it was entered."));
         exactRow_ = controls().addLabelled(tr("Known to the moment"), exact_);
-        perTransition_ = new QCheckBox(tr("A multiplier for each transition"));
-        connect(perTransition_, &QCheckBox::clicked, this, [this](bool each) {
-            settings_.change([&](LawSettings& settings) { settings.options.perTransition = each; });
+        addFlag(tr("A multiplier for each transition"), {}, &LawOptions::perTransition);
+        addFlag(tr("Misgrading"), tr("Any grade may be read as the one above or below it."), &LawOptions::misgrading);
+        addFlag(tr("Unrecorded repairs"), tr("Work that is not in the records may bring an asset to any better grade."),
+                &LawOptions::repairs);
+    }
+
+    void addFlag(const QString& text, const QString& help, bool LawOptions::*member) {
+        auto* box = new QCheckBox(text);
+        box->setToolTip(help);
+        connect(box, &QCheckBox::clicked, this, [this, member](bool on) {
+            settings_.change([&](LawSettings& settings) {
+                settings.options.*member = on;
+                if (member == &LawOptions::misgrading) {
+                    settings.options.misread.clear();
+                }
+            });
         });
-        controls().addWidget(perTransition_);
+        controls().addWidget(box);
+        flags_.emplace_back(box, member);
     }
 
     void readScale() {
@@ -174,7 +213,7 @@ private:
         askFileToSave(this, tr("Save simulated records"), tr("Simulated records"), tr("CSV files"), "csv",
                       [this](const QString& path) {
                           const auto save = [snapshot = study(), path](const Progress& progress) {
-                              const LawStudy laws = *snapshot.laws(progress.part(0, 0.5));
+                              const LawStudy laws = *snapshot.chosenLaw(progress.part(0, 0.5));
                               writeFile(pathOf(path), [&](std::ostream& out) {
                                   writeSimulatedRecords(out, laws, progress.part(0.5, 1));
                               });
@@ -197,7 +236,10 @@ private:
     QPushButton* update_ = nullptr;
     QPushButton* judge_ = nullptr;
     QPushButton* pattern_ = nullptr;
-    QCheckBox* perTransition_ = nullptr;
+    std::vector<std::pair<QCheckBox*, bool LawOptions::*>> flags_;
+    QPushButton* next_ = nullptr;
+    TextField* cut_ = nullptr;
+    QWidget* cutRow_ = nullptr;
     QWidget* exactRow_ = nullptr;
     ProjectTable* judgements_ = nullptr;
     ProjectTable* transitions_ = nullptr;

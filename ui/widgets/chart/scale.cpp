@@ -23,7 +23,8 @@ QString tickLabel(const Axis& axis, double value, double largest) {
                                 : Words::tr("%1 million").arg(in(1e6));
     }
     const double shown = roundToDigits(value * (axis.percent ? 100 : 1), 13);
-    return qs(formatNumber(shown, 13)) + (axis.percent ? QStringLiteral("\u00A0%") : QString());
+    return qs(axis.years ? formatForEditing(shown) : formatNumber(shown, 13)) +
+           (axis.percent ? QStringLiteral("\u00A0%") : QString());
 }
 
 class Extent {

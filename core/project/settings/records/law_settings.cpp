@@ -8,6 +8,11 @@ namespace sojourn {
 
 void readSection(Fields& fields, LawSettings& settings) {
     settings.law = fields.word<Law>("law");
+    settings.pick = fields.word<LawPick>("pick");
+    settings.cut = fields.text("cut");
+    settings.options.misgrading = fields.flag("misgrading");
+    settings.options.misread = fields.texts("misread");
+    settings.options.repairs = fields.flag("repairs");
     settings.options.allow = fields.texts("allow");
     settings.options.exact = fields.texts("exact");
     settings.options.perTransition = fields.flag("per_transition");
@@ -25,6 +30,15 @@ void readSection(Fields& fields, LawSettings& settings) {
 void writeSection(JsonWriter& json, const LawSettings& settings) {
     if (settings.law) {
         json.member("law", keyword(*settings.law));
+    }
+    if (settings.pick) {
+        json.member("pick", keyword(*settings.pick));
+    }
+    json.memberIfAny("cut", settings.cut);
+    if (settings.options.misreads() || settings.options.repairs) {
+        json.member("misgrading", settings.options.misgrading);
+        json.member("misread", settings.options.misread);
+        json.member("repairs", settings.options.repairs);
     }
     json.member("allow", settings.options.allow);
     json.member("exact", settings.options.exact);

@@ -43,7 +43,22 @@ struct LawOptions {
     /// Each covariate has a multiplier for each transition, rather than one for all.
     bool perTransition = false;
     std::vector<Judgement> judgements;
+    /// Any grade may be read as either neighbour; or only as `misread` says, each as "A>B".
+    bool misgrading = false;
+    std::vector<std::string> misread;
+    /// Unrecorded work, at a constant rate from each grade to each better one.
+    bool repairs = false;
+
+    [[nodiscard]] bool misreads() const { return misgrading || !misread.empty(); }
     bool operator==(const LawOptions&) const = default;
+};
+
+/// How a law is picked if none is named: by AIC among the laws alone, or as in best_model.hpp.
+enum class LawPick { ByAic, Best };
+
+template <>
+struct Keywords<LawPick> {
+    static constexpr std::array<std::string_view, 2> words{"aic", "best"};
 };
 
 struct LawSettings {
@@ -59,6 +74,10 @@ struct LawSettings {
     int refits = 20;
     int seed = 1;
     UnknownKeys unknown;
+    /// Without it, a study takes the best model, and studyLaws goes by AIC.
+    std::optional<LawPick> pick;
+    /// The last year, date or age that the back-test fits on; empty means about the first three fifths of the records.
+    std::string cut;
     bool operator==(const LawSettings&) const = default;
 };
 

@@ -157,7 +157,8 @@ void readSection(Fields& fields, RecordsSettings& settings) {
                         .latitude = fields.text("latitude"),
                         .longitude = fields.text("longitude"),
                         .mergeRare = fields.whole("merge_rare", 0),
-                        .until = fields.text("until")};
+                        .until = fields.text("until"),
+                        .wearGiven = fields.flag("wear_given")};
     settings.commonRate = fields.flag("common_rate");
     settings.setContent(contentIn(fields));
     fields.objects("more_files", [&](Fields& one) {
@@ -217,6 +218,7 @@ void writeFitChoices(JsonWriter& json, const RecordsSettings& settings) {
     writeIfSet(json, "repaired", choices.repaired);
     writeIfSet(json, "merge_rare", choices.mergeRare);
     json.memberIfAny("until", choices.until);
+    writeIfSet(json, "wear_given", choices.wearGiven);
 }
 
 void writeSection(JsonWriter& json, const RecordsSettings& settings) {

@@ -68,6 +68,8 @@ struct RecordChoices {
     int mergeRare = 0;
     /// For a log: when observation ended, written as its times are.
     std::string until;
+    /// The wear is the project's model, or the stays that were typed, so one inspection of each asset serves.
+    bool wearGiven = false;
 
     bool operator==(const RecordChoices&) const = default;
 };

@@ -1,4 +1,4 @@
-#include "core/wear/outlook.hpp"
+#include "core/released/weibull_outlook.hpp"
 
 #include "core/base/error.hpp"
 #include "core/chain/transient/survival_table.hpp"
