@@ -21,13 +21,14 @@ Command forecastCommand();
 Command planCommand();
 Command rankCommand();
 Command backtestCommand();
+Command programmeCommand();
 
 std::vector<Command> allCommands() {
     return {
         solveCommand(),        sweepCommand(),    optimizeCommand(),    predictCommand(),  analyseCommand(),
         simulateCommand(),     convertCommand(),  importCommand(),      exportCommand(),   fitInspectionsCommand(),
         fitLifetimesCommand(), fitCurveCommand(), fitAveragesCommand(), fitLogCommand(),   policyCommand(),
-        forecastCommand(),     planCommand(),     rankCommand(),        backtestCommand(),
+        forecastCommand(),     planCommand(),     rankCommand(),        backtestCommand(), programmeCommand(),
     };
 }
 

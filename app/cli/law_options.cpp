@@ -4,6 +4,7 @@
 #include "core/base/files.hpp"
 #include "core/base/text.hpp"
 #include "core/project/file/file.hpp"
+#include "core/records/histories/work_tables.hpp"
 #include "core/study/models/plan_project.hpp"
 #include "core/study/models/wear_model.hpp"
 
@@ -69,6 +70,40 @@ std::vector<Option> withAssetOptions(std::vector<Option> own) {
     return own;
 }
 
+Project wearProjectOf(const Call& call, const std::string& path, const std::string& option) {
+    const LoadedProject loaded = loadProject(pathFromText(path), call.progress.silent());
+    call.output.warn(loaded.warnings);
+    if (!isWearModel(loaded.project) && !isPlanProject(loaded.project)) {
+        throw Error(Place::option(option),
+                    "The project's model is not wear alone, from grade to grade until a failed one.",
+                    "Write one with fit inspections --output, or start from the template of simple wear.");
+    }
+    Project wear = wearAlone(loaded.project);
+    wear.sections = {};
+    return wear;
+}
+
+void addPrices(Project& project, const Arguments& arguments, TimeUnit unit, double perUnit) {
+    project.sections.edit<PlanSettings>([&](PlanSettings& settings) {
+        settings.interest = arguments.number("--interest");
+        for (const std::string& text : arguments.texts("--grade-cost")) {
+            const auto [grade, cost] = assignment(text, "S=C", "--grade-cost");
+            std::erase_if(settings.gradeCosts,
+                          [&grade = grade](const GradeCost& known) { return known.grade == grade; });
+            settings.gradeCosts.push_back({grade, perUnit * numberIn(cost, "--grade-cost")});
+        }
+    });
+    if (const std::string path = arguments.text("--treatments"); !path.empty()) {
+        try {
+            project.sections.edit<FleetSettings>([&](FleetSettings& settings) {
+                settings.treatments = readTreatmentTable(readFile(pathFromText(path)), unit, project.calendar);
+            });
+        } catch (const Error& error) {
+            throw error.inFile(path);
+        }
+    }
+}
+
 Study networkStudyOf(const Call& call, const std::string& defaultModel) {
     const Arguments& arguments = call.arguments;
     RecordsSettings records = recordsOf(call);
@@ -80,16 +115,8 @@ Study networkStudyOf(const Call& call, const std::string& defaultModel) {
                             "Leave out this or --wear.");
             }
         }
-        const LoadedProject loaded = loadProject(pathFromText(arguments.text("--wear")), call.progress.silent());
-        call.output.warn(loaded.warnings);
-        const Project& given = loaded.project;
-        if (!isWearModel(given) && !isPlanProject(given)) {
-            throw Error(Place::option("--wear"),
-                        "The project's model is not wear alone, from grade to grade until a failed one.",
-                        "Write one with fit inspections --output, or start from the template of simple wear.");
-        }
-        study.written = wearAlone(given);
-        study.written.sections = {};
+        study.written = wearProjectOf(call, arguments.text("--wear"), "--wear");
+        const Project& given = study.written;
         records.choices.wearGiven = true;
         records.choices.unit = arguments.has("--unit") ? records.choices.unit : given.timeUnit;
         records.choices.states = records.choices.states.empty() ? gradesOf(given) : records.choices.states;
@@ -97,8 +124,12 @@ Study networkStudyOf(const Call& call, const std::string& defaultModel) {
     Sections& sections = study.written.sections;
     sections.set(records);
     sections.set(lawSettingsOf(arguments, defaultModel));
-    sections.set(RankingSettings{arguments.number("--within"), arguments.text("--date"),
-                                 arguments.number("--since").value_or(0), arguments.number("--interval")});
+    sections.set(RankingSettings{arguments.number("--within"),
+                                 arguments.text("--date"),
+                                 arguments.number("--since").value_or(0),
+                                 arguments.number("--interval"),
+                                 {},
+                                 arguments.has("--by-risk")});
     call.output.warn(study.assets(call.progress.part(0, 0.1))->histories->warnings);
     if (study.followsRecords()) {
         // A project passes over a value that the fit does not know.

@@ -94,6 +94,11 @@ std::vector<Figure> allFigures(const Project& project, const Solution& solution)
                                               "downtime included (MTBF)."}));
         figures.back().inService = solution.mtbf * solution.availability();
         figures.back().shareFailed = solution.time[Role::Failed];
+        if (hasRole(project, Role::Inspection)) {
+            figures.push_back({"stops", "Stops " + wording.perTime(), solution.stops, false, "",
+                               "How often the asset goes out of service, for an inspection, work or a failure.",
+                               false});
+        }
     }
     figures.push_back(timeFigure(project, solution,
                                  {.key = "mttf",

@@ -7,7 +7,7 @@ namespace sojourn {
 
 /// One headline figure.
 struct Figure {
-    /// Says which figure it is across projects: "cost", "availability", "mtbf", "mttf" or "reward:NAME".
+    /// Says which figure it is across projects: "cost", "availability", "mtbf", "stops", "mttf" or "reward:NAME".
     std::string key;
     std::string label;
     double value = undefined;

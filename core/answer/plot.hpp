@@ -68,6 +68,8 @@ struct Series {
     /// For each point, if not empty: what clicking it offers to apply, and more for the read-out.
     std::vector<Changes> offers;
     std::vector<std::string> remarks;
+    /// For each point, if not empty: the asset whose story a click opens.
+    std::vector<std::string> assets;
 
     void add(double atX, double atY) {
         x.push_back(atX);
@@ -122,6 +124,8 @@ struct Plot {
     std::optional<Field> field;
     /// Takes the page's whole width, rather than standing beside another plot.
     bool wide = false;
+    /// x is longitude and y latitude, and distances are drawn alike both ways.
+    bool map = false;
 };
 
 /// Everything that a plot draws, as a table for export.

@@ -84,7 +84,12 @@ double lifeScale(const Chain& wear) {
 
 std::vector<double> intervalsToTry(const Chain& wear, double present, std::optional<double> shortest,
                                    std::optional<double> longest, std::optional<double> step) {
-    const double high = longest.value_or(roundEndUp(std::max({lifeScale(wear) / 3, present, shortest.value_or(0)})));
+    return intervalsToTry(longest ? 0 : lifeScale(wear), present, shortest, longest, step);
+}
+
+std::vector<double> intervalsToTry(double life, double present, std::optional<double> shortest,
+                                   std::optional<double> longest, std::optional<double> step) {
+    const double high = longest.value_or(roundEndUp(std::max({life / 3, present, shortest.value_or(0)})));
     const double gap = step.value_or(roundStepUp(high / 40));
     const double low = shortest.value_or(std::min(gap, high));
     if (!(low > 0 && high >= low && gap > 0)) {

@@ -76,6 +76,10 @@ double lifeScale(const Chain& wear);
 std::vector<double> intervalsToTry(const Chain& wear, double present, std::optional<double> shortest = {},
                                    std::optional<double> longest = {}, std::optional<double> step = {});
 
+/// The same for a life of this length.
+std::vector<double> intervalsToTry(double life, double present, std::optional<double> shortest,
+                                   std::optional<double> longest, std::optional<double> step);
+
 /// The asset under a practice: its grades, then an inspection in each that works, then the renewal.
 Chain inspectedChain(const Chain& wear, const PlanCosts& costs, const Practice& practice);
 

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "core/maintain/treatments.hpp"
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -49,28 +50,6 @@ std::vector<Kind> kindsOf(const Deterioration& deterioration, const Register& as
     return kinds;
 }
 
-int gradeOf(const Labels& grades, const Treatment& treatment, const std::string& name) {
-    const auto found = std::find(grades.states.begin(), grades.states.end(), name);
-    if (found == grades.states.end()) {
-        throw Error({},
-                    fmt::format("The treatment {} names the grade {}, which the model lacks.", inQuotes(treatment.name),
-                                inQuotes(name)),
-                    didYouMean(name, grades.states));
-    }
-    return static_cast<int>(found - grades.states.begin());
-}
-
-TreatmentEffect::Outcome outcomeOf(const Labels& grades, const Treatment& treatment) {
-    const int from = gradeOf(grades, treatment, treatment.state);
-    const int to = gradeOf(grades, treatment, treatment.result);
-    if (treatment.cost < 0 || treatment.success < 0 || treatment.success > 1) {
-        throw Error({},
-                    fmt::format("The treatment {} has a cost or a chance that cannot be.", inQuotes(treatment.name)),
-                    "Give a cost of 0 or more, and a chance from 0 to 100 %.");
-    }
-    return {from, to, treatment.success, to == 0};
-}
-
 /// Names and prices each grade's choices. Returns what each does.
 std::vector<std::optional<TreatmentEffect::Outcome>> addChoices(Choices& choices, const Labels& grades,
                                                                 std::span<const Treatment> treatments) {
@@ -81,11 +60,14 @@ std::vector<std::optional<TreatmentEffect::Outcome>> addChoices(Choices& choices
         outcomes.emplace_back();
         for (const Treatment& treatment : treatments) {
             // One without both its grades is still being typed.
-            if (!treatment.state.empty() && !treatment.result.empty() && outcomeOf(grades, treatment).from == grade) {
+            if (!treatment.state.empty() && !treatment.result.empty() &&
+                outcomeOf(grades.states, treatment).from == grade) {
                 choices.names.push_back(unusedName(treatment.name.empty() ? "Treat" : treatment.name,
                                                    std::span(choices.names).subspan(choices.first.back())));
                 choices.actionCost.push_back(treatment.cost);
-                outcomes.emplace_back(outcomeOf(grades, treatment));
+                TreatmentEffect::Outcome outcome = outcomeOf(grades.states, treatment);
+                outcome.asNew = outcome.to == 0;
+                outcomes.emplace_back(outcome);
             }
         }
         choices.first.push_back(static_cast<int>(choices.names.size()));

@@ -79,9 +79,10 @@ Ranking rankAssets(std::shared_ptr<const Register> assets, const Deterioration& 
     ranking.assets.resize(ranking.source->count());
     viewAssets(deterioration, *ranking.histories, today, progress,
                [&](const AssetToday& view) { ranking.assets[view.asset] = rankedOf(ranking, today, view); });
-    const auto urgency = [](const RankedAsset& ranked) {
-        return std::tuple(!ranked.failed, -ranked.outlook.chance, ranked.outlook.remainingLife, -ranked.seen.since,
-                          ranked.asset);
+    ranking.byRisk = settings.byRisk && ranking.hasConsequences();
+    const auto urgency = [&](const RankedAsset& ranked) {
+        return std::tuple(!ranked.failed, ranking.byRisk ? -ranking.risk(ranked) : -ranked.outlook.chance,
+                          ranked.outlook.remainingLife, -ranked.seen.since, ranked.asset);
     };
     std::sort(ranking.assets.begin(), ranking.assets.end(),
               [&](const RankedAsset& a, const RankedAsset& b) { return urgency(a) < urgency(b); });

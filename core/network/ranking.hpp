@@ -25,6 +25,8 @@ struct RankedAsset {
     std::vector<double> grades;
     /// Work is on record since its last inspection.
     bool workedOnSince = false;
+    /// What the plan says to do in its last grade; empty without one.
+    std::string action;
 };
 
 struct Ranking {
@@ -41,6 +43,9 @@ struct Ranking {
     std::shared_ptr<const Register> source;
     /// Only the last grade read and the time since tell the assets of one kind apart.
     bool memoryless = false;
+    /// Each asset is due when the plan's rule for its last grade says, rather than after `interval`.
+    bool followsRules = false;
+    bool byRisk = false;
 
     [[nodiscard]] bool hasConsequences() const { return source && !source->consequence.empty(); }
     /// The chance of failing times the consequence.

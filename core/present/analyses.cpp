@@ -13,6 +13,7 @@
 #include "core/present/fit/law_study_answers.hpp"
 #include "core/present/maintain/plan_answer.hpp"
 #include "core/present/network/fleet_answer.hpp"
+#include "core/present/network/programme_answer.hpp"
 #include "core/present/network/ranking_answer.hpp"
 #include "core/present/records/records_answer.hpp"
 #include "core/present/report/inputs_answer.hpp"
@@ -43,6 +44,10 @@ bool canFail(const Project& project) {
     return hasRole(project, Role::Failed);
 }
 
+bool hasProgramme(const Project& project) {
+    return programmeLacks(project).empty();
+}
+
 std::vector<Analysis> advice() {
     using enum Refit;
     return {
@@ -54,10 +59,16 @@ std::vector<Analysis> advice() {
              },
          .settings = {sectionKind<PlanSettings>(Outlives)},
          .chapter = {"Plan", canPlan, 3}},
+        {.key = "programme",
+         .ofStudy = programmeChapter,
+         .settings = {sectionKind<ProgrammeSettings>(Outlives)},
+         .chapter = {.title = "Programme", .suits = hasProgramme, .headlines = hasProgramme}},
         {.key = "fleet",
          .ofStudy = fleetAnswer,
          .settings = {sectionKind<FleetSettings>(Outlives)},
-         .chapter = {.title = "Fleet", .suits = describesFleet, .headlines = describesFleet}},
+         .chapter = {.title = "Fleet",
+                     .suits = describesFleet,
+                     .headlines = [](const Project& p) { return !hasProgramme(p); }}},
         {.key = "assets",
          .ofStudy = rankingChapter,
          .settings = {sectionKind<RankingSettings>(Outlives)},

@@ -12,8 +12,8 @@ namespace sojourn {
 
 template <>
 struct Keywords<Objective::Kind> {
-    static constexpr std::array<std::string_view, 5> words{"cost", "availability", "failure-probability",
-                                                           "time-to-failure", "reward:NAME"};
+    static constexpr std::array<std::string_view, 6> words{
+        "cost", "availability", "failure-probability", "time-to-failure", "reward:NAME", "stops"};
 };
 
 namespace {

@@ -9,12 +9,13 @@ namespace sojourn {
 
 /// What a search or a policy makes as good as it can.
 struct Objective {
-    enum class Kind { Cost, Availability, FailureProbability, TimeToFailure, Reward };
+    enum class Kind { Cost, Availability, FailureProbability, TimeToFailure, Reward, Stops };
 
     Kind kind = Kind::Cost;
     std::string reward;
 
-    /// As on the command line: "cost", "availability", "failure-probability", "time-to-failure" or "reward:NAME".
+    /// As on the command line: "cost", "availability", "failure-probability", "time-to-failure", "reward:NAME" or
+    /// "stops".
     [[nodiscard]] std::string text() const;
     static Objective parse(std::string_view text, const Place& place = {});
 

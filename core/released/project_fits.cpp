@@ -3,6 +3,7 @@
 #include "core/present/fit/law_study_answers.hpp"
 #include "core/present/network/ranking_answer.hpp"
 #include "core/study/models/law_project.hpp"
+#include "core/study/models/plan_project.hpp"
 
 namespace sojourn {
 namespace {
@@ -10,6 +11,10 @@ namespace {
 Study byAic(Project project) {
     project.sections.edit<LawSettings>(
         [](LawSettings& settings) { settings.pick = settings.pick.value_or(LawPick::ByAic); });
+    // Due dates follow the stated practice, rather than the rules of a plan.
+    if (!isPlanProject(project)) {
+        project.sections.edit<PlanSettings>([](PlanSettings& settings) { settings.inspection.cost.reset(); });
+    }
     return {std::move(project)};
 }
 

@@ -4,6 +4,7 @@
 #include "core/study/study.hpp"
 
 #include "core/base/text.hpp"
+#include "core/records/histories/history_parts.hpp"
 #include <algorithm>
 #include <cmath>
 #include <fmt/core.h>
@@ -13,21 +14,6 @@ namespace {
 
 /// The usual reading of AIC: a model this far behind has essentially no support.
 constexpr double clearLead = 10;
-
-PlanCosts costsOf(const Project& project, TimeUnit unit) {
-    if (isPlanProject(project)) {
-        PlanCosts costs = planCostsOf(project);
-        for (Stop* stop : {&costs.inspection, &costs.renewal, &costs.failure}) {
-            stop->time *= project.calendar.factor(project.timeUnit, unit);
-        }
-        return costs;
-    }
-    const auto stop = [&](const Effort& effort) {
-        return Stop{effort.cost.value_or(undefined), effort.time * project.calendar.factor(effort.unit, unit)};
-    };
-    const auto& settings = project.sections.get<PlanSettings>();
-    return {stop(settings.inspection), stop(settings.renewal), stop(settings.failure)};
-}
 
 /// As stated, or else the usual gap in the records and the last grade before failure.
 Practice presentPractice(const Study& study, const Project& project, const PlanProblem& problem,
@@ -43,6 +29,21 @@ Practice presentPractice(const Study& study, const Project& project, const PlanP
             : hasInspections(project) ? usualGap(*study.assets(progress)->histories)
                                       : roundStepUp(lifeScale(problem.wear) / 10),
             named != grades.end() ? static_cast<int>(named - grades.begin()) : std::max(failed - 1, 1)};
+}
+
+/// The plan does not use the laws of ageing, so it does not wait for their fits to large records.
+LawStudy lawsForCheck(const Study& study, const Progress& progress) {
+    constexpr std::size_t mostAssets = 1000;
+    const std::shared_ptr<const Histories> histories = study.assets(progress.silent())->histories;
+    Study compared = study;
+    compared.written.sections.edit<LawSettings>([](LawSettings& settings) { settings.law = Law::PerState; });
+    if (histories->assets.size() <= mostAssets) {
+        return *compared.laws(progress);
+    }
+    LawStudy laws = *compared.chosenLaw(progress.silent());
+    laws.comparison = std::make_shared<const LawComparison>(
+        compareLaws(sampleOf(*histories, mostAssets), laws.settings.options, progress));
+    return laws;
 }
 
 std::optional<AgeingCheck> checkAgeing(const LawStudy& laws, const InspectionPlan& plan, const Progress& progress) {
@@ -73,21 +74,6 @@ bool plansOnModel(const Study& study) {
     return !study.followsRecords() && (isPlanProject(study.written) || isConstantWear(study.written));
 }
 
-void checkFailureIsKnown(const Histories& histories, const Project& project) {
-    const std::vector<std::string>& grades = histories.states;
-    if (std::count(histories.state.begin(), histories.state.end(), std::ssize(grades) - 1) == 0 &&
-        project.sections.get<LawSettings>().options.judgements.empty()) {
-        throw Error::cannotBeMet(
-            {},
-            fmt::format("The records show no failure: no asset was ever found in {}. A plan would rest on assets that "
-                        "last for ever.",
-                        inQuotes(grades.back())),
-            fmt::format("Add records of failures, or an expert's judgement of how long an asset stays in {}.",
-                        inQuotes(grades[grades.size() - 2])))
-            .mendedBy({"--lasts"});
-    }
-}
-
 std::vector<std::string> warningsOfRates(const Study& study, const Progress& progress) {
     if (plansOnModel(study)) {
         return compile(wearAlone(study.project())).warnings;
@@ -103,6 +89,36 @@ std::vector<std::string> warningsOfRates(const Study& study, const Progress& pro
 }
 
 } // namespace
+
+PlanCosts stopsOf(const Project& project, TimeUnit unit) {
+    if (isPlanProject(project)) {
+        PlanCosts costs = planCostsOf(project);
+        for (Stop* stop : {&costs.inspection, &costs.renewal, &costs.failure}) {
+            stop->time *= project.calendar.factor(project.timeUnit, unit);
+        }
+        return costs;
+    }
+    const auto stop = [&](const Effort& effort) {
+        return Stop{effort.cost.value_or(undefined), effort.time * project.calendar.factor(effort.unit, unit)};
+    };
+    const auto& settings = project.sections.get<PlanSettings>();
+    return {stop(settings.inspection), stop(settings.renewal), stop(settings.failure)};
+}
+
+void checkFailureIsKnown(const Histories& histories, const Project& project) {
+    const std::vector<std::string>& grades = histories.states;
+    if (std::count(histories.state.begin(), histories.state.end(), std::ssize(grades) - 1) == 0 &&
+        project.sections.get<LawSettings>().options.judgements.empty()) {
+        throw Error::cannotBeMet(
+            {},
+            fmt::format("The records show no failure: no asset was ever found in {}. A plan would rest on assets that "
+                        "last for ever.",
+                        inQuotes(grades.back())),
+            fmt::format("Add records of failures, or an expert's judgement of how long an asset stays in {}.",
+                        inQuotes(grades[grades.size() - 2])))
+            .mendedBy({"--lasts"});
+    }
+}
 
 bool canPlan(const Project& project) {
     return isPlanProject(project) || (project.sections.get<PlanSettings>().hasCosts() && hasWear(project));
@@ -133,7 +149,7 @@ PlanProblem planProblemOf(const Study& study, const Progress& progress) {
         problem = {chainOf(wearOf(*fit, assetOf(project, *fit)), fit->states), fit->unit};
     }
     const auto& settings = project.sections.get<PlanSettings>();
-    problem.costs = costsOf(project, problem.unit);
+    problem.costs = stopsOf(project, problem.unit);
     problem.present = presentPractice(study, project, problem, progress.silent());
     problem.presentStated = statedPractice(project, problem.grades(), problem.unit).has_value();
     problem.intervals =
@@ -156,7 +172,7 @@ InspectionPlan Study::plan(const Progress& progress) const {
         }
     }
     if (hasInspections(written) && assets(progress.silent())->histories->timesAreAges) {
-        plan.ageing = checkAgeing(*laws(progress.part(0.4, 0.95)), plan, progress.part(0.95, 1));
+        plan.ageing = checkAgeing(lawsForCheck(*this, progress.part(0.4, 0.95)), plan, progress.part(0.95, 1));
     }
     return plan;
 }

@@ -63,6 +63,28 @@ std::shared_ptr<const LawStudy> studyOfLaws(const Study& study, bool compared, c
     });
 }
 
+void followRules(Ranking& ranking, const NetworkPlan& network) {
+    const Histories& histories = *ranking.histories;
+    ranking.followsRules = true;
+    for (RankedAsset& ranked : ranking.assets) {
+        const std::size_t last = ranking.source->latest(ranked.asset);
+        const RulesPlan& plan =
+            network.by < 0
+                ? network.plan
+                : network.kinds[static_cast<std::size_t>(histories.covariates[network.by].values[last])].plan;
+        if (!ranked.failed) {
+            // After work that no reading has followed, the likeliest grade counts.
+            const int grade = ranked.workedOnSince
+                                  ? static_cast<int>(std::ranges::max_element(ranked.grades) - ranked.grades.begin())
+                                  : ranked.seen.state;
+            const double interval = plan.intervalAfter(grade);
+            ranked.action = plan.problem.actionName(plan.best.rules.found[grade].action);
+            ranked.dueIn = interval - ranked.seen.since;
+            ranked.dueOn = ranking.today ? dayAfter(ranked.seenOn, interval, histories.unit) : undefined;
+        }
+    }
+}
+
 } // namespace
 
 std::shared_ptr<StudyStages> makeStudyStages() {
@@ -107,8 +129,10 @@ std::shared_ptr<const Register> Study::assets(const Progress& progress) const {
 std::shared_ptr<const LawFit> Study::fit(Law law, const Progress& progress) const {
     const std::shared_ptr<const Register> records = assets(progress.part(0, 0.3));
     const LawOptions options = lawOptionsOf(written);
-    return stages->fit.get({records, law, options}, progress,
-                           [&] { return fitLaw(*records->histories, law, options, progress.part(0.3, 1)); });
+    return stages->fit.get({records, law, options}, progress, [&] {
+        return lawSettingsOf(*this).law == law ? chosenLaw(progress.part(0.3, 1))->fit
+                                               : fitLaw(*records->histories, law, options, progress.part(0.3, 1));
+    });
 }
 
 std::shared_ptr<const LawStudy> Study::chosenLaw(const Progress& progress) const {
@@ -161,17 +185,26 @@ std::shared_ptr<const Ranking> Study::ranking(const Progress& progress) const {
     const std::shared_ptr<const Register> records = assets(progress.silent());
     const Project own = project();
     RankingSettings settings = own.sections.get<RankingSettings>();
+    std::shared_ptr<const NetworkPlan> plan;
+    try {
+        plan = !settings.interval && canPlan(own) && !isPlanProject(own) ? rulesOf(*this, progress.silent()) : nullptr;
+    } catch (const Error& error) {
+        error.rethrowIfNumerical(); // The Plan page says why there is none.
+    }
     if (!settings.interval && isPlanProject(own)) {
         settings.interval = practiceOf(own).interval * own.calendar.factor(own.timeUnit, wearUnit());
     } else if (!settings.interval) {
         settings.interval = own.sections.get<PlanSettings>().presentInterval;
     }
-    return stages->ranking.get({records, wear, settings}, progress, [&] {
+    return stages->ranking.get({records, wear, settings, plan}, progress, [&] {
         const std::vector<std::string> doubts = warningsOfWear(progress.part(0.5, 0.8));
         if (!settings.within && followsRecords()) {
             settings.within = usualTimeAhead(chosenLaw(progress.silent())->fit);
         }
         Ranking ranking = rankAssets(records, *wear, settings, progress.part(0.8, 1));
+        if (plan) {
+            followRules(ranking, *plan);
+        }
         ranking.warnings.insert(ranking.warnings.begin(), doubts.begin(), doubts.end());
         return ranking;
     });

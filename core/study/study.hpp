@@ -59,7 +59,8 @@ struct Study {
     [[nodiscard]] std::vector<std::string> warningsOfWear(const Progress& progress = {}) const;
 
     [[nodiscard]] std::shared_ptr<const Ranking> ranking(const Progress& progress = {}) const;
-    /// At constant rates. With ages in the records, it also says whether a law of ageing fits them better.
+    /// One interval at constant rates, as a model can hold it; planning.hpp has rules under any law. With ages in the
+    /// records, it also says whether a law of ageing fits them better.
     [[nodiscard]] InspectionPlan plan(const Progress& progress = {}) const;
     /// The counts that the settings give or else, with records, those expected today. Empty if neither.
     [[nodiscard]] std::vector<FleetCount> fleetCounts(const Progress& progress = {}) const;
@@ -77,6 +78,12 @@ std::vector<double> assetOf(const Project& project, const LawFit& fit);
 
 /// Whether the project has wear and the three costs.
 bool canPlan(const Project& project);
+/// What an inspection, a renewal and a failure cost and take, with times in `unit`.
+PlanCosts stopsOf(const Project& project, TimeUnit unit);
+
+/// Throws an Error if the records show no failure, and no judgement stands in for one.
+void checkFailureIsKnown(const Histories& histories, const Project& project);
+
 /// The present practice, if the user has given both its interval and its grade. The interval is in `unit`.
 std::optional<Practice> statedPractice(const Project& project, const std::vector<std::string>& grades, TimeUnit unit);
 /// What the project's plan is for: the wear at constant rates, its costs, and the practice and intervals.

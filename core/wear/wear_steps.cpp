@@ -15,7 +15,6 @@ namespace {
 
 /// The work of a plan grows with the cube of their number.
 constexpr int mostStepsInAll = 320;
-constexpr int mostStepsInGrade = 80;
 
 WearSteps gradesAsSteps(WearLaw wear) {
     std::vector<int> grades(wear.states);
@@ -109,7 +108,7 @@ std::vector<double> WearSteps::livesLeft() const {
     return lives;
 }
 
-StepsOfAsset stepsOfLaws(WearOfAsset wearOf) {
+StepsOfAsset stepsOfLaws(WearOfAsset wearOf, int mostStepsInGrade) {
     const WearLaw typical = wearOf({});
     if (!traitsOf(typical.law).semiMarkov()) {
         return [wearOf = std::move(wearOf)](std::span<const double> asset) { return gradesAsSteps(wearOf(asset)); };

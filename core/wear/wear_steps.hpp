@@ -30,8 +30,8 @@ struct WearSteps {
 /// same steps and moves.
 using StepsOfAsset = std::function<WearSteps(std::span<const double>)>;
 
-/// The grades themselves or, for Weibull stays, the steps of weibull_steps.hpp.
-StepsOfAsset stepsOfLaws(WearOfAsset wearOf);
+/// The grades themselves or, for Weibull stays, at most so many of the steps of weibull_steps.hpp for each.
+StepsOfAsset stepsOfLaws(WearOfAsset wearOf, int mostStepsInGrade = 80);
 
 /// From new to the last grade with no work done; infinite unless that is certain. Under ageing, to about 0.5 %.
 double meanLifeOf(const WearLaw& wear);

@@ -8,13 +8,6 @@
 namespace sojourn::test {
 namespace {
 
-using Words = std::vector<std::string>;
-
-Words operator+(Words words, const Words& more) {
-    words.insert(words.end(), more.begin(), more.end());
-    return words;
-}
-
 Words onRecords(const Words& command, const std::string& file) {
     return command + Words{file, "--id", "Id", "--time", "Time", "--state", "Grade"};
 }

@@ -8,8 +8,6 @@ namespace sojourn::test {
 
 namespace {
 
-using Words = std::vector<std::string>;
-
 /// Of 50 assets found in grade 1, 20 have failed four years later. `rows` has {0} for the number and {1} for that
 /// grade.
 std::string fifty(std::string text, const std::string& rows, int good = 1, int failed = 2) {

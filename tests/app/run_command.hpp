@@ -8,6 +8,13 @@
 
 namespace sojourn::test {
 
+using Words = std::vector<std::string>;
+
+inline Words operator+(Words words, const Words& more) {
+    words.insert(words.end(), more.begin(), more.end());
+    return words;
+}
+
 struct Outcome {
     int status = 0;
     std::string out;

@@ -6,13 +6,6 @@ namespace sojourn::test {
 
 namespace {
 
-using Words = std::vector<std::string>;
-
-Words operator+(Words words, const Words& more) {
-    words.insert(words.end(), more.begin(), more.end());
-    return words;
-}
-
 /// Every command that fits inspections reads and fits them as the others do.
 class SharedOptions : public testing::Test {
 protected:
@@ -31,6 +24,10 @@ protected:
             {{"backtest"}, {"--cut", "2006"}, "/brier"},
             {{"rank"}, {}, "/assets/59/chance"},
             {{"plan"}, {"--inspection", "0.2,1day", "--renewal", "4,2day", "--failure", "30,7day"}, "/cost/total"},
+            {{"programme"},
+             {"--treatments", scratch.file("work.csv", "Name,Grade,Result,Cost\nRebuild,3,new,5\n"), "--grade-cost",
+              "3=2", "--budget", "20", "--years", "3", "--interest", "4%"},
+             "/do_nothing"},
         };
     }
 

@@ -7,8 +7,6 @@ namespace sojourn::test {
 
 namespace {
 
-using Words = std::vector<std::string>;
-
 class Trust : public testing::Test {
 protected:
     [[nodiscard]] Words on(Words command, const Words& more) const {

@@ -6,6 +6,7 @@
 #include "ui/widgets/containers.hpp"
 #include "ui/widgets/project_table.hpp"
 
+#include "ui/widgets/fields.hpp"
 #include <QPushButton>
 #include <QTabBar>
 #include <QVBoxLayout>
@@ -93,6 +94,20 @@ void AnalysisPage::addView(const QString& title, Analysis analysis) {
     }
     tabs_->addTab(title);
     tabs_->show();
+}
+
+void AnalysisPage::replaceView(Analysis analysis) {
+    analyses_[currentView()] = std::move(analysis);
+    run();
+}
+
+QWidget* AnalysisPage::addSearch() {
+    auto* search = new TextField(16);
+    search->setPlaceholderText(tr("name, grade, year…"));
+    search->setClearButtonEnabled(true);
+    connect(search, &QLineEdit::textChanged, view_, &AnswerView::setFilter);
+    search->onEdit = [](const QString&) {};
+    return controls().addLabelled(tr("Search"), search);
 }
 
 void AnalysisPage::setViewListed(int view, bool listed) {

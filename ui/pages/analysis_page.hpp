@@ -55,6 +55,10 @@ protected:
     Label* timeUnitLabel();
     /// Gives the page a tab for each of several analyses. The first call names the one given to the constructor.
     void addView(const QString& title, Analysis analysis = {});
+    /// Gives the view that is shown another analysis.
+    void replaceView(Analysis analysis);
+    /// A field that narrows the lists of assets.
+    QWidget* addSearch();
     void setViewListed(int view, bool listed);
     [[nodiscard]] int currentView() const;
     void setCurrentView(int view);

@@ -34,6 +34,7 @@ void StoryWindow::showAsset(const std::string& id) {
 }
 
 void StoryWindow::refresh() {
+    onRefresh();
     const auto present = [this](Answer answer) {
         view_->setAnswer(std::move(answer));
         view_->setStale(false);

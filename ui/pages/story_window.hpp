@@ -21,6 +21,9 @@ public:
     /// For what the page can do with the asset.
     [[nodiscard]] FlowLayout& controls() const { return *controls_; }
 
+    /// Called whenever the asset or the project has changed.
+    std::function<void()> onRefresh = [] {};
+
 private:
     void refresh();
 

@@ -3,8 +3,11 @@
 #include "core/present/records/records_answer.hpp"
 #include "core/study/models/study_models.hpp"
 #include "core/study/records_fit.hpp"
+#include "ui/document/text.hpp"
 #include "ui/pages/story_window.hpp"
+#include "ui/widgets/fields.hpp"
 #include "ui/widgets/theme.hpp"
+#include <QDate>
 #include <QPushButton>
 
 namespace sojourn::ui {
@@ -65,6 +68,26 @@ StoryWindow& StudyPage::storyWindow() {
 
 void StudyPage::openAsset(const std::string& id) {
     storyWindow().showAsset(id);
+}
+
+QWidget* StudyPage::addToday(const QString& label) {
+    const auto set = [this](const QString& date) {
+        if (!date.isEmpty()) {
+            dayOfDate(utf8(date));
+        }
+        document().editSettings<RankingSettings>(
+            tr("Change the date"), [&](RankingSettings& settings) { settings.date = utf8(date); }, "date");
+    };
+    auto* date = new TextField(12);
+    date->setPlaceholderText(tr("latest record"));
+    date->setToolTip(tr("The day that counts as now, with the year first, as in 2031-04-25."));
+    date->onEdit = [set](const QString& text) { set(text.trimmed()); };
+    const auto show = [this, date] { date->showText(qs(document().settings<RankingSettings>().date)); };
+    connect(&document(), &Document::changed, date, show);
+    show();
+    auto* today = new QPushButton(tr("Today"));
+    connect(today, &QPushButton::clicked, this, [set] { set(QDate::currentDate().toString(Qt::ISODate)); });
+    return controls().addLabelled(label, date, today);
 }
 
 } // namespace sojourn::ui

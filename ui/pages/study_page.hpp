@@ -20,6 +20,8 @@ protected:
     QPushButton* addOpenAsModel(const QString& help, const MakeModel& make, const QString& page);
     /// "Update the model", for a project that keeps an earlier fit as its model.
     QPushButton* addUpdateModel(const MakeModel& make);
+    /// The day that counts as now, with a button for today.
+    QWidget* addToday(const QString& label);
     /// A button in bold that leads to the next page of the work.
     QPushButton* addNextStep(const QString& text, const QString& page);
 

@@ -13,7 +13,10 @@
 #include <QTabWidget>
 #include <QVBoxLayout>
 
+#include "core/records/histories/inspections.hpp"
 #include "core/study/models/plan_project.hpp"
+#include "core/study/planning.hpp"
+#include "core/study/study_kind.hpp"
 #include "ui/shell/planning_inputs.hpp"
 #include <algorithm>
 #include <utility>
@@ -76,7 +79,9 @@ QWidget* InputsPanel::makeTimersSwitch() {
 
 InputsPanel::Content InputsPanel::suitableContent() const {
     const Project& project = workspace_.document().project();
-    const bool planning = workspace_.subject() == Subject::Planning;
+    // A network without a model has no page about one but its lessons, which are about its plans.
+    const bool planning = workspace_.subject() == Subject::Planning ||
+                          (workspace_.subject() == Subject::Model && hasInspections(project) && !hasModel(project));
     const bool ofModel = workspace_.kindInView() == StudyKind::Model;
     const bool inSteps = project.model.time == TimeKind::Discrete;
     // A plan or a fleet that was written out as a model has its costs among its parameters.
@@ -96,10 +101,11 @@ void InputsPanel::setWanted(bool wanted) {
 }
 
 void InputsPanel::suitPage(const QString& key) {
-    const bool costed = canPlan(workspace_.document().project());
+    const Project& project = workspace_.document().project();
+    const bool costed = hasInspections(project) ? programmeLacks(project).empty() : canPlan(project);
     QWidget* tab = tabs_->findChild<QWidget*>(key == "plan" || (key == "fleet" && listed_.plan && !costed) ? "tab:costs"
-                                              : key == "fleet" ? "tab:budget"
-                                                               : "tab:none");
+                                              : key == "fleet" || key == "lessons" ? "tab:budget"
+                                                                                   : "tab:none");
     if (tab != nullptr) {
         tabs_->setCurrentWidget(tab);
     }

@@ -2,11 +2,14 @@
 
 #include "core/answer/wording.hpp"
 #include "core/base/numbers.hpp"
+#include "core/project/settings/records/planning_changes.hpp"
 #include "core/project/typed_values.hpp"
 #include "ui/document/text.hpp"
+#include "ui/pages/settings_fields.hpp"
 #include "ui/widgets/choices.hpp"
 #include "ui/widgets/fields.hpp"
 #include "ui/widgets/labels.hpp"
+#include "ui/widgets/project_table.hpp"
 #include <QBoxLayout>
 #include <QCoreApplication>
 #include <algorithm>
@@ -123,7 +126,7 @@ void addEffort(Inputs& inputs, Effort PlanSettings::*effort, const QString& name
                    inputs.slider(costName, cost, setCost)});
 
     NumberField* time = inputs.field(
-        Words::tr("%1 time").arg(name), NumberField::positive(), {}, [=] { return own().time; },
+        Words::tr("%1 time").arg(name), {.least = 0}, {}, [=] { return own().time; },
         [=](std::optional<double> value, const QString& key) {
             change([&](Effort& one) { one.time = value.value_or(1); }, key);
         },
@@ -137,6 +140,83 @@ void addEffort(Inputs& inputs, Effort PlanSettings::*effort, const QString& name
     inputs.addRow({inputs.unit([] { return Words::tr("and takes"); }), time, unit});
 }
 
+ListDescription gradeCostList(Document* document, const std::vector<std::string>& grades, TimeUnit unit) {
+    const auto text = [=](const Project&, std::size_t row) {
+        const std::vector<GradeCost>& costs = document->settings<PlanSettings>().gradeCosts;
+        const auto cost = std::ranges::find(costs, grades[row], &GradeCost::grade);
+        return cost == costs.end() ? "" : formatForEditing(cost->cost);
+    };
+    const auto set = [=](Project& project, std::size_t row, const std::string& typed) {
+        const double cost =
+            typed.empty() ? 0 : numberInCell(typed, {Quantity::Kind::Money, unit, project.calendar, project.currency});
+        if (cost < 0) {
+            throw Error({}, "The cost is below 0.", "Give 0 or more.");
+        }
+        editInScenario(project, document->scenario(), [&](Sections& sections) {
+            sections.edit<PlanSettings>([&](PlanSettings& settings) {
+                std::erase_if(settings.gradeCosts, [&](const GradeCost& one) {
+                    return one.grade == grades[row] || std::ranges::count(grades, one.grade) == 0;
+                });
+                settings.gradeCosts.insert(settings.gradeCosts.end(), cost > 0 ? 1 : 0, {grades[row], cost});
+            });
+        });
+    };
+    return {.name = Words::tr("costs of grades"),
+            .count = [grades](const Project&) { return grades.size(); },
+            .columns = {{Words::tr("Grade"), [grades](const Project&, std::size_t row) { return grades[row]; }},
+                        {Words::tr("Cost %1").arg(qs(perUnit(unit))), text, set}}};
+}
+
+/// Calls `show` with the study's grades whenever they change. They may have to be read from the records.
+void followGrades(Inputs& inputs, Workspace& workspace,
+                  const std::function<void(const std::vector<std::string>&)>& show) {
+    auto* reading = new Job(workspace.jobs(), Words::tr("Reading the records"));
+    reading->setParent(&inputs);
+    const auto known = std::make_shared<std::pair<std::vector<std::string>, TimeUnit>>();
+    const auto take = [=, &workspace](const std::vector<std::string>& grades) {
+        if (const std::pair now{grades, workspace.study().wearUnit()}; std::exchange(*known, now) != now) {
+            show(grades);
+        }
+    };
+    inputs.follow([=, &workspace] {
+        // The page in view says why there are none.
+        reading->follow(
+            [study = workspace.study()](const Progress& progress) { return study.grades(progress)->states; }, take,
+            [](const Error&) {});
+    });
+}
+
+void addFurtherCosts(Inputs& inputs, Workspace& workspace) {
+    Document* document = &inputs.document;
+    SettingsFields<PlanSettings> settings(*document, Words::tr("Change the costs"));
+    QCheckBox* hidden = settings.flag(Words::tr("Only an inspection finds it"), &PlanSettings::hiddenFailure);
+    hidden->setToolTip(Words::tr("The last grade stays in service until it is found, as a poor bridge does."));
+    inputs.addRow({hidden});
+
+    inputs.addText(Words::tr("Time in poor condition costs, for each asset or unit of consequence"));
+    auto* table = new ProjectTable(workspace, gradeCostList(document, {}, TimeUnit::Year));
+    table->fitRows(10);
+    inputs.addRow({table});
+    followGrades(inputs, workspace, [=, &workspace](const std::vector<std::string>& grades) {
+        table->setList(gradeCostList(document, grades, workspace.study().wearUnit()));
+    });
+
+    NumberField* output = settings.number(&PlanSettings::downtimeCost, {.least = 0}, Words::tr("none"));
+    output->setAccessibleName(Words::tr("Lost output"));
+    inputs.follow([=, &workspace] {
+        output->setQuantity({Quantity::Kind::Money, workspace.study().wearUnit(), document->project().calendar,
+                             document->project().currency});
+    });
+    inputs.addText(Words::tr("Lost output while stopped"));
+    inputs.addRow({output, inputs.unit([&workspace] { return qs(perUnit(workspace.study().wearUnit())); })});
+
+    NumberField* interest =
+        settings.number(&PlanSettings::interest, {.least = 0, .most = 1, .percent = true}, Words::tr("none"));
+    interest->setAccessibleName(Words::tr("Interest"));
+    inputs.addText(Words::tr("Interest (a programme takes 4 % if empty)"));
+    inputs.addRow({interest, inputs.unit([] { return Words::tr("% a year"); })});
+}
+
 } // namespace
 
 QWidget* makeCostInputs(Workspace& workspace) {
@@ -146,6 +226,7 @@ QWidget* makeCostInputs(Workspace& workspace) {
     addEffort(*inputs, &PlanSettings::renewal, Words::tr("Renewal"), Words::tr("A planned renewal costs"));
     addEffort(*inputs, &PlanSettings::failure, Words::tr("Failure"),
               Words::tr("A failure (the last grade), with replacement, costs"));
+    addFurtherCosts(*inputs, workspace);
     auto* currency = new TextField(8);
     currency->setAccessibleName(Words::tr("Currency"));
     currency->onEdit = [document](const QString& text) {
@@ -178,7 +259,6 @@ QWidget* makePracticeInputs(Workspace& workspace) {
     inputs->addRow({field, inputs->unit([&workspace] { return qs(plural(workspace.study().wearUnit())); }),
                     inputs->slider(name, interval, setInterval)});
 
-    // The grades may have to be read from the records.
     const auto grades = std::make_shared<QStringList>();
     auto* grade = new Choice([=](int index) {
         change([&](PlanSettings& settings) { settings.presentGrade = index == 0 ? "" : utf8(grades->at(index - 1)); },
@@ -189,17 +269,10 @@ QWidget* makePracticeInputs(Workspace& workspace) {
         grade->showChoices(QStringList(Words::tr("Not stated")) + *grades,
                            static_cast<int>(grades->indexOf(qs(document->settings<PlanSettings>().presentGrade))) + 1);
     };
-    auto* reading = new Job(workspace.jobs(), Words::tr("Reading the records"));
-    reading->setParent(inputs);
-    inputs->follow([=, &workspace] {
+    inputs->follow(show);
+    followGrades(*inputs, workspace, [=](const std::vector<std::string>& names) {
+        *grades = qs(names);
         show();
-        reading->follow(
-            [study = workspace.study()](const Progress& progress) { return study.grades(progress)->states; },
-            [=](const std::vector<std::string>& names) {
-                *grades = qs(names);
-                show();
-            },
-            [](const Error&) {}); // The page in view says why there are none.
     });
     inputs->addText(Words::tr("and renew at this grade or worse"));
     inputs->addRow({grade});

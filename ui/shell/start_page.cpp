@@ -90,7 +90,7 @@ StartPage::StartPage(ProjectFiles& files, const std::function<void()>& startFrom
         {{tr("Inspection records"),
           {card(tr("Start from my records"), tr("From the grades found at inspections to a plan, a budget and a list."),
                 "records", startFromRecords)},
-          {"bridge-network", "poles-records", "bridge-decks"}},
+          {"town-roads", "bridge-network", "poles-records", "bridge-decks"}},
          {tr("A machine"),
           {card(tr("Start from my lifetimes"),
                 tr("From the ages at which units failed, or are still running, to their life."), "life",

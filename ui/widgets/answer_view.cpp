@@ -21,11 +21,13 @@ public:
         column->setSpacing(4);
         if (std::holds_alternative<Plot>(block)) {
             column->addWidget(chart_ = new Chart);
+            chart_->onAsset = [&owner](const std::string& id) { owner.chooseAsset(id); };
             chart_->onOffer = [&owner](const Changes& changes, QPoint place) { owner.offerChanges(changes, place); };
         } else if (std::holds_alternative<Table>(block)) {
             column->addWidget(text_ = new Label({}, &Theme::ink, 1.05, true));
             column->addWidget(table_ = new TableView);
-            table_->onAsset = [&owner](const std::string& id) { owner.onAsset(id); };
+            table_->onAsset = [&owner](const std::string& id) { owner.chooseAsset(id); };
+            table_->setFilter(owner.filter_);
             column->addWidget(note_ = new Label({}, &Theme::muted, 0.92));
         } else {
             const bool heading = std::holds_alternative<Heading>(block);
@@ -36,6 +38,19 @@ public:
     }
 
     [[nodiscard]] bool takes(const Block& block) const { return block.index() == kind_; }
+
+    void setFilter(const QString& words) {
+        if (table_ != nullptr) {
+            table_->setFilter(words);
+        }
+    }
+    void pointOut(const std::string& id) {
+        if (table_ != nullptr) {
+            table_->selectAsset(id);
+        } else if (chart_ != nullptr) {
+            chart_->markAsset(id);
+        }
+    }
 
     void show(const Plot& plot) { chart_->setPlot(plot); }
     void show(const Diagram& diagram) { text_->setText(qs(diagram.caption)); } // The Model page draws it.
@@ -156,6 +171,20 @@ void AnswerView::setAnswer(Answer answer) {
         std::visit([&](const auto& content) { views_[i]->show(content); }, answer_.blocks[i]);
     }
     arrange();
+}
+
+void AnswerView::setFilter(const QString& words) {
+    filter_ = words;
+    for (BlockView* view : views_) {
+        view->setFilter(words);
+    }
+}
+
+void AnswerView::chooseAsset(const std::string& id) {
+    for (BlockView* view : views_) {
+        view->pointOut(id);
+    }
+    onAsset(id);
 }
 
 void AnswerView::setStale(bool stale) {

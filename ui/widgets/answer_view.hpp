@@ -28,6 +28,9 @@ public:
     /// Puts a page's own editor between the sentence and the charts. It is never dimmed.
     void addInset(QWidget* widget);
 
+    /// Narrows its lists of assets to the rows that have these words.
+    void setFilter(const QString& words);
+
     /// Is given the name of an asset that is chosen in a table or on a map.
     std::function<void(const std::string&)> onAsset = [](const std::string&) {};
 
@@ -37,11 +40,13 @@ protected:
 private:
     class BlockView;
     void arrange();
+    void chooseAsset(const std::string& id);
     void offerChanges(const Changes& changes, QPoint place);
 
     Workspace& workspace_;
     Answer answer_;
     bool stale_ = false;
+    QString filter_;
     Label* sentence_;
     QPushButton* offer_;
     QWidget* ways_;

@@ -80,7 +80,8 @@ public:
     using QAbstractTableModel::QAbstractTableModel;
 
     void setTable(Table table) {
-        const bool sameShape = table.rows.size() == table_.rows.size() && table.columns == table_.columns;
+        const bool sameShape =
+            table.rows.size() == table_.rows.size() && table.columns == table_.columns && words_.isEmpty();
         if (!sameShape) {
             beginResetModel();
         }
@@ -94,6 +95,13 @@ public:
             endResetModel();
         }
         announce();
+    }
+
+    void setFilter(const QString& words) {
+        beginResetModel();
+        words_ = words.split(' ', Qt::SkipEmptyParts);
+        reorder();
+        endResetModel();
     }
 
     [[nodiscard]] const Table& table() const { return table_; }
@@ -149,15 +157,27 @@ private:
         }
     }
 
+    [[nodiscard]] bool matches(const std::vector<Cell>& row) const {
+        QString text;
+        for (const Cell& cell : row) {
+            text += cell.number() ? QString() : qs(cell.text()) + ' ';
+        }
+        return std::ranges::all_of(words_,
+                                   [&](const QString& word) { return text.contains(word, Qt::CaseInsensitive); });
+    }
+
     void reorder() {
         order_.resize(table_.rows.size());
         std::iota(order_.begin(), order_.end(), 0);
+        if (table_.assetColumn >= 0 && !words_.isEmpty()) {
+            std::erase_if(order_, [&](std::size_t row) { return !matches(table_.rows[row]); });
+        }
         if (sortColumn_ < 0 || sortColumn_ >= columnCount()) {
             return;
         }
         std::vector<std::pair<double, std::string>> keys;
-        keys.reserve(order_.size());
-        for (const std::size_t row : order_) {
+        keys.reserve(table_.rows.size());
+        for (std::size_t row = 0; row < table_.rows.size(); ++row) {
             const Cell& cell = table_.at(row, sortColumn_);
             const bool hasValue = cell.number() && !std::isnan(*cell.number());
             keys.emplace_back(hasValue      ? *cell.number()
@@ -173,6 +193,7 @@ private:
     Table table_;
     std::vector<std::size_t> order_;
     std::vector<bool> numeric_;
+    QStringList words_;
     int sortColumn_ = -1;
     bool descending_ = false;
 };
@@ -220,8 +241,26 @@ void TableView::setTable(Table table) {
     }
 }
 
+void TableView::setFilter(const QString& words) {
+    model_->setFilter(words);
+    fit();
+}
+
+void TableView::selectAsset(const std::string& id) {
+    const Table& table = model_->table();
+    const auto names = [&](int row) {
+        return table.assetColumn >= 0 && row >= 0 && table.at(model_->sourceRow(row), table.assetColumn).text() == id;
+    };
+    for (int row = 0; row < model_->rowCount() && !names(currentIndex().row()); ++row) {
+        if (names(row)) {
+            selectRow(row);
+        }
+    }
+}
+
 Table TableView::table() const {
     Table shown = model_->table();
+    shown.rows.resize(model_->rowCount());
     for (int row = 0; row < model_->rowCount(); ++row) {
         shown.rows[row] = model_->table().rows[model_->sourceRow(row)];
     }

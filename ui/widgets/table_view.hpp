@@ -19,7 +19,11 @@ public:
     /// Is given the name of an asset that is clicked, or chosen with Enter.
     std::function<void(const std::string&)> onAsset;
 
-    /// In the order shown.
+    /// In a table of assets: shows only the rows whose text has every word of this, and selects an asset's first row.
+    void setFilter(const QString& words);
+    void selectAsset(const std::string& id);
+
+    /// As it is shown.
     [[nodiscard]] Table table() const;
 
 protected:

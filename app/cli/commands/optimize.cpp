@@ -34,7 +34,8 @@ void run(const Call& call) {
     Search search{.whole = call.arguments.has("--whole"),
                   .maxUnavailability = call.arguments.number("--max-unavailability"),
                   .objective =
-                      Objective::parse(call.arguments.text("--objective", "cost"), Place::option("--objective"))};
+                      Objective::parse(call.arguments.text("--objective", "cost"), Place::option("--objective")),
+                  .maxStops = call.arguments.number("--max-stops")};
     for (const std::string& text : call.arguments.texts("--vary")) {
         search.vary.push_back(variedIn(project, text));
     }
@@ -54,7 +55,8 @@ Command optimizeCommand() {
                         Option::Count::AtLeastOne},
                        {"--whole", "", "Try every combination of whole numbers"},
                        {"--max-unavailability", "U", "Keep the share of time out of service at or below U"},
-                       {"--objective", "NAME", "cost (default), availability, time-to-failure or reward:NAME"}}),
+                       {"--max-stops", "N", "Keep the stops for each unit of time at or below N"},
+                       {"--objective", "NAME", "cost (default), availability, stops, time-to-failure or reward:NAME"}}),
             run};
 }
 

@@ -37,6 +37,7 @@ Command rankCommand() {
             onInspections(withLawOptions(withAssetOptions(
                 {{"--within", "T", "The time ahead (default: five years, or to suit a short life)"},
                  {"--model", "M", lawWords() + " or best (default: the law with the lowest AIC)"},
+                 {"--by-risk", "", "Order by the chance times the consequence"},
                  {"--asset", "ID", "Instead of the list: this asset's readings, likely true grades and outlook"},
                  {"--interval", "T", "From one inspection to the next (default: the usual gap in the records)"},
                  {"--output", "FILE", "Write the whole list: a workbook if the name ends in .xlsx, otherwise CSV"}}))),

@@ -97,6 +97,17 @@ std::vector<double> LongRun::entries(const Chain& chain) const {
     return sums;
 }
 
+double LongRun::stopFrequency(const Chain& chain) const {
+    double stops = 0;
+    for (int state = 0; state < chain.size(); ++state) {
+        for (int edge = chain.moves.first[state];
+             edge < chain.moves.first[state + 1] && chain.roles[state] == Role::Operating; ++edge) {
+            stops += chain.roles[chain.moves.to[edge]] != Role::Operating ? flows[edge] : 0;
+        }
+    }
+    return stops;
+}
+
 double LongRun::failureFrequency(const Chain& chain) const {
     double sum = 0;
     for (int state = 0; state < chain.size(); ++state) {

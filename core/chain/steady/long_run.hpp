@@ -30,6 +30,8 @@ struct LongRun {
     /// How often each state is entered, from itself too.
     [[nodiscard]] std::vector<double> entries(const Chain& chain) const;
     [[nodiscard]] double failureFrequency(const Chain& chain) const;
+    /// How often the asset goes out of service. An inspection that leads straight on to work is one stop.
+    [[nodiscard]] double stopFrequency(const Chain& chain) const;
 };
 
 /// Each closed class is solved, and weighted by the chance of ending in it.

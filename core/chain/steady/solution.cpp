@@ -41,6 +41,7 @@ void addLongRun(Solution& solution, const Chain& chain, const Progress& progress
     solution.entries = longRun.entries(chain);
     solution.time = longRun.time(chain);
     solution.cost = longRun.cost(chain);
+    solution.stops = longRun.stopFrequency(chain);
     solution.mtbf = 1 / longRun.failureFrequency(chain);
     for (const std::vector<double>& reward : chain.rewards) {
         solution.rewards.push_back(dot(longRun.shares, reward));

@@ -33,6 +33,8 @@ struct Solution {
 
     std::vector<std::vector<int>> closedClasses;
     std::vector<std::string> warnings;
+    /// How often the asset goes out of service.
+    double stops = undefined;
 
     [[nodiscard]] double availability() const { return time[Role::Operating]; }
     [[nodiscard]] double unavailability() const { return time.notOperating(); }

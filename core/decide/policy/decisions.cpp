@@ -137,6 +137,11 @@ Policy Decisions::policyNumbered(std::size_t number) const {
 }
 
 std::vector<double> lossRates(const Chain& chain, const Objective& objective) {
+    if (objective.kind == Objective::Kind::Stops) {
+        throw Error::cannotBeMet(Place::option("--objective"),
+                                 "Stops are an objective of the search for the best values, not of a policy.",
+                                 "Choose another objective here.");
+    }
     std::vector<double> rates(chain.size());
     if (objective.kind == Objective::Kind::Reward) {
         const std::vector<double>& reward = chain.rewards[objective.rewardIndex(chain.labels->rewards)];

@@ -58,7 +58,7 @@ public:
     Leaders run() {
         std::vector<Candidate> scanned = scan();
         if (!leaders_.best() && leaders_.mostAvailable()) {
-            figure_ = &Score::unavailability;
+            figure_ = search_.maxStops ? &Score::strain : &Score::unavailability;
             for (const Point& start : promising(scanned)) {
                 refine(start, Method::Slsqp);
             }
@@ -80,7 +80,7 @@ public:
     }
 
 private:
-    [[nodiscard]] bool limited() const { return search_.maxUnavailability && figure_ == &Score::loss; }
+    [[nodiscard]] bool limited() const { return search_.limited() && figure_ == &Score::loss; }
 
     [[nodiscard]] Point positionOf(const Candidate& candidate) const {
         Point position;
@@ -95,7 +95,8 @@ private:
         for (std::size_t i = 0; i < scales_.size(); ++i) {
             values_[i] = scales_[i].value(position[i]);
         }
-        const Score found = scorer_.at(values_);
+        Score found = scorer_.at(values_);
+        found.strain = search_.strain(found);
         leaders_.consider(values_, found);
         return found;
     }
@@ -148,9 +149,7 @@ private:
     /// Aims a little inside the limit, so that the last point meets it despite rounding.
     double excess(std::span<const double> position) {
         const Score found = score(position);
-        return found.possible()
-                   ? std::min(found.unavailability / std::max(*search_.maxUnavailability, 1e-300) - 1, 1e6) + 1e-9
-                   : 1e6;
+        return found.possible() ? std::min(search_.strain(found) - 1, 1e6) + 1e-9 : 1e6;
     }
 
     /// One of the two above, with its gradient by central differences.

@@ -21,6 +21,10 @@ void check(const Project& project, const Search& search) {
     for (const Varied& varied : search.vary) {
         Steps::between(varied.name, varied.bounds, 1);
     }
+    if (search.maxStops && !(*search.maxStops >= 0)) {
+        throw Error({}, fmt::format("The limit on stops cannot be {}.", formatNumber(*search.maxStops)),
+                    "Give a number of 0 or more.");
+    }
     if (search.maxUnavailability && !(*search.maxUnavailability >= 0 && *search.maxUnavailability <= 1)) {
         throw Error({},
                     fmt::format("The limit on unavailability cannot be {}.", formatNumber(*search.maxUnavailability)),
@@ -41,6 +45,17 @@ Changes changesTo(const Search& search, std::span<const double> values) {
         std::vector<std::string> settings;
         for (const NamedValue& setting : changesTo(search, nearest->values).set) {
             settings.push_back(fmt::format("{} = {}", setting.name, formatNumber(setting.value.number())));
+        }
+        if (search.maxStops) {
+            throw Error::cannotBeMet(
+                {},
+                fmt::format("No values within the bounds keep the stops at or below {}{}. The nearest found are {} "
+                            "stops and an unavailability of {}, at {}.",
+                            formatNumber(*search.maxStops),
+                            search.maxUnavailability ? " and meet the limit on unavailability" : "",
+                            formatNumber(nearest->score.stops), formatPercent(nearest->score.unavailability),
+                            listed(settings)),
+                "Raise the limit or widen the bounds.");
         }
         throw Error::cannotBeMet(
             {},

@@ -9,6 +9,7 @@ double objectiveValue(const Objective& objective, const Solution& solution) {
     case Objective::Kind::Availability: return solution.availability();
     case Objective::Kind::FailureProbability: return solution.time[Role::Failed];
     case Objective::Kind::TimeToFailure: return solution.life();
+    case Objective::Kind::Stops: return solution.stops;
     case Objective::Kind::Reward:
         return solution.hasLongRun ? solution.rewards[objective.rewardIndex(solution.labels->rewards)] : undefined;
     case Objective::Kind::Cost: break;
@@ -57,9 +58,12 @@ Score Scorer::at(std::span<const double> values) {
     }
     const LongRun& longRun = longRuns_->solve();
     const ByRole time = longRun.time(chain);
-    Score score{.cost = longRun.cost(chain).total(), .unavailability = time.notOperating()};
+    Score score{.cost = longRun.cost(chain).total(),
+                .unavailability = time.notOperating(),
+                .stops = longRun.stopFrequency(chain)};
     switch (objective_.kind) {
     case Objective::Kind::Cost: score.loss = score.cost; break;
+    case Objective::Kind::Stops: score.loss = score.stops; break;
     case Objective::Kind::Availability: score.loss = score.unavailability; break;
     case Objective::Kind::FailureProbability: score.loss = time[Role::Failed]; break;
     case Objective::Kind::TimeToFailure: score.loss = -timeToFailure(chain, progress_).time[chain.start]; break;

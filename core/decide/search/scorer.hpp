@@ -13,6 +13,9 @@ struct Score {
     double loss = undefined;
     double cost = undefined;
     double unavailability = undefined;
+    double stops = undefined;
+    /// Set by a search that has limits: see Search::strain.
+    double strain = undefined;
 
     [[nodiscard]] bool possible() const { return loss == loss; }
 };

@@ -58,6 +58,13 @@ bool Search::isWhole(std::size_t axis) const {
     return whole || std::find(counts.begin(), counts.end(), vary[axis].name) != counts.end();
 }
 
+double Search::strain(const Score& score) const {
+    const auto over = [](double figure, std::optional<double> limit) {
+        return limit ? figure / std::max(*limit, 1e-150) : 0;
+    };
+    return std::max(over(score.unavailability, maxUnavailability), over(score.stops, maxStops));
+}
+
 Range wholeBounds(const Varied& varied) {
     const Range whole{std::ceil(varied.bounds.low), std::floor(varied.bounds.high)};
     if (whole.low > whole.high) {
@@ -99,12 +106,15 @@ void Leaders::consider(std::span<const double> values, const Score& score) {
     if (search_->allows(score)) {
         keepBetter(best_, values, score, &Score::loss);
     }
-    if (score.possible() && search_->maxUnavailability) {
+    if (score.possible() && search_->limited()) {
         if (std::isnan(score.unavailability)) {
-            throw Error::cannotBeMet({}, "Rates that change with age have no long-run unavailability to limit.",
+            throw Error::cannotBeMet({},
+                                     "Rates that change with age have no long-run unavailability or stops to limit.",
                                      "Leave out the limit, or use constant rates.");
         }
-        keepBetter(mostAvailable_, values, score, &Score::unavailability);
+        Score strained = score;
+        strained.strain = search_->strain(score);
+        keepBetter(mostAvailable_, values, strained, &Score::strain);
     }
 }
 

@@ -16,6 +16,8 @@ struct Search {
     bool withTradeOff = false;
     /// The names of those that stay whole even among any values, such as repair crews.
     std::vector<std::string> counts;
+    /// For each unit of time.
+    std::optional<double> maxStops;
 
     /// Up to this many combinations of counts are all tried beside values that are not whole.
     static constexpr double mostCountsTried = 16;
@@ -23,8 +25,12 @@ struct Search {
     /// For a position in `vary`.
     [[nodiscard]] bool isWhole(std::size_t axis) const;
     [[nodiscard]] bool allows(const Score& score) const {
-        return score.possible() && (!maxUnavailability || score.unavailability <= *maxUnavailability);
+        return score.possible() && (!maxUnavailability || score.unavailability <= *maxUnavailability) &&
+               (!maxStops || score.stops <= *maxStops);
     }
+    [[nodiscard]] bool limited() const { return maxUnavailability || maxStops; }
+    /// The highest of the limited figures, each over its limit.
+    [[nodiscard]] double strain(const Score& score) const;
 };
 
 struct Candidate {
@@ -53,6 +59,7 @@ public:
 
     /// Among those that the search allows. Ties go to the lower cost, then to the lower values.
     [[nodiscard]] const std::optional<Candidate>& best() const { return best_; }
+    /// The one that comes nearest to the limits.
     [[nodiscard]] const std::optional<Candidate>& mostAvailable() const { return mostAvailable_; }
     /// Empty unless the search is with its trade-off.
     [[nodiscard]] const std::vector<Candidate>& efficient() const { return efficient_.steps(); }

@@ -32,6 +32,7 @@ void forEachFigure(const Solution& solution, const Single& single, const Named& 
     named("mttf", labels.states, solution.mttf);
     named("mttf_operating", labels.states, solution.mttfOperating);
     named("rewards", labels.rewards, solution.rewards);
+    single("stops", solution.stops);
 }
 
 } // namespace

@@ -34,9 +34,14 @@ std::string objectiveName(const Objective& objective) {
     case Objective::Kind::FailureProbability: return "share of time failed";
     case Objective::Kind::TimeToFailure: return "time to failure";
     case Objective::Kind::Reward: return "mean " + objective.reward;
+    case Objective::Kind::Stops: return "number of stops";
     case Objective::Kind::Cost: break;
     }
     return "cost";
+}
+
+std::string limitName(const Search& search) {
+    return !search.maxStops ? "limit on unavailability" : search.maxUnavailability ? "limits" : "limit on stops";
 }
 
 /// "Inspecting 4, 4 and 20 times a year", or "Setting this to that".
@@ -67,7 +72,7 @@ std::string whatItGives(const Project& project, const Search& search, const Word
     const Axis axis = goalAxis(project, {search.objective}, wording);
     const double after = objectiveValue(search.objective, best);
     const double before = present ? objectiveValue(search.objective, *present) : undefined;
-    const std::string limit = search.maxUnavailability ? " within the limit on unavailability" : "";
+    const std::string limit = search.limited() ? " within the " + limitName(search) : "";
     if (search.objective.kind != Objective::Kind::Cost || !present) {
         const std::string value =
             search.objective.kind == Objective::Kind::TimeToFailure ? wording.time(after) : axis.text(after);
@@ -102,7 +107,7 @@ Table valuesTable(const Project& project, const Search& search, const Optimum& o
                              "1 % worse{}. {} tried.",
                              search.objective.kind == Objective::Kind::Availability ? "unavailability"
                                                                                     : objectiveName(search.objective),
-                             search.maxUnavailability ? " or the limit is broken" : "",
+                             search.limited() ? " or the limit is broken" : "",
                              counted(optimum.tried, "combination was", "combinations were"));
     return table;
 }
@@ -133,8 +138,8 @@ Plot profile(const Project& project, const Search& search, const Optimum& optimu
               axisOf(project, parameter),
               goalAxis(project, {search.objective}, Wording(project, optimum.solution.step))};
     plot.x.whole = stepwise;
-    Series allowed{.name = search.maxUnavailability ? "Within the limit" : ""};
-    Series barred{.name = "Past the limit on unavailability", .style = Series::Style::Dashed, .colour = colour::faint};
+    Series allowed{.name = search.limited() ? "Within the limit" : ""};
+    Series barred{.name = "Past the " + limitName(search), .style = Series::Style::Dashed, .colour = colour::faint};
     std::vector<double> values;
     for (const BestValue& each : optimum.values) {
         values.push_back(each.value);
@@ -163,7 +168,7 @@ Plot profile(const Project& project, const Search& search, const Optimum& optimu
         std::any_of(barred.y.begin(), barred.y.end(), far)) {
         (lessIsBetter ? plot.y.high : plot.y.low) = top + (edge - top) * 12;
     }
-    if (search.maxUnavailability) {
+    if (search.limited()) {
         plot.series.push_back(std::move(barred));
     }
     plot.series.push_back(std::move(allowed));
@@ -178,7 +183,9 @@ Plot profile(const Project& project, const Search& search, const Optimum& optimu
 
 Search searchOf(const Project& project) {
     const auto& settings = project.sections.get<OptimiseSettings>();
-    Search search{.maxUnavailability = settings.maxUnavailability, .objective = settings.objective};
+    Search search{.maxUnavailability = settings.maxUnavailability,
+                  .objective = settings.objective,
+                  .maxStops = settings.maxStops};
     const auto presentValue = [&](std::size_t index) {
         const Value& value = project.parameters[index].value;
         return value.isNumber() ? value.number() : 0;

@@ -10,6 +10,7 @@
 
 #include <fmt/core.h>
 
+#include "core/present/maintain/rules_answer.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -19,8 +20,7 @@ namespace {
 constexpr const char* title = "Plan";
 
 std::string gradeWords(const InspectionPlan& plan, int grade) {
-    const std::string& name = plan.grades()[grade];
-    return parseNumber(name) ? "grade " + name : inQuotes(name);
+    return gradeInWords(plan.grades()[grade]);
 }
 
 bool neverRenews(const InspectionPlan& plan, int renewAt) {
@@ -202,13 +202,17 @@ Answer planAnswer(const Study& study, const Progress& progress) {
         return Answer::notApplicable(
             title,
             "A plan needs grades of wear that an inspection can find before failure: from records of "
-            "inspections, or a model of wear alone at constant rates. Lifetimes do not show them.",
+            "inspections, or a model of wear alone. Lifetimes do not show them.",
             {"Add records of inspections", "records"});
     }
     if (!canPlan(project)) {
         return {title,
                 "Give the cost of an inspection, a renewal and a failure under Costs, and the plan appears here.",
                 {"Count all that each costs you, lost service included, in any one currency."}};
+    }
+    if (!isPlanProject(project) && study.prefers == WearSource::Records) {
+        const std::shared_ptr<const NetworkPlan> network = rulesOf(study, progress.part(0, 0.8));
+        return rulesAnswer(*network, doubtOfRules(study, progress.part(0.8, 1)), project);
     }
     const InspectionPlan plan = study.plan(progress.part(0, 0.8));
     Answer answer = planSummary(plan, planModel(study, plan, progress.silent()), progress.part(0.8, 1));

@@ -11,6 +11,16 @@ void writePlan(JsonWriter& json, const InspectionPlan& plan) {
     json.member("interval", plan.best.interval);
     json.member("renew_at", plan.grades()[plan.best.renewAt]);
     json.member("rule", capitalised(ruleOf(plan, plan.best)));
+    json.key("rules").object([&] {
+        for (int grade = 0; grade + 1 < std::ssize(plan.grades()); ++grade) {
+            json.key(plan.grades()[grade]).object([&] {
+                json.member("action", grade < plan.best.renewAt ? "Leave" : "Renew");
+                json.member("interval", plan.best.interval);
+            });
+        }
+    });
+    json.member("first_interval", plan.best.interval);
+    json.member("failure_rate", 1 / plan.solution.mtbf);
     writeSolution(json, plan.solution);
     const auto beside = [&](const Solution& other) {
         json.member("cost", other.cost.total());

@@ -30,7 +30,7 @@ Cell covariateOf(const Histories& histories, const Covariate& covariate, std::si
     return covariate.levels.empty() ? Cell::input(value) : Cell(covariate.levels[static_cast<std::size_t>(value)]);
 }
 
-Table tableOf(const Ranking& ranking, std::string name, Assets assets, bool outlooks) {
+Table tableOf(const Ranking& ranking, std::string name, Assets assets, bool outlooks, bool forPeople = true) {
     const Histories& histories = *ranking.histories;
     const std::string unit = plural(histories.unit);
     const bool dated = ranking.today.has_value();
@@ -49,15 +49,19 @@ Table tableOf(const Ranking& ranking, std::string name, Assets assets, bool outl
     std::size_t rank = 0;
     add(outlooks, "Rank", [&](Row ranked) { return ranked.failed ? Cell() : Cell::whole(++rank); });
     add(true, "Asset", [&](Row ranked) { return Cell(histories.assets[ranked.asset]); });
+    const std::optional<std::size_t> names = ranking.source && forPeople ? ranking.source->nameColumn() : std::nullopt;
+    add(names.has_value(), "Name",
+        [&](Row ranked) { return Cell(std::string(ranking.source->otherCell(ranked.asset, names.value_or(0)))); });
     add(true, "Grade", [&](Row ranked) { return Cell(histories.states[ranked.seen.state]); });
     table.assetColumn = outlooks ? 1 : 0;
-    add(!histories.measurement.empty(), "Measured",
+    add(forPeople && !histories.measurement.empty(), "Measured",
         [&](Row ranked) { return Cell::input(histories.measurement[histories.first[ranked.asset + 1] - 1]); });
     add(outlooks, "Fails within " + formatTime(ranking.within, histories.unit),
         [](Row ranked) { return Cell::percent(ranked.outlook.chance); });
     add(outlooks && ranking.hasConsequences(), "Risk (chance times consequence)",
         [&](Row ranked) { return Cell(ranking.risk(ranked)); });
     add(outlooks, withUnit("Life left", unit), [](Row ranked) { return Cell(ranked.outlook.remainingLife); });
+    add(outlooks && ranking.followsRules, "The plan says", [](Row ranked) { return Cell(ranked.action); });
     add(outlooks && dated, "Next inspection", [](Row ranked) { return Cell(dateOf(ranked.dueOn)); });
     add(outlooks && !dated, withUnit("Inspect in", unit), [](Row ranked) { return Cell::input(ranked.dueIn); });
     add(dated, "Last inspected", [](Row ranked) { return Cell(dateOf(ranked.seenOn)); });
@@ -109,7 +113,7 @@ double ageNow(const Ranking& ranking, const RankedAsset& ranked) {
 }
 
 void saveRanking(const Ranking& ranking, const std::filesystem::path& path) {
-    Table table = tableOf(ranking, title, ranking.assets, true);
+    Table table = tableOf(ranking, title, ranking.assets, true, false);
     for (std::size_t column = 0; ranking.source && column < ranking.source->otherColumns.size(); ++column) {
         table.columns.push_back(unusedName(ranking.source->otherColumns[column], table.columns));
         for (std::size_t row = 0; row < table.rows.size(); ++row) {
@@ -148,11 +152,11 @@ Answer rankingSummary(const Ranking& ranking, std::size_t mostRows) {
         answer.blocks.emplace_back(std::move(table));
     };
     if (!serving.empty()) {
-        answer.sentence =
-            fmt::format("Of {} in service, about {} will fail within {}. First comes {}, with a chance of {}.",
-                        counted(serving.size(), "asset", "assets"), formatNumber(expected, 2),
-                        formatTime(ranking.within, histories.unit), inQuotes(histories.assets[serving.front().asset]),
-                        formatPercent(serving.front().outlook.chance, 2));
+        answer.sentence = fmt::format(
+            "Of {} in service, about {} will fail within {}. First{} comes {}, with a chance of {}.",
+            counted(serving.size(), "asset", "assets"), formatNumber(expected, 2),
+            formatTime(ranking.within, histories.unit), ranking.byRisk ? " by risk" : "",
+            inQuotes(histories.assets[serving.front().asset]), formatPercent(serving.front().outlook.chance, 2));
         addTable("In service", serving, true);
     }
     if (expected > 0) {
@@ -163,10 +167,12 @@ Answer rankingSummary(const Ranking& ranking, std::size_t mostRows) {
                                            counted(failed.size(), "asset was", "assets were")));
         addTable("Last found failed", failed, false);
     }
-    answer.notes.push_back(fmt::format(
-        "The law is {}{}. With an inspection every {}, {} overdue.", inQuotes(lawTitle(ranking.law)),
-        ranking.today ? ", and now is " + dateOf(*ranking.today) : "", formatTime(ranking.interval, histories.unit),
-        overdue == 0 ? "none is" : counted(overdue, "is", "are")));
+    answer.notes.push_back(fmt::format("The law is {}{}. {}, {} overdue.", inQuotes(lawTitle(ranking.law)),
+                                       ranking.today ? ", and now is " + dateOf(*ranking.today) : "",
+                                       ranking.followsRules
+                                           ? "By the rules of the plan"
+                                           : "With an inspection every " + formatTime(ranking.interval, histories.unit),
+                                       overdue == 0 ? "none is" : counted(overdue, "is", "are")));
     if (ranking.memoryless && histories.covariates.empty()) {
         answer.notes.emplace_back(
             "Under this law, assets last seen in the same grade at the same time have the same chance.");

@@ -208,7 +208,8 @@ Answer recordsAccount(const RecordTable& table, const Observed& observed, const 
     if (const auto* histories = std::get_if<Histories>(&observed)) {
         const std::size_t unread = leftOut.size();
         forEachPair(*histories, [&](std::size_t, std::size_t i) {
-            if (options.allow.empty() && (histories->afterWork.empty() || !histories->afterWork[i]) &&
+            if (options.allow.empty() && !options.repairs && !options.misreads() &&
+                (histories->afterWork.empty() || !histories->afterWork[i]) &&
                 histories->state[i] < histories->state[i - 1]) {
                 leftOut.push_back({histories->row[i], LeftOut::Reason::Improvement});
             }

@@ -139,6 +139,14 @@ Answer answerOf(const RecordsFit& fit) {
         fit);
 }
 
+/// The best model explains improvements, as a fit with repairs does.
+LawOptions optionsOfFit(const Project& project) {
+    const auto& settings = project.sections.get<LawSettings>();
+    LawOptions options = settings.options;
+    options.repairs = options.repairs || (!settings.law && settings.pick != LawPick::ByAic);
+    return options;
+}
+
 } // namespace
 
 Answer recordsPreviewAnswer(const Project& project, const Progress& progress) {
@@ -178,8 +186,8 @@ Answer recordsPreviewAnswer(const Project& project, const Progress& progress) {
 Answer recordsAccountAnswer(const Project& project, const Progress& progress) {
     constexpr std::size_t mostRowsInWindow = 100'000;
     return onRecords(project, progress, [&](const RecordTable& table, const RecordsSettings& records) {
-        return recordsAccount(table, readRecords(table, records, progress.part(0.2, 1)),
-                              project.sections.get<LawSettings>().options, mostRowsInWindow);
+        return recordsAccount(table, readRecords(table, records, progress.part(0.2, 1)), optionsOfFit(project),
+                              mostRowsInWindow);
     });
 }
 
@@ -194,8 +202,7 @@ Answer recordsChapter(const Project& project, const Progress& progress) {
     constexpr std::size_t mostRowsInReport = 25;
     return onRecords(project, progress, [&](const RecordTable& table, const RecordsSettings& records) {
         Observed observed = readRecords(table, records, progress.part(0.2, 0.4));
-        const Answer account =
-            recordsAccount(table, observed, project.sections.get<LawSettings>().options, mostRowsInReport);
+        const Answer account = recordsAccount(table, observed, optionsOfFit(project), mostRowsInReport);
         // Inspections are fitted in the chapter on wear, and a report must not hold two fits.
         Answer answer = records.kind == RecordKind::Inspections
                             ? Answer{.sentence = account.sentence, .warnings = account.warnings}

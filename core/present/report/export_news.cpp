@@ -1,6 +1,7 @@
 #include "core/present/report/export_news.hpp"
 
 #include "core/base/text.hpp"
+#include "core/present/maintain/rules_answer.hpp"
 #include "core/present/report/headlines.hpp"
 #include "core/study/models/plan_project.hpp"
 #include <algorithm>
@@ -15,9 +16,7 @@ std::ptrdiff_t readingsIn(const Histories& histories) {
 }
 
 std::string ruleFor(const Study& study, const Progress& progress) {
-    const InspectionPlan plan = bestPlan(planProblemOf(study, progress), progress);
-    return fmt::format("inspect every {} and renew at {}", formatTime(plan.best.interval, plan.unit),
-                       inQuotes(plan.grades()[plan.best.renewAt]));
+    return rulesInWords(rulesOf(study, progress)->plan);
 }
 
 } // namespace

@@ -3,6 +3,8 @@
 #include "core/answer/wording.hpp"
 #include "core/base/text.hpp"
 #include "core/present/fit/law_answer.hpp"
+#include "core/present/network/programme_answer.hpp"
+#include "core/study/planning.hpp"
 #include <algorithm>
 #include <cmath>
 #include <fmt/core.h>
@@ -80,20 +82,31 @@ void addAdvice(Assessment& assessment, const Study& study, const Histories& hist
     };
     if (canPlan(project)) {
         attempt([&] {
-            const InspectionPlan plan = bestPlan(planProblemOf(study, progress), progress);
-            const bool pays = plan.solution.cost.total() < plan.runToFailure.cost.total();
+            const std::shared_ptr<const NetworkPlan> network = rulesOf(study, progress);
+            const RulesPlan& plan = network->plan;
             return Figure{"plan-cost",
-                          "Best plan, " + perUnit(plan.unit),
-                          (pays ? plan.solution : plan.runToFailure).cost.total(),
+                          "Best plan, " + perUnit(plan.problem.unit),
+                          (plan.inspectionPays() ? plan.best.outcome : plan.runToFailure).total(),
                           false,
                           project.currency,
-                          "What each asset costs in the long run under the best plan, at constant rates of wear.",
+                          "What each asset costs in the long run under the best plan.",
                           false,
-                          "for each asset"};
+                          network->size == network->assets ? "for each asset" : "for a unit of size"};
         });
     }
     const auto& fleet = project.sections.get<FleetSettings>();
-    if (fleet.budget && fleet.aim == FleetAim::Budget && project.model.time == TimeKind::Continuous) {
+    if (programmeLacks(project).empty()) {
+        attempt([&] {
+            const std::shared_ptr<const Programme> programme = programmeOf(study, progress);
+            const std::vector<NetworkCourse::Year>& years = programme->course.years;
+            Figure figure = count("failed-later",
+                                  fmt::format("{} in {}", lastGrade(histories), counted(years.size(), "year", "years")),
+                                  years.back().grades.back(), "assets",
+                                  "The number expected in the last grade at the end of the work programme.", false);
+            figure.aside = "with " + budgetInWords(*programme, project);
+            return figure;
+        });
+    } else if (fleet.budget && fleet.aim == FleetAim::Budget && project.model.time == TimeKind::Continuous) {
         attempt([&] {
             Figure figure = count(
                 "failed-later", fmt::format("{} in {}", lastGrade(histories), counted(fleet.steps, "year", "years")),

@@ -11,6 +11,7 @@
 
 #include "core/present/fit/lifetime_answer.hpp"
 #include "core/present/maintain/plan_answer.hpp"
+#include "core/present/network/programme_answer.hpp"
 #include "core/study/study_kind.hpp"
 #include <algorithm>
 #include <cmath>
@@ -102,7 +103,7 @@ Stage completed(const Project& project, Stage stage) {
     for (const std::size_t parameter : parameters) {
         stage.sliders.push_back(project.parameters[parameter].name);
     }
-    if (!sourceOf(project, stage.analysis)) {
+    if (!sourceOf(project, stage.analysis) && (stage.analysis != "programme" || hasModel(project))) {
         stage.analysis = sourceOf(project, "policy-map")         ? "policy-map"
                          : inspectionParameters(project).empty() ? "predict"
                                                                  : "sensitivity";
@@ -112,9 +113,15 @@ Stage completed(const Project& project, Stage stage) {
 }
 
 Answer stageAnswer(const Project& project, const Stage& stage, const Progress& progress) {
+    return stageAnswer(Study{project}, stage, progress);
+}
+
+Answer stageAnswer(const Study& study, const Stage& stage, const Progress& progress) {
+    const Project project = study.project();
     if (const StudyKind kind = kindOf(project); kind != StudyKind::Model && !hasModel(project)) {
-        const Study study{project};
-        return kind == StudyKind::Network ? planAnswer(study, progress) : fitAnswer(*study.life(progress));
+        return kind == StudyKind::Machine      ? fitAnswer(*study.life(progress))
+               : stage.analysis == "programme" ? budgetsAnswer(study, progress)
+                                               : planAnswer(study, progress);
     }
     const Stage whole = completed(project, stage);
     const ChartSource source = sourceOf(project, whole.analysis).value();

@@ -7,6 +7,8 @@
 
 namespace sojourn {
 
+struct Study;
+
 /// An analysis whose charts can be shown to a class.
 struct ChartSource {
     std::string_view key;
@@ -25,6 +27,8 @@ std::vector<ChartSource> chartSources(const Project& project);
 Stage completed(const Project& project, Stage stage);
 /// The answer of the stage's analysis, with its curves and maps over the stage's first sliders.
 Answer stageAnswer(const Project& project, const Stage& stage, const Progress& progress = {});
+/// The same, with the stages that a study has worked out.
+Answer stageAnswer(const Study& study, const Stage& stage, const Progress& progress = {});
 /// A name for each chart of an answer, to choose it by.
 std::vector<std::string> chartNames(const Answer& answer);
 

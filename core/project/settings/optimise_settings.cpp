@@ -17,6 +17,7 @@ void readSection(Fields& fields, OptimiseSettings& settings) {
         settings.whole = fields.flag("whole");
     }
     settings.maxUnavailability = fields.number("max_unavailability");
+    settings.maxStops = fields.number("max_stops");
     settings.objective = Objective::parse(fields.text("objective", "cost"), fields.place());
 }
 
@@ -30,6 +31,7 @@ void writeSection(JsonWriter& json, const OptimiseSettings& settings) {
     }
     json.member("whole", settings.whole);
     json.member("max_unavailability", settings.maxUnavailability);
+    json.member("max_stops", settings.maxStops);
     json.member("objective", settings.objective.text());
 }
 

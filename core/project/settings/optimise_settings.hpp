@@ -24,6 +24,7 @@ struct OptimiseSettings {
     std::optional<double> maxUnavailability;
     Objective objective;
     UnknownKeys unknown;
+    std::optional<double> maxStops;
     bool operator==(const OptimiseSettings&) const = default;
 };
 

@@ -86,6 +86,7 @@ private:
                          fmt::format("{} to {}", stages_[stage], stage + 1 < count_ ? stages_[stage + 1] : "failure"),
                          ParameterKind::Rate, roundToDigits(count_ / 6.0, 2));
         }
+        addParameter("sudden_failure", "Sudden failure, at any stage", ParameterKind::Rate, 0).range = Range{0, 0.5};
         for (int stage = 0; stage < count_; ++stage) {
             addParameter(numbered("inspect", stage), "Inspections when last seen " + stages_[stage],
                          ParameterKind::Rate, stage == 0 ? 1 : 2)
@@ -120,6 +121,7 @@ private:
         };
         for (int stage = 1; stage < count_; ++stage) {
             const bool last = stage + 1 == count_;
+            add(numbered("missed", stage), stages_[stage] + " is missed, and taken for " + stages_[stage - 1], 0);
             add(numbered("major_chosen", stage), stages_[stage] + " found: major maintenance chosen", last ? 0.9 : 0);
             add(numbered("minor_escalates", stage), minorJob(stage) + " becomes a major job", last ? 0.5 : 0.05);
             add(numbered("minor_improves", stage), minorJob(stage) + " leaves " + stages_[stage - 1], last ? 0.2 : 0.6);
@@ -138,6 +140,7 @@ private:
                 project_.model.states.edit().push_back({.name = name, .condition = stages_[stage]});
                 transitions.push_back(Transition::atRate(name, stage + 1 < count_ ? running(stage + 1, seen) : failed,
                                                          numbered("wear", stage)));
+                transitions.push_back(Transition::atRate(name, failed, "sudden_failure"));
                 transitions.push_back(Transition::atRate(name, inspection(stage), numbered("inspect", seen)));
                 transitions.back().timer = fmt::format("plan {}", seen + 1);
             }
@@ -164,7 +167,10 @@ private:
             if (stage == 0) {
                 addChance(inspection(0), stages_[0], 1);
             } else {
-                addChance(inspection(stage), majorJob(stage), numbered("major_chosen", stage));
+                // Wear that is missed gets no job, and the asset is inspected as if it were a stage better.
+                addChance(inspection(stage), running(stage, stage - 1), numbered("missed", stage));
+                addChance(inspection(stage), majorJob(stage),
+                          fmt::format("(1 - {}) * {}", numbered("missed", stage), numbered("major_chosen", stage)));
                 addChance(inspection(stage), minorJob(stage), "rest");
             }
         }

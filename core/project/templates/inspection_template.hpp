@@ -18,7 +18,8 @@ struct InspectionTemplate {
 
 /// An asset that wears through stages unseen. It has a state for each true stage and each stage
 /// last seen, and is inspected at a rate that depends on the stage last seen. Wear that is found
-/// gets a minor or a major job. Throws an Error if the stages are too few, too many or not distinct.
+/// gets a minor or a major job. Wear may be missed, and any stage may fail suddenly; both start at 0.
+/// Throws an Error if the stages are too few, too many or not distinct.
 Project makeProject(const InspectionTemplate& choices);
 
 } // namespace sojourn

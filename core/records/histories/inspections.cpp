@@ -267,7 +267,8 @@ private:
                         fmt::format("No asset was inspected twice ({}), so the records show no change.{}{}",
                                     counted(histories_.assets.size(), "asset", "assets"), leftOut.empty() ? "" : " ",
                                     joined(leftOut, " ")),
-                        "Check the column of assets. Single inspections serve if ages are known.")
+                        "Check the column of assets. Single inspections serve if ages are known, or if the wear is "
+                        "given or typed.")
                 .mendedBy({"--new-at-zero", "--built"});
         }
         warn(leftOut);

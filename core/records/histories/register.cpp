@@ -140,6 +140,18 @@ std::vector<double> Register::covariates(std::size_t asset) const {
     return covariatesAt(*histories, latest(asset));
 }
 
+std::optional<std::size_t> Register::nameColumn() const {
+    for (std::size_t column = 0; column < otherColumns.size(); ++column) {
+        const std::string header = lowerAscii(otherColumns[column]);
+        for (const std::string_view word : {"name", "description", "facility"}) {
+            if (header == "structure" || header == "street" || header.find(word) != std::string::npos) {
+                return column;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
 Register readRegister(const RecordTable& table, const RecordChoices& choices, const Progress& progress) {
     Register assets{std::make_shared<const Histories>(readHistories(table, choices, progress))};
     const std::vector<std::size_t> rows = latestRows(table, assets);

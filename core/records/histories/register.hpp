@@ -27,6 +27,8 @@ struct Register {
     [[nodiscard]] std::size_t count() const { return histories->assets.size(); }
     /// The position in the histories of the asset's latest inspection.
     [[nodiscard]] std::size_t latest(std::size_t asset) const { return histories->first[asset + 1] - 1; }
+    /// Among the other columns, the first whose header suggests a name or a place.
+    [[nodiscard]] std::optional<std::size_t> nameColumn() const;
     /// As at that inspection.
     [[nodiscard]] std::vector<double> covariates(std::size_t asset) const;
     [[nodiscard]] std::string_view otherCell(std::size_t asset, std::size_t column) const {

@@ -25,7 +25,7 @@ inline std::string timeOf(const std::string& effort) {
 
 /// Whether the project was made as a plan, and still has that shape.
 bool isPlanProject(const Project& project);
-/// Whether it is that, or a model of wear at constant rates, or has records of inspections.
+/// Whether it is that, or a model of wear alone, or has records of inspections.
 bool hasWear(const Project& project);
 /// Adds inspection, renewal and failure to a model of wear. Throws an Error for a cost or time that cannot be.
 Project makePlanProject(Project wear, const PlanSettings& settings, const Practice& practice);

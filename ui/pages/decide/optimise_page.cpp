@@ -10,6 +10,7 @@
 #include "ui/widgets/labels.hpp"
 #include "ui/widgets/project_table.hpp"
 
+#include "core/answer/wording.hpp"
 #include <algorithm>
 
 namespace sojourn::ui {
@@ -34,6 +35,9 @@ public:
                                          settings_.number(&OptimiseSettings::maxUnavailability,
                                                           {.least = 0, .most = 1, .percent = true}, tr("no limit")),
                                          new Label("%")),
+                  controls().addLabelled(tr("Stops at most"),
+                                         settings_.number(&OptimiseSettings::maxStops, {.least = 0}, tr("no limit")),
+                                         perTime_),
                   addList(variedList(), 36)};
     }
 
@@ -50,6 +54,8 @@ protected:
         };
         offer(hasCosts(project()), {Objective::Kind::Cost});
         offer(true, {Objective::Kind::Availability});
+        offer(hasRole(project(), Role::Inspection), {Objective::Kind::Stops});
+        perTime_->setText(qs(Wording(project()).perTime()));
         offer(hasRole(project(), Role::Failed), {Objective::Kind::TimeToFailure});
         for (const std::string& reward : rewardNames(project())) {
             offer(true, {Objective::Kind::Reward, reward});
@@ -97,6 +103,7 @@ private:
     SettingsFields<OptimiseSettings> settings_{document(), tr("Change the search")};
     Choice* objective_;
     Choice* whole_;
+    Label* perTime_ = new Label;
 
     std::vector<Objective> objectives_;
     std::vector<QWidget*> parts_;

@@ -7,7 +7,6 @@
 #include "ui/widgets/labels.hpp"
 
 #include "ui/pages/study_page.hpp"
-#include <QDate>
 #include <QPushButton>
 
 namespace sojourn::ui {
@@ -19,12 +18,6 @@ public:
     explicit AssetsPage(Workspace& workspace)
         : StudyPage(workspace, rankingAnswer, tr("Ranking")), exporting_(workspace.jobs(), tr("Exporting")),
           reading_(workspace.jobs(), tr("Reading")) {
-        date_ = new TextField(12);
-        date_->setPlaceholderText(tr("latest record"));
-        date_->setToolTip(tr("The day that counts as now, with the year first, as in 2031-04-25."));
-        date_->onEdit = [this](const QString& text) { setDate(text.trimmed()); };
-        auto* today = new QPushButton(tr("Today"));
-        connect(today, &QPushButton::clicked, this, [this] { setDate(QDate::currentDate().toString(Qt::ISODate)); });
         const auto time = [this](std::optional<double> RankingSettings::*member) {
             return times_.emplace_back(settings_.number(member, NumberField::positive(), tr("auto")));
         };
@@ -33,7 +26,11 @@ public:
                    controls().addLabelled(tr("Inspect every"), time(&RankingSettings::interval),
                                           units_.emplace_back(new Label)),
                    controls().addLabelled(tr("Law"), makeLawChoice(document()))};
-        dated_ = controls().addLabelled(tr("As of"), date_, today);
+        always_.push_back(addSearch());
+        byRisk_ = settings_.flag(tr("Rank by risk"), &RankingSettings::byRisk);
+        byRisk_->setToolTip(tr("The chance of failing times the consequence."));
+        controls().addWidget(byRisk_);
+        dated_ = addToday(tr("As of"));
         undated_ = controls().addLabelled(tr("Time since inspection"),
                                           times_.emplace_back(settings_.number(&RankingSettings::since, {.least = 0})),
                                           units_.emplace_back(new Label));
@@ -44,7 +41,8 @@ public:
 
 protected:
     void showSettings() override {
-        date_->showText(qs(settings_->date));
+        const RecordChoices& choices = document().settings<RecordsSettings>().choices;
+        byRisk_->setVisible(!choices.size.empty() || !choices.consequence.empty());
         for (QWidget* control : always_) {
             control->setVisible(hasInspections(project()));
         }
@@ -64,13 +62,6 @@ protected:
     }
 
 private:
-    void setDate(const QString& date) {
-        if (!date.isEmpty()) {
-            dayOfDate(utf8(date));
-        }
-        settings_.change([&](RankingSettings& settings) { settings.date = utf8(date); }, "date");
-    }
-
     void exportList(const QString& kind, const QString& suffix) {
         askFileToSave(this, tr("Export the list"), tr("Which assets first"), kind, suffix, [this](const QString& path) {
             const auto write = [snapshot = study(), path](const Progress& progress) {
@@ -84,7 +75,7 @@ private:
     SettingsFields<RankingSettings> settings_{document(), tr("Change the ranking")};
     Job exporting_;
     Job reading_;
-    TextField* date_;
+    QCheckBox* byRisk_;
 
     std::vector<QWidget*> always_;
     QWidget* dated_;

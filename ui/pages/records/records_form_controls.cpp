@@ -140,6 +140,11 @@ void RecordsForm::addAges() {
             records.choices.newAtZero = at == 1;
             records.choices.built = at < 2 ? "" : outline_.columns.at(static_cast<std::size_t>(at - 2));
         });
+    addFlag(
+        tr("I will type how long grades last"),
+        tr("For a single inventory, which shows no wear. Type the stays on the Wear page."), ofInspections,
+        [this] { return records_.choices.wearGiven; },
+        [](RecordsSettings& records, bool on) { records.choices.wearGiven = on; });
     addColumns(tr("Wear depends on"),
                tr("Columns, such as the site or the load, that may change how fast an asset wears."), ofInspections,
                &RecordChoices::covariates, tr("Nothing else"));

@@ -144,10 +144,10 @@ void StageView::askForChart(const Project& project) {
         message_->setText(tr("Working…"));
         pictures_->setCurrentWidget(message_);
     }
-    chartJob_.follow(
-        [project, stage = stage_](const Progress& progress) { return stageAnswer(project, stage, progress); },
-        [this](const Answer& answer) { showChart(answer); },
-        [this](const Error& error) { showChart({.sentence = utf8(messageOf(error))}); });
+    chartJob_.follow([study = workspace_.studyOf(project),
+                      stage = stage_](const Progress& progress) { return stageAnswer(study, stage, progress); },
+                     [this](const Answer& answer) { showChart(answer); },
+                     [this](const Error& error) { showChart({.sentence = utf8(messageOf(error))}); });
 }
 
 void StageView::showChart(const Answer& answer) {

@@ -227,6 +227,18 @@ void Chart::resetZoom() {
 void Chart::offer() {
     if (const auto shown = readout(); shown && !shown->offer.empty() && onOffer) {
         onOffer(shown->offer, mapToGlobal(pointer_->toPoint()));
+    } else if (shown && !shown->asset.empty() && onAsset) {
+        onAsset(shown->asset);
+    }
+}
+
+void Chart::markAsset(const std::string& id) {
+    for (const Series& series : plot_.series) {
+        if (const auto i = static_cast<std::size_t>(std::ranges::find(series.assets, id) - series.assets.begin());
+            i < series.assets.size()) {
+            plot_.markers = {{Marker::Kind::Present, series.x[i], series.y[i], id}};
+            redraw();
+        }
     }
 }
 

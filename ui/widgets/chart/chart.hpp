@@ -30,6 +30,10 @@ public:
 
     /// Called when a point that has an offer is clicked, with the place on the screen.
     std::function<void(const Changes&, QPoint)> onOffer;
+    /// Called when an asset on a map is clicked.
+    std::function<void(const std::string&)> onAsset;
+    /// Points the asset out, if this is a map that has it.
+    void markAsset(const std::string& id);
 
     [[nodiscard]] bool hasHeightForWidth() const override { return sizePolicy().hasHeightForWidth(); }
     [[nodiscard]] int heightForWidth(int width) const override;

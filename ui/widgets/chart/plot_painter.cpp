@@ -10,6 +10,8 @@
 #include <QPainter>
 
 #include <algorithm>
+#include <cmath>
+#include <numbers>
 
 namespace sojourn::ui {
 namespace {
@@ -24,11 +26,28 @@ double widestLabel(const Scale& scale, const QFontMetricsF& metrics) {
     return widest;
 }
 
+/// Widens the one way or the other, so that a kilometre is as long both ways at the middle latitude.
+Zoom trueToScale(const Zoom& extent, const QSizeF& area) {
+    const double middle = (extent.y.low + extent.y.high) / 2;
+    const double narrowing = std::max(std::cos(middle * std::numbers::pi / 180), 0.05);
+    const double degreesInPixel = 1.06 * std::max({(extent.x.high - extent.x.low) * narrowing / area.width(),
+                                                   (extent.y.high - extent.y.low) / area.height(), 1e-7});
+    const auto around = [](const Range& range, double span) {
+        return Range{(range.low + range.high - span) / 2, (range.low + range.high + span) / 2};
+    };
+    return {around(extent.x, degreesInPixel * area.width() / narrowing),
+            around(extent.y, degreesInPixel * area.height())};
+}
+
 /// Scales for the room that is left once their own labels have been taken out of it.
 Frame frameIn(const QRectF& room, const Plot& plot, const QFontMetricsF& metrics, const std::optional<Zoom>& zoom) {
     const double line = metrics.height();
-    const bool exact = zoom || plot.field;
-    const Zoom extent = zoom ? *zoom : dataExtent(plot);
+    const bool exact = zoom || plot.field || plot.map;
+    const Zoom wanted = zoom ? *zoom : dataExtent(plot);
+    const Zoom extent =
+        plot.map
+            ? trueToScale(wanted, room.size().shrunkBy({2.5 * line, line / 2, line, line + gap}).expandedTo({1, 1}))
+            : wanted;
     Frame frame{room.adjusted(0, line / 2, 0, -line - gap)};
     const bool named = !plot.y.categories.empty();
     frame.y = Scale(plot.y, extent.y, exact, static_cast<int>(frame.area.height() / (line * (named ? 1 : 1.9))), named);
@@ -136,7 +155,7 @@ double plotHeight(const Plot& plot, const QFont& font, double width) {
         const auto rows = static_cast<double>(std::clamp<std::size_t>(plot.y.categories.size(), 3, 40));
         return legend + line * (5 + rows * (rows > 8 ? 1.35 : 1.9));
     }
-    return legend + line * (plot.field ? 21 : plot.wide ? 16 : 15);
+    return legend + line * (plot.map ? 26 : plot.field ? 21 : plot.wide ? 16 : 15);
 }
 
 } // namespace sojourn::ui

@@ -72,6 +72,18 @@ std::optional<std::size_t> pointOf(const Series& series, const Frame& frame, QPo
     return best && std::isfinite(series.y[*best]) ? best : std::nullopt;
 }
 
+std::optional<Readout> onMap(const Plot& plot, const Frame& frame, QPointF pointer) {
+    std::optional<Readout> readout;
+    for (const Series& series : plot.series) {
+        const std::optional<std::size_t> i = pointOf(series, frame, pointer);
+        const QPointF anchor = i ? frame.point(series.x[*i], series.y[*i]) : QPointF();
+        if (i && (!readout || QLineF(anchor, pointer).length() <= QLineF(readout->anchor, pointer).length())) {
+            readout = Readout{anchor, qs(series.remarks[*i]).split('\n', Qt::SkipEmptyParts), {}, series.assets[*i]};
+        }
+    }
+    return readout;
+}
+
 std::optional<Readout> onSeries(const Plot& plot, const Frame& frame, QPointF pointer) {
     const std::vector<std::vector<double>> bases = seriesBases(plot);
     std::vector<std::optional<std::size_t>> points(plot.series.size());
@@ -122,7 +134,7 @@ std::optional<Readout> readoutAt(const Plot& plot, const Frame& frame, QPointF p
     if (plot.field && !plot.field->values.empty()) {
         return inField(plot, *plot.field, frame, frame.valuesAt(pointer));
     }
-    const auto readout = onSpan(plot, frame, pointer);
+    const auto readout = plot.map ? onMap(plot, frame, pointer) : onSpan(plot, frame, pointer);
     return readout ? readout : onSeries(plot, frame, pointer);
 }
 

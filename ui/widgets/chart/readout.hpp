@@ -13,6 +13,8 @@ struct Readout {
     QStringList lines;
     /// What a click there offers to apply.
     Changes offer;
+    /// The asset that a click there opens.
+    std::string asset;
 };
 
 std::optional<Readout> readoutAt(const Plot& plot, const Frame& frame, QPointF pointer);

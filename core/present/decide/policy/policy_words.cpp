@@ -135,6 +135,7 @@ std::string objectiveInWords(const Objective& objective) {
     case Objective::Kind::Availability: return "highest availability";
     case Objective::Kind::FailureProbability: return "least time failed";
     case Objective::Kind::TimeToFailure: return "longest time to failure";
+    case Objective::Kind::Stops: return "fewest stops";
     case Objective::Kind::Reward: return "highest mean " + objective.reward;
     case Objective::Kind::Cost: break;
     }
@@ -167,6 +168,7 @@ Axis goalAxis(const Project& project, const PolicyGoal& goal, const Wording& wor
     case Objective::Kind::TimeToFailure:
         return goal.totals() ? total("time before failure", wording.timeUnit())
                              : Axis{withUnit("Time to failure", wording.timeUnit())};
+    case Objective::Kind::Stops: return Axis{"Stops " + wording.perTime()};
     case Objective::Kind::Reward:
         return goal.totals() ? total("total " + goal.objective.reward, "") : Axis{"Mean " + goal.objective.reward};
     case Objective::Kind::Cost: break;

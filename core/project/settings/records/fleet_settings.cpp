@@ -41,8 +41,9 @@ std::optional<std::vector<Treatment>> readTreatments(Fields& fields) {
     }
     std::vector<Treatment> treatments;
     fields.objects("treatments", [&](Fields& one) {
+        const double days = one.number("days").value_or(0);
         treatments.push_back({one.text("name"), one.text("state"), one.number("cost").value_or(0), one.text("result"),
-                              one.number("success").value_or(1), one.unknown()});
+                              one.number("success").value_or(1), one.unknown(), days});
     });
     return treatments;
 }
@@ -55,6 +56,9 @@ void writeTreatments(JsonWriter& json, const std::optional<std::vector<Treatment
             json.member("cost", treatment.cost);
             json.member("result", treatment.result);
             json.member("success", treatment.success);
+            if (treatment.days != 0) {
+                json.member("days", treatment.days);
+            }
             writeUnknown(json, treatment.unknown);
         });
     }

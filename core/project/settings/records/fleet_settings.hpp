@@ -20,7 +20,7 @@ struct FleetCount {
     bool operator==(const FleetCount&) const = default;
 };
 
-/// Something that can be done to an asset in a grade. If it does not work, the grade stays.
+/// Something that can be done to an asset in a grade. If it does not work, the grade stays. The result may be "new".
 struct Treatment {
     std::string name;
     std::string state;
@@ -28,6 +28,8 @@ struct Treatment {
     std::string result;
     double success = 1;
     UnknownKeys unknown;
+    /// How long the asset is stopped.
+    double days = 0;
     bool operator==(const Treatment&) const = default;
 };
 

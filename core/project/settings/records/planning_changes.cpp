@@ -36,6 +36,11 @@ void forEachValue(const Visit& visit, Objects&... objects) {
     visit("budget", objects.budget...);
     visit("target", objects.target...);
     visit("treatments", objects.treatments...);
+    visit("grade_costs", objects.gradeCosts...);
+    visit("downtime_cost", objects.downtimeCost...);
+    visit("interest", objects.interest...);
+    visit("max_failure_rate", objects.maxFailureRate...);
+    visit("hidden_failure", objects.hiddenFailure...);
 }
 
 const auto overlay = [](std::string_view /*key*/, auto& value, const auto& change) {
@@ -59,6 +64,10 @@ void readSection(Fields& fields, PlanningChanges& changes) {
             value = fields.whole(key, 0);
         } else if constexpr (std::is_same_v<Type, std::string>) {
             value = fields.text(key);
+        } else if constexpr (std::is_same_v<Type, bool>) {
+            value = fields.flag(key);
+        } else if constexpr (std::is_same_v<Type, std::vector<GradeCost>>) {
+            value = readGradeCosts(fields);
         } else {
             value = readTreatments(fields);
         }
@@ -72,6 +81,10 @@ void writeSection(JsonWriter& json, const PlanningChanges& changes) {
             json.memberIfAny(key, value ? keyword(*value) : "");
         } else if constexpr (std::is_same_v<Type, std::vector<Treatment>>) {
             writeTreatments(json, value);
+        } else if constexpr (std::is_same_v<Type, std::vector<GradeCost>>) {
+            if (value) {
+                writeGradeCosts(json, *value);
+            }
         } else {
             json.member(key, value);
         }
@@ -84,6 +97,9 @@ void followRename(PlanningChanges& changes, const Rename& rename) {
         rename.follow(Rename::Kind::State, *changes.presentGrade);
     }
     followRename(changes.treatments, rename);
+    for (std::size_t i = 0; changes.gradeCosts && i < changes.gradeCosts->size(); ++i) {
+        rename.follow(Rename::Kind::State, (*changes.gradeCosts)[i].grade);
+    }
 }
 
 void applyPlanning(Sections& settings, const PlanningChanges& changes) {

@@ -29,6 +29,11 @@ struct PlanningChanges {
     std::optional<double> target;
     std::optional<std::vector<Treatment>> treatments;
     UnknownKeys unknown;
+    std::optional<std::vector<GradeCost>> gradeCosts;
+    std::optional<double> downtimeCost;
+    std::optional<double> interest;
+    std::optional<double> maxFailureRate;
+    std::optional<bool> hiddenFailure;
 
     bool operator==(const PlanningChanges&) const = default;
 };
