@@ -4,6 +4,7 @@
 #include "core/base/text.hpp"
 #include "core/maintain/rules_search.hpp"
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <fmt/core.h>
 
@@ -96,6 +97,7 @@ void addCurves(RulesPlan& plan, RulesSearch& search) {
 
 void warnOfLimits(RulesPlan& plan, const PlanWear& wear) {
     const RulesProblem& problem = plan.problem;
+    std::array<std::vector<std::string>, 2> atEnd; // The intervals that are the shortest tried, and the longest.
     for (const RulesPlan::Curve& curve : plan.curves) {
         // An end of the range matters only if the cost is still falling clearly there.
         const std::vector<double>& costs = curve.costs;
@@ -104,11 +106,16 @@ void warnOfLimits(RulesPlan& plan, const PlanWear& wear) {
         const bool shortest = costs.size() > 1 && costs.front() <= plan.best.outcome.total() * (1 + 1e-9) &&
                               costs[1] > 1.01 * costs.front();
         if ((longest || shortest) && plan.inspectionPays()) {
-            const std::string which = !problem.perGrade ? "The best interval"
-                                      : curve.grade < 0 ? "The first interval"
-                                                        : "The interval after " + inQuotes(problem.grades[curve.grade]);
-            plan.warnings.push_back(fmt::format("{} is the {} that was tried, so a {} one may cost less.", which,
-                                                longest ? "longest" : "shortest", longest ? "longer" : "shorter"));
+            atEnd.at(longest ? 1 : 0)
+                .push_back(curve.grade < 0 ? "a new asset" : inQuotes(problem.grades[curve.grade]));
+        }
+    }
+    for (const bool longest : {false, true}) {
+        if (const std::vector<std::string>& which = atEnd.at(longest ? 1 : 0); !which.empty()) {
+            plan.warnings.push_back(
+                fmt::format("The best interval{} is the {} that was tried, so a {} one may cost less.",
+                            problem.perGrade ? " for " + listed(which, "and") : "", longest ? "longest" : "shortest",
+                            longest ? "longer" : "shorter"));
         }
     }
     if (problem.prices.hiddenFailure && problem.prices.gradeCosts.back() == 0) {

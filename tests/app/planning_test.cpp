@@ -93,7 +93,7 @@ TEST_F(Planning, AProgrammeIsHandedOverWithTheRegistersColumns) {
     const auto feature = nlohmann::json::parse(readFile(scratch.path("jobs.geojson")))["features"][0];
     EXPECT_EQ(feature["geometry"]["coordinates"].dump(), "[5.2,52.1]");
     EXPECT_EQ(feature["properties"]["Street"], "=Elm");
-    ASSERT_EQ(run(programme({"--budget", "60", "--output", scratch.path("jobs.csv")})).status, 0);
+    ASSERT_EQ(run(programme({"--budget", "60,0,30", "--gap", "2", "--output", scratch.path("jobs.csv")})).status, 0);
     EXPECT_TRUE(mentions(readFile(scratch.path("jobs.csv")), {"2024,007,'=Elm,Rebuild,60,"}));
     EXPECT_TRUE(
         commandRefuses(programme({"--budget", "60", "--output", scratch.path("none.geojson")}), {"--latitude"}));

@@ -105,6 +105,17 @@ TEST_F(SharedOptions, EachOptionOfTheFitChangesEveryAnswer) {
     }
 }
 
+TEST_F(SharedOptions, ThreadsChangeNoAnswerAndEachHasATable) {
+    for (const auto& [command, own, figure] : commands()) {
+        const Words words = command + plain + own + Words{"--model", "per-state"};
+        EXPECT_EQ(run(words + Words{"--json", "--threads", "1"}).out,
+                  run(words + Words{"--json", "--threads", "2"}).out);
+        const Outcome table = run(words + Words{"--csv"});
+        EXPECT_EQ(table.status, 0) << command.front();
+        EXPECT_TRUE(mentions(table.out.substr(0, table.out.find('\n')), {","})) << command.front();
+    }
+}
+
 TEST_F(SharedOptions, WhatDoesNotSuitTheRecordsIsRefusedByName) {
     for (const auto& [command, own, figure] : commands()) {
         for (const Words& option : std::vector<Words>{

@@ -58,6 +58,8 @@ private Q_SLOTS:
         user.tab("Practice");
         user.type("Present interval", "10");
         user.choose("Present grade of renewal", "3");
+        VERIFY_CONTAINS(user.sentence(), "; renew at grade 3 or worse. That saves");
+        user.choose("Find", "One interval for all");
         VERIFY_CONTAINS(user.sentence(), "and renew at grade 3 or worse. That saves");
         user.screenshot("plan");
         const QString rule = user.sentence();
@@ -67,7 +69,9 @@ private Q_SLOTS:
         QVERIFY(user.document().written().model.states.empty());
 
         user.click("Plan a budget");
+        user.tab("Budget");
         user.type("Budget", "60000");
+        user.tab("Long range, by counts");
         VERIFY_CONTAINS(user.sentence(), "With 60,000 EUR a year put to its best use");
         VERIFY_CONTAINS(user.sentence(), "of the 200 assets");
         QCOMPARE(user.answer().all<Table>().front()->rows.size(), 21U);

@@ -78,7 +78,7 @@ private Q_SLOTS:
         QCOMPARE(user.answer().all<Table>().front()->rows.size(), 8U);
         user.screenshot("programme-budgets");
         user.choose("Plan for", "A condition target");
-        user.type("End with at most", "15");
+        user.type("End with at most", "30");
         user.tab("Work list");
         VERIFY_CONTAINS(notes(user), "lowest level budget");
         user.tab("Map");

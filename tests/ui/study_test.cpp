@@ -139,8 +139,9 @@ private Q_SLOTS:
         user.open(project, "fleet");
         const QString present = user.sentence();
         user.choose("Scenario", "Lean");
+        user.tab("Budget");
         user.type("Budget", "2 M");
-        VERIFY_CONTAINS(user.sentence(), "With 2,000,000 EUR a year");
+        VERIFY_CONTAINS(user.sentence(), "2 million EUR a year pays for");
         user.tab("Costs");
         user.type("Renewal cost", "300000");
         QVERIFY(user.document().written().sections == project.sections);
@@ -161,6 +162,7 @@ private Q_SLOTS:
         VERIFY_CONTAINS(user.sentence(), "against running to failure");
         QVERIFY(!wholeAnswer(user).contains("present") && !wholeAnswer(user).contains("already"));
         user.goTo("fleet");
+        user.tab("Long range, by counts");
         VERIFY_CONTAINS(user.sentence(), "If only what has failed is treated");
         const QString unstated = user.sentence().section(',', 1);
 

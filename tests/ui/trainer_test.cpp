@@ -178,7 +178,7 @@ private Q_SLOTS:
         QVERIFY(user.shows("stage chart"));
     }
 
-    void opensEachOfTheSixLessons() {
+    void opensEachOfTheLessons() {
         Driver user;
         int count = 0;
         for (const ui::Example& example : ui::examples()) {
@@ -190,7 +190,7 @@ private Q_SLOTS:
                 user.screenshot(QString("lesson-%1").arg(++count));
             }
         }
-        QCOMPARE(count, 6);
+        QCOMPARE(count, 7);
     }
 
     void writesEditsAndDeletesALesson() {

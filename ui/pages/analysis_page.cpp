@@ -106,7 +106,7 @@ QWidget* AnalysisPage::addSearch() {
     search->setPlaceholderText(tr("name, grade, year…"));
     search->setClearButtonEnabled(true);
     connect(search, &QLineEdit::textChanged, view_, &AnswerView::setFilter);
-    search->onEdit = [](const QString&) {};
+    search->onEdit = [search](const QString& words) { search->showText(words); };
     return controls().addLabelled(tr("Search"), search);
 }
 

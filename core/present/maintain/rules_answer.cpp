@@ -221,8 +221,9 @@ std::vector<std::string> notesOf(const NetworkPlan& network, const Wording& word
     }
     const bool sized = network.size != network.assets;
     notes.push_back(
-        fmt::format("Costs are for one {}{}, with no limit of budget{}. The last grade, {}, {}.",
+        fmt::format("Costs are for one {}{}{}, with no limit of budget{}. The last grade, {}, {}.",
                     sized ? "unit of size" : "asset", network.isFor.empty() ? "" : " with " + network.isFor,
+                    sized ? " (inspections too, and at a consequence of 1)" : "",
                     plan.discount > 0 ? ", and spread a new asset's present value over time" : " and no interest",
                     inQuotes(problem.grades.back()),
                     problem.prices.hiddenFailure ? "stays in service until an inspection finds it"

@@ -93,7 +93,7 @@ std::vector<std::string> notesOf(const Programme& programme, const Project& unit
     const double saving = programme.doNothing.cost - programme.bound;
     const double gap = saving > 0 ? (programme.course.cost - programme.bound) / saving : 0;
     std::vector<std::string> notes{
-        fmt::format("The number in {} goes from {} today to {} ({} to {}); with no work it would be {}.",
+        fmt::format("The number in {} goes from about {} today to {} ({} to {}); with no work it would be {}.",
                     gradeInWords(gradesOf(programme).back()), formatWhole(programme.course.today.grades.back()),
                     formatWhole(end.grades.back()), formatWhole(std::max(0.0, end.grades.back() - z95 * end.deviation)),
                     formatWhole(end.grades.back() + z95 * end.deviation),

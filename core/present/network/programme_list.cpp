@@ -118,8 +118,7 @@ int yearLabel(const Programme& programme, int year) {
 Table jobsTable(const Programme& programme, const std::string& currency, std::size_t mostJobs) {
     const Register& assets = programme.costs->assets();
     const std::optional<std::size_t> names = assets.nameColumn();
-    Table table{"The work list",
-                {"Year", "Asset", "Work", withUnit("Cost", currency), "Saves", "A year's wait loses", "Why"}};
+    Table table{"The work list", {"Year", "Asset", "Work", withUnit("Cost", currency), "Saves", "Wait costs", "Why"}};
     table.assetColumn = 1;
     table.columns.insert(table.columns.begin() + 2, names ? 1 : 0, "Name");
     for (const Programme::Job& job : std::span(programme.jobs).first(std::min(mostJobs, programme.jobs.size()))) {
@@ -131,7 +130,9 @@ Table jobsTable(const Programme& programme, const std::string& currency, std::si
             row.emplace(row.begin() + 2, std::string(assets.otherCell(job.asset, *names)));
         }
     }
-    table.note = "What a job saves is in today's money, after its own cost. Where a wait loses less than nothing, the "
+    table.note = "What a job saves is in today's money, after its own cost. \"Wait costs\" is what a year's wait would "
+                 "lose; where that is below 0, the "
+                 ""
                  "job is early because a later year's budget is needed for others.";
     if (programme.jobs.size() > mostJobs) {
         table.addNote(fmt::format("These are the first {} of {} jobs; the exported list has them all.",

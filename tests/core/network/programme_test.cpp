@@ -146,6 +146,15 @@ double bruteForce(const Register& assets, const YearPrices& prices, double budge
 
 } // namespace
 
+// The bound may split one job a year, so it is close only where a year's budget pays for many jobs.
+TEST(Programme, ComesWithinOnePercentOfItsBound) {
+    for (const std::optional<double> failure : {std::optional<double>(), std::optional(15.0)}) {
+        const Programme programme =
+            bestProgramme(costsOf(registerOf(600, 1), steady, pricesWith(failure)), {3000, 0, 2000, 2500});
+        EXPECT_LT(programme.course.cost - programme.bound, 0.01 * (programme.doNothing.cost - programme.bound));
+    }
+}
+
 TEST(Programme, ItsCostAndSpendFollowFromItsJobsAlone) {
     for (const std::optional<double> failure : {std::optional<double>(), std::optional(15.0)}) {
         const YearPrices prices = pricesWith(failure);
@@ -176,7 +185,7 @@ TEST(Programme, ItsCostAndSpendFollowFromItsJobsAlone) {
             EXPECT_TRUE(close(programme.course.years[year].spend, spend[year]));
             EXPECT_LE(spend[year], programme.budgets[year]);
         }
-        EXPECT_LT(programme.course.cost - programme.bound, 0.01 * (idle - programme.bound));
+        EXPECT_LE(programme.bound, programme.course.cost);
         EXPECT_GT(programme.worstFirst.cost, programme.course.cost);
     }
 }

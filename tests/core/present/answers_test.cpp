@@ -21,7 +21,7 @@ TEST(Headline, SuitsTheProject) {
         }
         return all;
     };
-    EXPECT_EQ(keys(diesel()), "cost availability mtbf mttf ");
+    EXPECT_EQ(keys(diesel()), "cost availability mtbf stops mttf ");
     EXPECT_EQ(keys(modelOf({Transition::atRate("Sound", "Failed", 0.01)})), "mttf ");
 }
 
