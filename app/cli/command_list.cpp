@@ -22,13 +22,16 @@ Command planCommand();
 Command rankCommand();
 Command backtestCommand();
 Command programmeCommand();
+Command fitRepairsCommand();
+Command replaceCommand();
 
 std::vector<Command> allCommands() {
     return {
-        solveCommand(),        sweepCommand(),    optimizeCommand(),    predictCommand(),  analyseCommand(),
-        simulateCommand(),     convertCommand(),  importCommand(),      exportCommand(),   fitInspectionsCommand(),
-        fitLifetimesCommand(), fitCurveCommand(), fitAveragesCommand(), fitLogCommand(),   policyCommand(),
-        forecastCommand(),     planCommand(),     rankCommand(),        backtestCommand(), programmeCommand(),
+        solveCommand(),        sweepCommand(),      optimizeCommand(), predictCommand(),     analyseCommand(),
+        simulateCommand(),     convertCommand(),    importCommand(),   exportCommand(),      fitInspectionsCommand(),
+        fitLifetimesCommand(), fitRepairsCommand(), fitCurveCommand(), fitAveragesCommand(), fitLogCommand(),
+        policyCommand(),       forecastCommand(),   planCommand(),     rankCommand(),        backtestCommand(),
+        programmeCommand(),    replaceCommand(),
     };
 }
 

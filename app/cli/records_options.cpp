@@ -72,6 +72,28 @@ std::vector<RecordFile> filesOf(const Arguments& arguments) {
     return files;
 }
 
+MachineChoices machineChoicesOf(const Arguments& arguments, RecordKind kind) {
+    if (kind == RecordKind::Repairs) {
+        return {.failures = arguments.texts("--failure"),
+                .overhauls = arguments.texts("--overhaul"),
+                .from = arguments.text("--from"),
+                .cost = arguments.text("--cost"),
+                .downtime = arguments.text("--downtime"),
+                .model = arguments.text("--model") == "best" ? std::nullopt : arguments.word<RepairModel>("--model")};
+    }
+    if (kind != RecordKind::Lifetimes) {
+        return {};
+    }
+    MachineChoices choices{.count = arguments.text("--count"),
+                           .start = arguments.text("--start"),
+                           .after = arguments.text("--after"),
+                           .shape = arguments.number("--shape")};
+    for (const std::string& family : arguments.texts("--family")) {
+        choices.families.push_back(parseKeyword<LifeFamily>(family, "distribution", Place::option("--family")));
+    }
+    return choices;
+}
+
 void append(std::vector<Option>& options, const std::vector<Option>& more) {
     options.insert(options.end(), more.begin(), more.end());
 }
@@ -150,7 +172,7 @@ RecordsSettings recordsOf(const Call& call, RecordKind kind) {
         .choices = {.layout = arguments.word<RecordLayout>("--layout").value_or(RecordLayout::Rows),
                     .id = ids.empty() ? "" : ids.front(),
                     .time = arguments.text("--time", arguments.text("--x")),
-                    .state = arguments.text("--state", arguments.text("--y")),
+                    .state = arguments.text("--state", arguments.text("--y", arguments.text("--kind"))),
                     .unit = parseTimeUnit(arguments.text("--unit", "year"), Place::option("--unit")),
                     .states = namesIn(arguments.text("--states")),
                     .bands = arguments.numbers("--bands"),
@@ -172,7 +194,8 @@ RecordsSettings recordsOf(const Call& call, RecordKind kind) {
                     .latitude = arguments.text("--latitude"),
                     .longitude = arguments.text("--longitude"),
                     .mergeRare = static_cast<int>(arguments.whole("--merge-rare", 1, 1'000'000).value_or(0)),
-                    .until = arguments.text("--until")}};
+                    .until = arguments.text("--until"),
+                    .machine = machineChoicesOf(arguments, kind)}};
     if (records.reading.yearFromName) {
         if (!records.choices.time.empty()) {
             throw Error(Place::option("--year-from-name"), "The times come from a column already.",
@@ -185,7 +208,8 @@ RecordsSettings recordsOf(const Call& call, RecordKind kind) {
                     "A position needs both a latitude and a longitude.", "Give this column too.");
     }
     if (!arguments.has("--unit") && kind != RecordKind::Inspections && kind != RecordKind::Log) {
-        records.choices.unit = unitInHeader(records.choices.time).value_or(TimeUnit::Year);
+        const bool ofMachine = kind == RecordKind::Lifetimes || kind == RecordKind::Repairs;
+        records.choices.unit = (ofMachine ? unitOfLifeIn : unitInHeader)(records.choices.time).value_or(TimeUnit::Year);
     }
     records.setFiles(filesOf(arguments));
     return records;

@@ -3,6 +3,7 @@
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
 
+#include "core/base/error.hpp"
 #include <fmt/core.h>
 
 namespace sojourn {
@@ -17,7 +18,7 @@ double minutesIn(TimeUnit unit, const Calendar& calendar) {
     case TimeUnit::Day: return day;
     case TimeUnit::Week: return calendar.weeksPerYear ? year / *calendar.weeksPerYear : 7 * day;
     case TimeUnit::Month: return year / 12;
-    case TimeUnit::Year: break;
+    default: break;
     }
     return year;
 }
@@ -25,6 +26,10 @@ double minutesIn(TimeUnit unit, const Calendar& calendar) {
 } // namespace
 
 double Calendar::factor(TimeUnit from, TimeUnit to) const {
+    if (from != to && (isUse(from) || isUse(to))) {
+        throw Error({}, fmt::format("{} cannot be turned into {}.", capitalised(plural(from)), plural(to)),
+                    "Give both in the same unit. Dates need a unit of time, such as days.");
+    }
     return minutesIn(from, *this) / minutesIn(to, *this);
 }
 
@@ -39,19 +44,22 @@ TimeUnit parseTimeUnit(std::string_view word, const Place& place) {
 }
 
 std::string plural(TimeUnit unit) {
-    return fmt::format("{}s", keyword(unit));
+    return fmt::format("{}{}", keyword(unit), unit == TimeUnit::Km ? "" : "s");
 }
 
 std::string perUnit(TimeUnit unit) {
-    return fmt::format("{} {}", unit == TimeUnit::Hour ? "an" : "a", keyword(unit));
+    return fmt::format("{} {}", unit == TimeUnit::Hour || unit == TimeUnit::Operation ? "an" : "a", keyword(unit));
 }
 
 std::string formatTime(double time, TimeUnit unit, int digits) {
     const std::string number = formatNumber(time, digits);
-    return fmt::format("{} {}{}", number, keyword(unit), number == "1" ? "" : "s");
+    return number + " " + (number == "1" ? std::string(keyword(unit)) : plural(unit));
 }
 
 std::string formatNaturalTime(double time, TimeUnit unit, const Calendar& calendar, int digits) {
+    if (isUse(unit)) {
+        return formatTime(time, unit, digits);
+    }
     struct Choice {
         TimeUnit unit;
         double least;

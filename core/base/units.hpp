@@ -8,11 +8,33 @@
 
 namespace sojourn {
 
-enum class TimeUnit { Minute, Hour, Day, Week, Month, Year };
+/// Those after Year are units of use, in which a machine's age may be counted.
+enum class TimeUnit {
+    Minute,
+    Hour,
+    Day,
+    Week,
+    Month,
+    Year,
+    Mile,
+    Km,
+    Cycle,
+    Start,
+    Landing,
+    Revolution,
+    Operation,
+    Tonne
+};
+
+constexpr bool isUse(TimeUnit unit) {
+    return unit > TimeUnit::Year;
+}
 
 template <>
 struct Keywords<TimeUnit> {
-    static constexpr std::array<std::string_view, 6> words{"minute", "hour", "day", "week", "month", "year"};
+    static constexpr std::array<std::string_view, 14> words{"minute",  "hour",       "day",       "week",  "month",
+                                                            "year",    "mile",       "km",        "cycle", "start",
+                                                            "landing", "revolution", "operation", "tonne"};
 };
 
 struct Calendar {
@@ -20,7 +42,7 @@ struct Calendar {
     /// Without it a week is 7 days.
     std::optional<double> weeksPerYear;
 
-    /// How many `to` one `from` is.
+    /// How many `to` one `from` is. Throws an Error between a unit of use and any other.
     [[nodiscard]] double factor(TimeUnit from, TimeUnit to) const;
     bool operator==(const Calendar&) const = default;
 };

@@ -69,9 +69,15 @@ std::vector<std::string> warningsOfToday(const Histories& histories, const Deter
         return day && momentOf(histories, job.asset, job.from) > *day + 1;
     });
     if (day && ahead > 0) {
-        warnings.push_back(fmt::format(
-            "{} on record after {}, which counts as today, and so not taken as done. Choose a later date{}.",
-            counted(ahead, "job is", "jobs are"), isoDate(std::round(*day)), optionHint("--date")));
+        double last = *day;
+        for (const RecordedWork& job : histories.work) {
+            last = std::max(last, momentOf(histories, job.asset, job.from));
+        }
+        warnings.push_back(
+            fmt::format("{} on record after {}, which counts as today, and so not taken as done: those assets may be "
+                        "listed for work that they have had. Choose a later date{}; the last job is in {}.",
+                        counted(ahead, "job is", "jobs are"), isoDate(std::round(*day)), optionHint("--date"),
+                        static_cast<int>(yearOfDay(last + 1))));
     }
     if (deterioration.steps().ages() && !histories.timesAreAges) {
         warnings.push_back(

@@ -11,7 +11,9 @@
 #include "core/present/decide/sensitivity.hpp"
 #include "core/present/decide/uncertainty/uncertainty_answer.hpp"
 #include "core/present/fit/law_study_answers.hpp"
+#include "core/present/fit/machine_answer.hpp"
 #include "core/present/maintain/plan_answer.hpp"
+#include "core/present/maintain/replace_answer.hpp"
 #include "core/present/network/fleet_answer.hpp"
 #include "core/present/network/programme_answer.hpp"
 #include "core/present/network/ranking_answer.hpp"
@@ -24,6 +26,7 @@
 #include "core/project/settings/policy_settings.hpp"
 #include "core/project/settings/predict_settings.hpp"
 #include "core/project/settings/records/fit_source.hpp"
+#include "core/project/settings/records/machine_settings.hpp"
 #include "core/project/settings/report_settings.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "core/project/settings/simulate_settings.hpp"
@@ -31,6 +34,7 @@
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "core/project/traits.hpp"
 #include "core/records/histories/inspections.hpp"
+#include "core/study/machine.hpp"
 #include "core/study/records_fit.hpp"
 
 namespace sojourn {
@@ -59,6 +63,10 @@ std::vector<Analysis> advice() {
              },
          .settings = {sectionKind<PlanSettings>(Outlives)},
          .chapter = {"Plan", canPlan, 3}},
+        {.key = "replace",
+         .ofStudy = replaceChapter,
+         .settings = {sectionKind<MachineSettings>(Outlives)},
+         .chapter = {"Replace", canReplace, 3}},
         {.key = "programme",
          .ofStudy = programmeChapter,
          .settings = {sectionKind<ProgrammeSettings>(Outlives)},
@@ -162,6 +170,9 @@ std::vector<Analysis> evidence() {
          .chapter = {.title = "Records",
                      .suits = hasRecords,
                      .headlines = [](const Project& p) { return p.model.states.empty() && !hasInspections(p); }}},
+        {.key = "life",
+         .ofStudy = machineLifeAnswer,
+         .chapter = {.title = "Life", .suits = hasTypedLife, .headlines = hasTypedLife}},
         {.key = "laws",
          .ofStudy = ageingChapter,
          .settings = {sectionKind<LawSettings>(Replaces)},

@@ -23,6 +23,8 @@ Observed readRecords(const RecordTable& table, const RecordsSettings& records, c
     case RecordKind::Curve: return readMeasurements(table, records.choices);
     case RecordKind::Averages: return readGrades(table, records.choices, gradeCount(records.choices));
     case RecordKind::Log: return readStatusLog(table, records.choices);
+    case RecordKind::Repairs:
+        throw Error({}, "Work orders make no model of states.", "Use the Life and Replace pages.");
     default: return readHistories(table, records.choices, progress);
     }
 }
@@ -30,7 +32,7 @@ Observed readRecords(const RecordTable& table, const RecordsSettings& records, c
 RecordsFit fitRecords(Observed observed, const Project& project, const Progress& progress) {
     const auto& records = project.sections.get<RecordsSettings>();
     switch (records.kind) {
-    case RecordKind::Lifetimes: return fitLifetimes(std::get<Lifetimes>(observed), progress);
+    case RecordKind::Lifetimes: return fitLifetimes(std::get<Lifetimes>(observed), records.choices.machine, progress);
     case RecordKind::Curve: return fitCurves(std::get<Measurements>(std::move(observed)), records.choices, progress);
     case RecordKind::Averages:
         return fitAverages(std::get<Measurements>(std::move(observed)), records.choices, progress);
@@ -48,15 +50,15 @@ Project projectFromRecords(const Project& source, const Progress& progress) {
     const auto made = [&]<class Fit>(const Fit& fit) -> Project {
         if constexpr (std::is_same_v<Fit, LawFit>) {
             return projectFromFit(fit, assetOf(source, fit));
-        } else if constexpr (std::is_same_v<Fit, CurveFit>) {
-            throw Error({}, "A wear curve has no states, so it makes no model.",
-                        "Fit the same measurements as mean grades, with limits between the grades.");
         } else {
             return projectFrom(fit);
         }
     };
     Observed observed = readRecords(openRecords(records, progress.part(0, 0.2)), records, progress.part(0.2, 0.4));
     Project project = std::visit(made, fitRecords(std::move(observed), source, progress.part(0.4, 1)));
+    if (project.model.states.empty()) {
+        throw Error({}, "A model cannot hold a Gompertz life.", "Choose another distribution.");
+    }
     keepFittedRecords(project, records);
     project.sections.set(source.sections.get<LawSettings>());
     return project;

@@ -158,7 +158,7 @@ std::shared_ptr<const BackTests> Study::backTest(const Progress& progress) const
 
 std::shared_ptr<const LifetimeFit> Study::life(const Progress& progress) const {
     const auto& records = written.sections.get<RecordsSettings>();
-    if (kindOf(written) != StudyKind::Machine) {
+    if (records.bytes.empty() || records.kind != RecordKind::Lifetimes) {
         throw Error({}, "The project has no records of lifetimes.", "Add them on the Records page.");
     }
     return stages->life.get(records, progress, [&] {
@@ -167,16 +167,15 @@ std::shared_ptr<const LifetimeFit> Study::life(const Progress& progress) const {
         if (looksLikeWorkOrders(codeColumns(table, progress.silent()))) {
             const std::string why =
                 "These records look like work orders, with a row for each job rather than for each life.";
-            if (ColumnProfile{.words = wordsOf(records.choices.time)}.says("downtime cost duration labour labor")) {
+            if (headerSays(records.choices.time, "downtime cost duration labour labor")) {
                 throw Error(Place::cell(0, records.choices.time), why + " This column is no lifetime.",
-                            "In your spreadsheet, add a column with the time from each repair to the next failure, and "
-                            "choose that.");
+                            "Fit them as work orders.");
             }
             lives.notes.warnings.insert(lives.notes.warnings.begin(),
                                         why + " Check that " + inQuotes(records.choices.time) +
                                             " is the time from a repair to the next failure.");
         }
-        return fitLifetimes(lives, progress.part(0.3, 1));
+        return fitLifetimes(lives, records.choices.machine, progress.part(0.3, 1));
     });
 }
 

@@ -8,7 +8,7 @@ namespace sojourn {
 enum class StudyKind {
     /// Records of inspections.
     Network,
-    /// Lifetimes.
+    /// Lifetimes, work orders or a typed life.
     Machine,
     /// A template, a diagram, or records of another kind.
     Model

@@ -3,6 +3,8 @@
 #include "core/study/stage.hpp"
 #include "core/study/study.hpp"
 
+#include "core/maintain/machines/replacement.hpp"
+#include "core/project/settings/records/machine_settings.hpp"
 #include "core/study/planning.hpp"
 #include <tuple>
 
@@ -16,6 +18,13 @@ struct StudyStages {
 
     StageCache<RecordsSettings, Register> assets;
     StageCache<RecordsSettings, LifetimeFit> life;
+    StageCache<RecordsSettings, RepairFit> repairs;
+    StageCache<
+        std::tuple<std::shared_ptr<const LifetimeFit>, std::shared_ptr<const RepairFit>, MachineSettings, TimeUnit>,
+        Machine>
+        machine;
+    /// With the discount.
+    StageCache<std::tuple<std::shared_ptr<const Machine>, double>, MachineCycles> cycles;
     StageCache<std::tuple<Assets, LawOptions>, LawComparison> comparison;
     StageCache<std::tuple<Assets, Law, LawOptions>, LawFit> fit;
     StageCache<std::tuple<Assets, std::shared_ptr<const LawComparison>, LawSettings>, LawStudy> laws;

@@ -2,6 +2,7 @@
 
 import math
 import tempfile
+from collections import Counter
 from pathlib import Path
 
 import numpy as np
@@ -66,6 +67,11 @@ def best(path, repeat=1):
 
 def beside_msm(folder):
     records = write_world(folder / "misgraded.csv", 2000)
+    # msm leaves out the assets that were seen only once, so neither program is given them.
+    lines = records.read_text(encoding="utf-8").split("\n")
+    seen = Counter(line.split(",")[0] for line in lines)
+    lines[1:] = [line for line in lines if seen[line.split(",")[0]] > 1]
+    records.write_text("\n".join(lines), encoding="utf-8")
     ours = cli("fit", "inspections", records, *COLUMNS, "--model", "per-state", *MISREAD, repeat=5)
     (folder / "fit.R").write_text(MSM, encoding="utf-8")
     seconds, likelihood = map(float, measure("Rscript", folder / "fit.R", records).output.split())

@@ -33,12 +33,12 @@ void show(MainWindow& window) {
     window.show();
 }
 
-QSlider& openDiesel(MainWindow& window, const Project& project, const QString& page) {
+QSlider& openAt(MainWindow& window, const Project& project, const QString& page, const QString& input = "inspect_1") {
     show(window);
     window.workspace().document().open(project, {});
     window.pages().show(page);
     settle(window);
-    return *window.findChild<QSlider*>("slider:inspect_1");
+    return *window.findChild<QSlider*>("slider:" + input);
 }
 
 void nudge(QSlider& slider) {
@@ -47,7 +47,7 @@ void nudge(QSlider& slider) {
 
 void EditToHeadline(benchmark::State& state) {
     MainWindow window;
-    QSlider& slider = openDiesel(window, diesel(), "overview");
+    QSlider& slider = openAt(window, diesel(), "overview");
     while (state.KeepRunning()) {
         nudge(slider);
         runUntil([&] { return window.workspace().assessmentIsCurrent(); });
@@ -60,7 +60,16 @@ void EditToHeadline(benchmark::State& state) {
 
 void drag(benchmark::State& state, const QString& page, bool calendar) {
     MainWindow window;
-    QSlider& slider = openDiesel(window, calendar ? onCalendar(diesel()) : diesel(), page);
+    QSlider& slider = openAt(window, calendar ? onCalendar(diesel()) : diesel(), page);
+    while (state.KeepRunning()) {
+        nudge(slider);
+        settle(window);
+    }
+}
+
+void dragACost(benchmark::State& state, const char* name) {
+    MainWindow window;
+    QSlider& slider = openAt(window, example(name), "replace", "Failure cost");
     while (state.KeepRunning()) {
         nudge(slider);
         settle(window);
@@ -73,6 +82,8 @@ void registerAll() {
     for (const QString page : {"overview", "model", "sensitivity", "optimise", "predict", "compare"}) {
         benchmark::RegisterBenchmark(qPrintable("Drag_" + page), drag, page, false)->UseRealTime()->Iterations(moves);
     }
+    benchmark::RegisterBenchmark("Drag_replace_bearings", dragACost, "fan-bearings")->UseRealTime()->Iterations(moves);
+    benchmark::RegisterBenchmark("Drag_replace_pumps", dragACost, "process-pumps")->UseRealTime()->Iterations(moves);
     benchmark::RegisterBenchmark("Drag_overview_on_a_calendar", drag, "overview", true)
         ->UseRealTime()
         ->Iterations(moves);

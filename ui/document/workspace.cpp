@@ -36,9 +36,11 @@ bool alike(std::optional<Study> first, std::optional<Study> second, bool ofModel
 
 } // namespace
 
-Workspace::Workspace() : job_(jobs_, tr("Solving")) {
+Workspace::Workspace() : job_(jobs_, tr("Solving")), fitting_(jobs_, tr("Fitting")) {
     connect(&document_, &Document::replaced, this, [this] {
         job_.cancel();
+        fitting_.cancel();
+        fitted_ = {};
         stages_ = makeStudyStages();
         subject_ = Subject::Records;
         assessment_ = {};
@@ -90,6 +92,23 @@ std::optional<Study> Workspace::baselineStudy() const {
     return std::nullopt;
 }
 
+void Workspace::keepFitting() {
+    Sections inputs;
+    if (assess_ == assessNetwork && document_.isOpen()) {
+        inputs.set(document_.settings<RecordsSettings>());
+        inputs.set(document_.settings<LawSettings>());
+    }
+    if (std::exchange(fitted_, inputs) == inputs) {
+        return;
+    }
+    fitting_.cancel();
+    if (assess_ == assessNetwork) {
+        // The assessment reports what goes wrong.
+        fitting_.start([study = study()](const Progress& progress) { return study.warningsOfWear(progress); },
+                       [](const std::vector<std::string>&) {}, [](const Error&) {});
+    }
+}
+
 void Workspace::reassess() {
     if (!baseline_.scenario.empty() && !findNamed(document_.written().scenarios, baseline_.scenario)) {
         baseline_ = {};
@@ -101,6 +120,7 @@ void Workspace::reassess() {
         current_ = false;
         Q_EMIT assessed();
     }
+    keepFitting();
     const bool ofModel = assess_ == assess;
     const std::optional<Study> baseline = baselineStudy();
     if (!document_.isOpen() || (alike(asked_, study(), ofModel) && alike(askedBaseline_, baseline, ofModel))) {

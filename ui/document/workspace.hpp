@@ -86,6 +86,11 @@ private:
     std::shared_ptr<StudyStages> stages_ = makeStudyStages();
     JobBoard jobs_;
     Job job_;
+    /// Fits a network's wear, and only starts afresh when what it is fitted to changes. Typing a cost would otherwise
+    /// cancel a long fit each time.
+    Job fitting_;
+    Sections fitted_;
+    void keepFitting();
     Subject subject_ = Subject::Records;
     Assess assess_ = nullptr;
     Assessment assessment_;

@@ -23,7 +23,7 @@ void askForDetails(QWidget* window, Document& document) {
     notes->setTabChangesFocus(true);
     QLineEdit* currency = dialog->add(Details::tr("Currency"), new QLineEdit(qs(project.currency)));
     QComboBox* unit = dialog->add(Details::tr("Unit of time"), new QComboBox);
-    unit->addItems(timeUnitNames());
+    unit->addItems(timeUnitNames(true));
     unit->setCurrentIndex(static_cast<int>(project.timeUnit));
     dialog->form().addRow(
         QString(),

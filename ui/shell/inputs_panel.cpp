@@ -14,6 +14,7 @@
 #include <QVBoxLayout>
 
 #include "core/records/histories/inspections.hpp"
+#include "core/study/machine.hpp"
 #include "core/study/models/plan_project.hpp"
 #include "core/study/planning.hpp"
 #include "core/study/study_kind.hpp"
@@ -79,6 +80,11 @@ QWidget* InputsPanel::makeTimersSwitch() {
 
 InputsPanel::Content InputsPanel::suitableContent() const {
     const Project& project = workspace_.document().project();
+    if (kindOf(project) == StudyKind::Machine &&
+        (workspace_.subject() == Subject::Planning ||
+         (workspace_.subject() == Subject::Model ? !hasModel(project) : hasTypedLife(project)))) {
+        return {.machine = true};
+    }
     // A network without a model has no page about one but its lessons, which are about its plans.
     const bool planning = workspace_.subject() == Subject::Planning ||
                           (workspace_.subject() == Subject::Model && hasInspections(project) && !hasModel(project));
@@ -145,6 +151,9 @@ void InputsPanel::makeTabs() {
                                        [](const auto& one) { return one.second == ParameterKind::Cost; });
         add(makeCostInputs(workspace_), taken ? tr("Plan") : tr("Costs"), "tab:costs");
         add(makePracticeInputs(workspace_), tr("Practice"), "tab:practice");
+    }
+    if (listed_.machine) {
+        add(makeMachineInputs(workspace_), tr("Inputs"), "tab:machine");
     }
     if (listed_.budget) {
         add(makeBudgetInputs(workspace_), tr("Budget"), "tab:budget");

@@ -45,6 +45,7 @@ private:
         std::vector<std::pair<std::string, ParameterKind>> parameters;
         bool plan = false;
         bool budget = false;
+        bool machine = false;
 
         bool operator==(const Content&) const = default;
     };

@@ -3,6 +3,7 @@
 #include "core/present/decide/optimum_answer.hpp"
 #include "core/present/decide/policy/policy_answers.hpp"
 #include "core/project/settings/teaching_settings.hpp"
+#include "core/study/machine.hpp"
 #include "core/study/models/plan_project.hpp"
 #include "core/study/records_fit.hpp"
 #include <QCoreApplication>
@@ -12,6 +13,7 @@ namespace sojourn::ui {
 Page* makeRecordsPage(Workspace& workspace);
 Page* makeLawsPage(Workspace& workspace);
 Page* makeLifePage(Workspace& workspace);
+Page* makeReplacePage(Workspace& workspace);
 Page* makePlanPage(Workspace& workspace);
 Page* makeFleetPage(Workspace& workspace);
 Page* makeAssetsPage(Workspace& workspace);
@@ -47,6 +49,10 @@ Standing ofNetwork(const Project& project) {
 
 Standing ofMachine(const Project& project) {
     return {kindOf(project) == StudyKind::Machine};
+}
+
+Standing ofReplace(const Project& project) {
+    return {ofMachine(project).listed, canReplace(project) ? QString() : Pages::tr("Needs the costs")};
 }
 
 Standing ofPlan(const Project& project) {
@@ -113,6 +119,14 @@ std::vector<PageEntry> pageList() {
          ofMachine,
          {},
          "fan-bearings"},
+        {"replace",
+         Pages::tr("Replace"),
+         Pages::tr("When should we replace or overhaul?"),
+         makeReplacePage,
+         Planning,
+         ofReplace,
+         {},
+         "fan-bearings"},
         {"plan",
          Pages::tr("Plan"),
          Pages::tr("When should we inspect and renew?"),
@@ -168,7 +182,7 @@ QString firstPageOf(const Project& project) {
     }
     switch (kindOf(project)) {
     case StudyKind::Network: return canPlan(project) ? "plan" : "records";
-    case StudyKind::Machine: return "life";
+    case StudyKind::Machine: return canReplace(project) ? "replace" : "life";
     default: return hasRecords(project) ? "records" : "model";
     }
 }

@@ -2,10 +2,13 @@
 
 #include "core/answer/wording.hpp"
 #include "core/base/numbers.hpp"
+#include "core/base/text.hpp"
 #include "core/project/settings/records/planning_changes.hpp"
+#include "core/project/settings/records/records_settings.hpp"
 #include "core/project/typed_values.hpp"
 #include "ui/document/text.hpp"
 #include "ui/pages/settings_fields.hpp"
+#include "ui/shell/input_column.hpp"
 #include "ui/widgets/choices.hpp"
 #include "ui/widgets/fields.hpp"
 #include "ui/widgets/labels.hpp"
@@ -20,91 +23,6 @@ namespace {
 
 struct Words {
     Q_DECLARE_TR_FUNCTIONS(PlanningInputs)
-};
-
-/// A column of inputs, each shown afresh whenever the document changes.
-class Inputs : public QWidget {
-public:
-    using Get = std::function<std::optional<double>()>;
-    /// Edits with the same key make one step to undo.
-    using Set = std::function<void(std::optional<double>, const QString& mergeKey)>;
-
-    explicit Inputs(Workspace& workspace) : document(workspace.document()), column_(new QVBoxLayout) {
-        auto* whole = new QVBoxLayout(this);
-        whole->setContentsMargins(12, 10, 12, 10);
-        whole->addLayout(column_);
-        whole->addStretch(1);
-        column_->setSpacing(3);
-    }
-
-    void follow(const std::function<void()>& show) {
-        connect(&document, &Document::changed, this, show);
-        show();
-    }
-
-    void addText(const QString& text, Label::Colour colour = &Theme::ink) {
-        column_->addSpacing(column_->count() > 0 ? 8 : 0);
-        column_->addWidget(new Label(text, colour));
-    }
-
-    /// The last widget takes the room that is left, unless it is a label.
-    void addRow(const std::vector<QWidget*>& widgets) {
-        auto* row = new QHBoxLayout;
-        for (QWidget* widget : widgets) {
-            row->addWidget(widget, widget == widgets.back() && dynamic_cast<Label*>(widget) == nullptr ? 1 : 0);
-        }
-        row->addStretch(0);
-        column_->addLayout(row);
-    }
-
-    Label* unit(const std::function<QString()>& text) {
-        auto* label = new Label({}, &Theme::muted);
-        label->setWordWrap(false);
-        label->setMaximumWidth(110);
-        follow([label, text] { label->setText(text()); });
-        return label;
-    }
-
-    NumberField* field(const QString& name, NumberField::Rules rules, const QString& placeholder, const Get& get,
-                       const Set& set, const std::function<Quantity()>& quantity) {
-        auto* made =
-            new NumberField(rules, placeholder, [set, name](std::optional<double> value) { set(value, name); });
-        made->setAccessibleName(name);
-        made->onFinish = [this] { document.endMerge(); };
-        follow([=] {
-            made->setQuantity(quantity());
-            made->showNumber(get());
-        });
-        return made;
-    }
-
-    /// From one notch to about three times the value. Its end stays put while the value moves within it.
-    Slider* slider(const QString& name, const Get& get, const Set& set) {
-        constexpr int notches = 200;
-        auto* made = new Slider;
-        const auto notch = std::make_shared<double>(0);
-        made->setObjectName("slider:" + name);
-        made->setAccessibleName(name);
-        made->setRange(1, notches);
-        connect(made, &QSlider::valueChanged, this,
-                [=](int position) { set(roundToDigits(position * *notch, 10), name); });
-        connect(made, &QSlider::sliderReleased, &document, &Document::endMerge);
-        follow([=] {
-            const double value = get().value_or(0);
-            made->setEnabled(value > 0);
-            if (value > 0 && !made->isSliderDown() && (value > notches * *notch || value < *notch)) {
-                *notch = roundStepUp(2 * value / notches);
-            }
-            const QSignalBlocker quiet(made);
-            made->setValue(value > 0 ? static_cast<int>(std::min(value / *notch + 0.5, 1.0 * notches)) : 1);
-        });
-        return made;
-    }
-
-    Document& document;
-
-private:
-    QVBoxLayout* column_;
 };
 
 void addEffort(Inputs& inputs, Effort PlanSettings::*effort, const QString& name, const QString& title) {
@@ -193,7 +111,14 @@ void addFurtherCosts(Inputs& inputs, Workspace& workspace) {
     hidden->setToolTip(Words::tr("The last grade stays in service until it is found, as a poor bridge does."));
     inputs.addRow({hidden});
 
-    inputs.addText(Words::tr("Time in poor condition costs, for each asset or unit of consequence"));
+    Label* title = inputs.addText({});
+    inputs.follow([=] {
+        const RecordChoices& choices = document->settings<RecordsSettings>().choices;
+        const std::string& weight = choices.consequence.empty() ? choices.size : choices.consequence;
+        title->setText(weight.empty()
+                           ? Words::tr("Time in poor condition costs, for each asset")
+                           : Words::tr("Time in poor condition costs, for each unit of %1").arg(qs(inQuotes(weight))));
+    });
     auto* table = new ProjectTable(workspace, gradeCostList(document, {}, TimeUnit::Year));
     table->fitRows(10);
     inputs.addRow({table});
@@ -222,21 +147,19 @@ void addFurtherCosts(Inputs& inputs, Workspace& workspace) {
 QWidget* makeCostInputs(Workspace& workspace) {
     auto* inputs = new Inputs(workspace);
     Document* document = &workspace.document();
+    auto* sized = new Label({}, &Theme::ink, 1, true);
+    inputs->addRow({sized});
+    inputs->follow([=] {
+        const std::string& size = document->settings<RecordsSettings>().choices.size;
+        sized->setText(Words::tr("Each cost is for one unit of %1, not for a whole asset.").arg(qs(inQuotes(size))));
+        sized->setVisible(!size.empty());
+    });
     addEffort(*inputs, &PlanSettings::inspection, Words::tr("Inspection"), Words::tr("One inspection costs"));
     addEffort(*inputs, &PlanSettings::renewal, Words::tr("Renewal"), Words::tr("A planned renewal costs"));
     addEffort(*inputs, &PlanSettings::failure, Words::tr("Failure"),
               Words::tr("A failure (the last grade), with replacement, costs"));
     addFurtherCosts(*inputs, workspace);
-    auto* currency = new TextField(8);
-    currency->setAccessibleName(Words::tr("Currency"));
-    currency->onEdit = [document](const QString& text) {
-        document->edit(
-            Words::tr("Change the currency"), [&](Project& project) { project.currency = utf8(text.trimmed()); },
-            "currency");
-    };
-    inputs->follow([=] { currency->showText(qs(document->project().currency)); });
-    inputs->addText(Words::tr("Currency"));
-    inputs->addRow({currency, new QWidget});
+    inputs->addCurrency();
     return inputs;
 }
 

@@ -10,5 +10,7 @@ namespace sojourn::ui {
 QWidget* makeCostInputs(Workspace& workspace);
 QWidget* makePracticeInputs(Workspace& workspace);
 QWidget* makeBudgetInputs(Workspace& workspace);
+/// All that the replacement of a machine needs.
+QWidget* makeMachineInputs(Workspace& workspace);
 
 } // namespace sojourn::ui

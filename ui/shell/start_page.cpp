@@ -6,6 +6,7 @@
 #include "ui/widgets/containers.hpp"
 #include "ui/widgets/labels.hpp"
 
+#include "core/study/machine.hpp"
 #include <QDir>
 #include <QGridLayout>
 #include <QTabBar>
@@ -93,11 +94,13 @@ StartPage::StartPage(ProjectFiles& files, const std::function<void()>& startFrom
           {"town-roads", "bridge-network", "poles-records", "bridge-decks"}},
          {tr("A machine"),
           {card(tr("Start from my lifetimes"),
-                tr("From the ages at which units failed, or are still running, to their life."), "life",
-                startFromRecords)},
-          {"fan-bearings", "slip-ring-records", "machine"}},
+                tr("From ages at failure, or work orders, to the best age to replace or overhaul."), "life",
+                startFromRecords),
+           card(tr("Type a life"), tr("From a Weibull scale and shape."), "replace",
+                [this] { files_.adopt(typedLifeProject(), "replace"); })},
+          {"fan-bearings", "process-pumps", "slip-ring-records"}},
          {tr("A plant"), plants, {"ferry", "trip-valve", "helicopter"}},
-         {tr("A model"), models, {"diesel-engine", "slip-ring-4"}}}};
+         {tr("A model"), models, {"diesel-engine", "slip-ring-4", "machine"}}}};
     auto* own = new QWidget;
     auto* row = new QHBoxLayout(own);
     row->setContentsMargins(0, 4, 0, 0);

@@ -9,10 +9,12 @@
 
 namespace sojourn::ui {
 
-QStringList timeUnitNames() {
+QStringList timeUnitNames(bool withUse) {
     QStringList names;
     for (std::size_t unit = 0; unit < Keywords<TimeUnit>::words.size(); ++unit) {
-        names.push_back(qs(plural(static_cast<TimeUnit>(unit))));
+        if (withUse || !isUse(static_cast<TimeUnit>(unit))) {
+            names.push_back(qs(plural(static_cast<TimeUnit>(unit))));
+        }
     }
     return names;
 }

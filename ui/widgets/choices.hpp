@@ -11,7 +11,7 @@ namespace sojourn::ui {
 inline constexpr std::size_t mostOffered = 2000;
 
 /// In the order of TimeUnit: "minutes", "hours", ...
-QStringList timeUnitNames();
+QStringList timeUnitNames(bool withUse = false);
 
 /// As `distinctTitle` gives them, in the project's order.
 std::vector<std::string> parameterTitles(const Project& project);

@@ -20,7 +20,11 @@ Command fitCurveCommand() {
                        {"--y", "C", "The column with the measurement", Required},
                        {"--bin", "W", "Fit the means in bins of age this wide"},
                        {"--limit", "Y", "Say when each curve reaches this measurement"},
-                       {"--terms", "N", "Terms of the gaussian, fourier and sines curves (default: 1)"}}),
+                       {"--terms", "N", "Terms of the gaussian, fourier and sines curves (default: 1)"},
+                       {"--covariate", "C", "A column of numbers, such as the temperature, that may speed wear up",
+                        Repeatable},
+                       {"--bands", "X,Y,...", "Limits between grades, from best to worst, for --output"},
+                       {"--output", "FILE", "Write a model of grades, with the stays that the curve gives"}}),
             run};
 }
 

@@ -8,6 +8,7 @@
 #include <Eigen/QR>
 #include <fmt/core.h>
 
+#include "core/fit/curves/acceleration.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -171,16 +172,43 @@ double firstReach(const WearCurve& curve, Points points, double limit, bool risi
     return undefined;
 }
 
+void followToLimits(CurveFit& fit, bool rising) {
+    const WearCurve& steady = fit.steadiest();
+    // A grade may end before the first age that was measured.
+    const std::array<Measurement, 2> fromNew{{{1e-9 * fit.points.back().x}, fit.points.back()}};
+    for (const double limit : fit.limitsOfGrades) {
+        const bool passed = rising ? steady.at(fromNew[0].x) >= limit : steady.at(fromNew[0].x) <= limit;
+        fit.agesAtLimits.push_back(passed ? 0 : firstReach(steady, fromNew, limit, rising));
+    }
+    if (!fit.curves.front().monotone) {
+        fit.warnings.push_back(
+            fmt::format("The {} curve ranks first, but it turns back, which wear does not. Do not forecast with "
+                        "it: the {} curve is the best that keeps {}.",
+                        keyword(fit.curves.front().family), keyword(steady.family), rising ? "rising" : "falling"));
+    }
+}
+
 } // namespace
+
+const WearCurve& CurveFit::steadiest() const {
+    const auto steady = std::ranges::find_if(curves, &WearCurve::monotone);
+    return steady == curves.end() ? curves.front() : *steady;
+}
 
 CurveFit fitCurves(Measurements measurements, const RecordChoices& choices, const Progress& progress) {
     if (choices.terms < 1 || choices.terms > mostCurveTerms) {
         throw Error(Place::option("--terms"), fmt::format("A curve cannot have {} terms.", choices.terms),
                     fmt::format("Give from 1 up to the limit of {}.", mostCurveTerms));
     }
+    const std::vector<Acceleration> covariates = measurements.covariates.empty()
+                                                     ? std::vector<Acceleration>()
+                                                     : toMeanCovariates(measurements, choices.covariates, progress);
     CurveFit fit{.points = choices.bin ? binned(measurements.points, *choices.bin, BinAge::Mean) : measurements.points,
                  .limit = choices.limit,
-                 .warnings = measurements.notes.warnings};
+                 .warnings = measurements.notes.warnings,
+                 .covariates = covariates,
+                 .limitsOfGrades = choices.bands,
+                 .unit = choices.unit};
     fit.measurements = std::move(measurements);
     const std::vector<Measurement> means = byAge(fit.points);
     if (means.size() < 2) {
@@ -222,6 +250,7 @@ CurveFit fitCurves(Measurements measurements, const RecordChoices& choices, cons
     }
     std::stable_sort(fit.curves.begin(), fit.curves.end(),
                      [](const WearCurve& a, const WearCurve& b) { return a.aic < b.aic; });
+    followToLimits(fit, rising);
     if (!skipped.empty()) {
         fit.warnings.push_back(fmt::format("Not fitted: {}. A curve needs as many different ages as it has "
                                            "coefficients, and a power needs values above 0.",

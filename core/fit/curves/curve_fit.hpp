@@ -7,12 +7,12 @@
 
 namespace sojourn {
 
-enum class CurveFamily { Linear, Quadratic, Cubic, Power, PowerLog, Exponential, Gaussian, Fourier, Sines };
+enum class CurveFamily { Linear, Quadratic, Cubic, Power, PowerLog, Exponential, Gaussian, Fourier, Sines, Quartic };
 
 template <>
 struct Keywords<CurveFamily> {
-    static constexpr std::array<std::string_view, 9> words{"linear",      "quadratic", "cubic",   "power", "power-log",
-                                                           "exponential", "gaussian",  "fourier", "sines"};
+    static constexpr std::array<std::string_view, 10> words{"linear",      "quadratic", "cubic",   "power", "power-log",
+                                                            "exponential", "gaussian",  "fourier", "sines", "quartic"};
 };
 
 inline constexpr int mostCurveTerms = 8;
@@ -39,6 +39,15 @@ struct WearCurve {
     double reaches = undefined;
 };
 
+/// How a covariate, such as the temperature, speeds wear up: each unit above its mean multiplies the age by e^slope.
+struct Acceleration {
+    std::string name;
+    double mean = 0;
+    Range seen;
+    double slope = 0;
+    double error = undefined;
+};
+
 struct CurveFit {
     Measurements measurements;
     /// What was fitted: the measurements, or their means in bins.
@@ -48,6 +57,15 @@ struct CurveFit {
     std::vector<WearCurve> curves;
     /// Those of the reading too.
     std::vector<std::string> warnings;
+    /// With these, every age is the one that gives the same wear at the covariates' means.
+    std::vector<Acceleration> covariates;
+    /// The choice `bands`, and the age at which steadiest() reaches each.
+    std::vector<double> limitsOfGrades;
+    std::vector<double> agesAtLimits;
+    TimeUnit unit = TimeUnit::Year;
+
+    /// The best of the curves that run one way.
+    [[nodiscard]] const WearCurve& steadiest() const;
 };
 
 /// Least squares for every family that the points can determine, with the choices `bin`, `limit` and `terms`.

@@ -18,6 +18,7 @@ std::string formulaOf(CurveFamily family, int terms) {
     case Linear: return "a + b·x";
     case Quadratic: return "a + b·x + c·x²";
     case Cubic: return "a + b·x + c·x² + d·x³";
+    case Quartic: return "a + b·x + c·x² + d·x³ + e·x⁴";
     case Exponential: return "a·e^(b·x)";
     case Gaussian: return one ? "a1·e^(−((x − b1) / c1)²)" : "Σ ak·e^(−((x − bk) / ck)²)";
     case Fourier: return one ? "a0 + a1·cos(w·x) + b1·sin(w·x)" : "a0 + Σ ak·cos(k·w·x) + bk·sin(k·w·x)";
@@ -52,7 +53,7 @@ CurveShape::CurveShape(CurveFamily family, int terms, std::span<const Measuremen
 }
 
 int CurveShape::degree() const {
-    return static_cast<int>(family_) + 1;
+    return family_ == Quartic ? 4 : static_cast<int>(family_) + 1;
 }
 
 int CurveShape::groups() const {

@@ -1,110 +1,19 @@
 #include "core/fit/lifetimes/lifetime_fit.hpp"
 
+#include "core/base/error.hpp"
 #include "core/base/text.hpp"
-#include "core/chain/transient/survival_table.hpp"
+#include "core/fit/lifetimes/life_likelihood.hpp"
 #include "core/numerics/box_search.hpp"
 #include "core/numerics/confidence.hpp"
-#include "core/numerics/gamma.hpp"
-
-#include <boost/math/special_functions/erf.hpp>
+#include <algorithm>
 #include <boost/math/special_functions/gamma.hpp>
+#include <boost/math/tools/minima.hpp>
+#include <cmath>
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cmath>
-#include <numbers>
-
 namespace sojourn {
+
 namespace {
-
-namespace policies = boost::math::policies;
-using Quiet = policies::policy<policies::promote_double<false>, policies::domain_error<policies::ignore_error>,
-                               policies::overflow_error<policies::ignore_error>,
-                               policies::evaluation_error<policies::ignore_error>>;
-
-constexpr double logRootTwoPi = 0.9189385332046727;
-
-/// A two-parameter distribution by the logarithms of a typical life (the Weibull scale, the gamma
-/// mean or the lognormal median) and of its shape or sigma. These are nearly uncorrelated.
-class LogForm {
-public:
-    LogForm(Distribution distribution, std::span<const double> point)
-        : distribution_(distribution), logLife_(point[0]), logShape_(point[1]), shape_(std::exp(point[1])),
-          logGamma_(distribution == Distribution::Gamma ? boost::math::lgamma(shape_, Quiet()) : 0) {}
-
-    [[nodiscard]] double logDensity(double logAge) const {
-        const double u = logAge - logLife_;
-        switch (distribution_) {
-        case Distribution::Weibull: return logShape_ + shape_ * u - std::exp(shape_ * u) - logAge;
-        case Distribution::Gamma: return shape_ * (logShape_ + u - std::exp(u)) - logGamma_ - logAge;
-        default: return -0.5 * u * u / (shape_ * shape_) - logShape_ - logRootTwoPi - logAge;
-        }
-    }
-
-    /// Where survival underflows, the first terms of its asymptotic series serve.
-    [[nodiscard]] double logSurvival(double logAge) const {
-        const double u = logAge - logLife_;
-        if (distribution_ == Distribution::Weibull) {
-            return -std::exp(shape_ * u);
-        }
-        if (distribution_ == Distribution::Gamma) {
-            const double x = shape_ * std::exp(u);
-            const double tail = gammaSurvival(shape_, x);
-            return tail > 1e-290 ? std::log(tail) : shape_ * std::log(x) - x - logGamma_ - std::log(x - shape_ + 1);
-        }
-        const double z = u / shape_;
-        return z < 36 ? std::log(0.5 * std::erfc(z / std::numbers::sqrt2))
-                      : -0.5 * z * z - logRootTwoPi - std::log(z + 1 / z);
-    }
-
-private:
-    Distribution distribution_;
-    double logLife_;
-    double logShape_;
-    double shape_;
-    double logGamma_;
-};
-
-/// What happens at one age. The likelihood is the product of f^failures · S^(running − entries) over the ages.
-struct AtAge {
-    double age = 0;
-    double logAge = 0;
-    double failures = 0;
-    double running = 0;
-    double entries = 0;
-};
-
-/// By age, from every `stride`-th life.
-std::vector<AtAge> tally(const std::vector<ObservedLife>& lives, std::size_t stride) {
-    std::vector<AtAge> events;
-    for (std::size_t i = 0; i < lives.size(); i += stride) {
-        const ObservedLife& life = lives[i];
-        events.push_back({life.time, 0, life.failed ? 1.0 : 0.0, life.failed ? 0.0 : 1.0, 0});
-        if (life.entry > 0) {
-            events.push_back({.age = life.entry, .entries = 1});
-        }
-    }
-    std::sort(events.begin(), events.end(), [](const AtAge& a, const AtAge& b) { return a.age < b.age; });
-    std::vector<AtAge> ages;
-    for (const AtAge& event : events) {
-        if (ages.empty() || ages.back().age != event.age) {
-            ages.push_back({event.age, std::log(event.age)});
-        }
-        ages.back().failures += event.failures;
-        ages.back().running += event.running;
-        ages.back().entries += event.entries;
-    }
-    return ages;
-}
-
-double logLikelihood(const std::vector<AtAge>& ages, const LogForm& form) {
-    double sum = 0;
-    for (const AtAge& at : ages) {
-        sum += at.failures > 0 ? at.failures * form.logDensity(at.logAge) : 0;
-        sum += at.running != at.entries ? (at.running - at.entries) * form.logSurvival(at.logAge) : 0;
-    }
-    return std::isfinite(sum) ? sum : -infinity;
-}
 
 struct Covariance {
     double life = undefined;
@@ -144,56 +53,168 @@ std::optional<Covariance> polish(std::vector<double>& point, const std::function
     return std::nullopt;
 }
 
-LifeParameter fromLogarithm(std::string_view name, double logarithm, double variance) {
-    const double margin = z95 * std::sqrt(variance);
-    return {std::string(name), std::exp(logarithm), std::exp(logarithm - margin), std::exp(logarithm + margin)};
+LifeDistribution unfitted(LifeFamily family) {
+    if (family == LifeFamily::Gompertz) {
+        return {.distribution = Distribution::Weibull, .parameters = {{"a"}, {"b"}}, .gompertz = true};
+    }
+    const auto distribution = parseKeyword<Distribution>(keyword(family), "distribution", {});
+    const auto names = numberNames(distribution);
+    return {distribution, {{std::string(names[0])}, {std::string(names[1])}}};
 }
 
-/// The search runs on a sample of the lives, and Newton's method finishes on them all.
-LifeDistribution fitDistribution(Distribution distribution, const std::vector<AtAge>& ages,
-                                 const std::vector<AtAge>& sample, double meanLife, const Progress& progress) {
+/// From the point and covariance of LifeLikelihood to the family's own parameters.
+void setParameters(LifeDistribution& fit, std::span<const double> point, const Covariance& of) {
+    // The logarithm of each parameter, and its slopes along the point's two coordinates.
+    std::array<std::array<double, 3>, 2> forms{{{point[0], 1, 0}, {point[1], 0, 1}}};
+    if (fit.gompertz) {
+        const double shape = std::exp(point[1]);
+        forms = {{{-logExpm1(shape), 0, shape / std::expm1(-shape)}, {point[1] - point[0], -1, 1}}};
+    } else if (fit.distribution == Distribution::Gamma) {
+        forms[0] = {point[0] - point[1], 1, -1}; // The scale is the mean over the shape.
+    }
+    const auto covariance = [&](const std::array<double, 3>& a, const std::array<double, 3>& b) {
+        return a[1] * b[1] * of.life + a[2] * b[2] * of.shape + (a[1] * b[2] + a[2] * b[1]) * of.both;
+    };
+    for (std::size_t i = 0; i < 2; ++i) {
+        fit.parameters[i] = fromLogarithm(fit.parameters[i].name, forms.at(i)[0], covariance(forms.at(i), forms.at(i)));
+    }
+    fit.correlation =
+        covariance(forms[0], forms[1]) / std::sqrt(covariance(forms[0], forms[0]) * covariance(forms[1], forms[1]));
+    if (fit.distribution == Distribution::Lognormal) {
+        const double margin = z95 * std::sqrt(of.life);
+        fit.parameters[0] = {"mu", point[0], point[0] - margin, point[0] + margin};
+    }
+}
+
+/// The search runs on `coarse`, and Newton's method finishes on `fine`.
+LifeDistribution fitDistribution(LifeFamily family, const LifeLikelihood& fine, const LifeLikelihood& coarse,
+                                 double meanLife, const Progress& progress) {
     constexpr double widestLogShape = 12;
-    const auto names = numberNames(distribution);
-    LifeDistribution fit{distribution, {{std::string(names[0])}, {std::string(names[1])}}};
-    const auto over = [&](const std::vector<AtAge>& some, std::span<const double> point) {
+    LifeDistribution fit = unfitted(family);
+    const auto over = [&](const LifeLikelihood& likelihood, std::span<const double> point) {
         progress.check();
-        return logLikelihood(some, LogForm(distribution, point));
+        return likelihood.at(family, point);
     };
     std::vector<double> point{std::log(meanLife), 0};
     const BoxSearch box{{point[0] - 40, -widestLogShape}, {point[0] + 40, widestLogShape}, 0.5, 1e-8};
     for (int restart = 0; restart < 2; ++restart) {
-        box.minimise(point, [&](std::span<const double> at) { return -over(sample, at); });
+        box.minimise(point, [&](std::span<const double> at) { return -over(coarse, at); });
     }
     // The likelihood is as narrow in the typical life as the distribution is.
-    const double width = std::exp(point[1] * (distribution == Distribution::Lognormal ? 1
-                                              : distribution == Distribution::Gamma   ? -0.5
-                                                                                      : -1));
+    const double width = fit.gompertz ? 1 / (1 + std::exp(point[1]))
+                                      : std::exp(point[1] * (family == LifeFamily::Lognormal ? 1
+                                                             : family == LifeFamily::Gamma   ? -0.5
+                                                                                             : -1));
     const auto covariance = polish(
         point,
         [&](double life, double shape) {
-            return over(ages, std::array{life, shape});
+            return over(fine, std::array{life, shape});
         },
         2e-4 * width);
-    if (!covariance || std::abs(point[1]) > widestLogShape - 0.1 || covariance->shape > 100) {
+    if (!covariance || std::abs(point[1]) > widestLogShape - 0.1 || covariance->shape > 100 ||
+        (fit.gompertz && point[1] > 6)) {
         return fit;
     }
     fit.determined = true;
-    fit.logLikelihood = over(ages, point);
+    fit.logLikelihood = over(fine, point);
     fit.aic = 4 - 2 * fit.logLikelihood;
-    fit.parameters[1] = fromLogarithm(names[1], point[1], covariance->shape);
-    fit.correlation = covariance->both / std::sqrt(covariance->life * covariance->shape);
-    if (distribution == Distribution::Lognormal) {
-        const double margin = z95 * std::sqrt(covariance->life);
-        fit.parameters[0] = {"mu", point[0], point[0] - margin, point[0] + margin};
-    } else if (distribution == Distribution::Gamma) {
-        // The scale is the mean over the shape.
-        const double variance = covariance->life + covariance->shape - 2 * covariance->both;
-        fit.parameters[0] = fromLogarithm("scale", point[0] - point[1], variance);
-        fit.correlation = (covariance->both - covariance->shape) / std::sqrt(variance * covariance->shape);
-    } else {
-        fit.parameters[0] = fromLogarithm("scale", point[0], covariance->life);
-    }
+    setParameters(fit, point, *covariance);
     return fit;
+}
+
+/// The cumulative hazard that the units have borne under a Weibull life of this shape, with the oldest age as its
+/// scale.
+double exposureOf(const std::vector<ObservedLife>& lives, double shape, double oldest) {
+    const auto hazard = [&](double age) { return shape == 1 ? age / oldest : std::pow(age / oldest, shape); };
+    double sum = 0;
+    for (const ObservedLife& life : lives) {
+        sum += life.count * (hazard(life.time) - hazard(life.entry));
+    }
+    return sum;
+}
+
+/// In closed form, unless some failures are between looks. The exponential has the shape 1.
+LifeDistribution fitScale(LifeFamily family, double shape, const std::vector<ObservedLife>& lives,
+                          const LifetimeFit& of, const LifeLikelihood& likelihood) {
+    const auto failures = static_cast<double>(of.failures);
+    const auto loss = [&](double logScale) {
+        return -likelihood.at(LifeFamily::Weibull, std::array{logScale, std::log(shape)});
+    };
+    double logScale = std::log(of.oldest) + std::log(exposureOf(lives, shape, of.oldest) / failures) / shape;
+    double variance = 1 / (failures * shape * shape);
+    if (of.betweenLooks > 0) {
+        logScale = boost::math::tools::brent_find_minima(loss, logScale - 12 / shape, logScale + 1 / shape, 26).first;
+        const double step = 1e-3 / shape;
+        variance = step * step / (loss(logScale + step) - 2 * loss(logScale) + loss(logScale - step));
+    }
+    LifeDistribution fit = LifeDistribution::weibull(undefined, shape);
+    fit.determined = variance > 0 && variance * shape * shape < 100;
+    if (!fit.determined) {
+        logScale = undefined;
+    }
+    fit.parameters[0] = fromLogarithm("scale", logScale, variance);
+    if (family == LifeFamily::Exponential) {
+        fit = {Distribution::Exponential, {fromLogarithm("rate", -logScale, variance)}, fit.determined};
+    }
+    fit.logLikelihood = fit.determined ? -loss(logScale) : undefined;
+    fit.aic = 2 - 2 * fit.logLikelihood;
+    return fit;
+}
+
+/// A failure at age 0 came sooner than the records can tell: within one unit if ages are whole, or else within half the
+/// least age.
+void placeFailuresAtZero(std::vector<ObservedLife>& lives, LifetimeFit& fit) {
+    double least = infinity;
+    bool whole = true;
+    for (const ObservedLife& life : lives) {
+        least = life.time > 0 ? std::min(least, life.time) : least;
+        whole = whole && life.time == std::floor(life.time);
+    }
+    std::size_t count = 0;
+    for (ObservedLife& life : lives) {
+        if (life.time == 0) {
+            life = {whole ? 1 : least / 2, 0, true, life.count, 0};
+            count += static_cast<std::size_t>(life.count);
+        }
+    }
+    if (count > 0) {
+        fit.warnings.push_back(fmt::format("{} at age 0 and taken to come within {}. Units that were dead on arrival "
+                                           "pull the shape down and hide wear-out.",
+                                           counted(count, "failure is", "failures are"),
+                                           formatTime(whole ? 1 : least / 2, fit.unit)));
+    }
+}
+
+void warnOfLittleEvidence(LifetimeFit& fit) {
+    std::vector<std::string> open;
+    for (const LifeDistribution& one : fit.fits) {
+        open.insert(open.end(), one.determined ? 0 : 1, std::string(keyword(one.family())));
+    }
+    if (open.size() == fit.fits.size()) {
+        throw Error({}, fmt::format("These records cannot determine the {} distribution.", listed(open, "or")),
+                    fmt::format("Add failures at other ages, or give a known shape{}.", optionHint("--shape")));
+    }
+    if (!open.empty()) {
+        fit.warnings.push_back(fmt::format(
+            "These records cannot determine the {} distribution. It needs more failures, at different ages.",
+            listed(open, "or")));
+    }
+    if (fit.failures < 10 && fit.fits.size() > 1) {
+        fit.warnings.push_back(fmt::format("With only {}, the choice between distributions is weak.",
+                                           counted(fit.failures, "failure", "failures")));
+    }
+}
+
+std::vector<LifeFamily> familiesOf(const MachineChoices& choices) {
+    using enum LifeFamily;
+    std::vector<LifeFamily> families;
+    for (const LifeFamily family : {Exponential, Weibull, Gamma, Lognormal, Gompertz}) {
+        const bool usual = choices.families.empty() && !choices.shape && family != Gompertz;
+        if (usual || std::ranges::count(choices.families, family) > 0 || (choices.shape && family == Weibull)) {
+            families.push_back(family);
+        }
+    }
+    return families;
 }
 
 /// An asset is at risk after its entry. The interval is Greenwood's, on the scale of log(−log S).
@@ -215,77 +236,79 @@ std::vector<SurvivalStep> kaplanMeier(const std::vector<AtAge>& ages, double fro
     return steps;
 }
 
-Stay stayOf(const LifeDistribution& life) {
-    const double first = life.parameters[0].estimate;
-    return {life.distribution, life.distribution == Distribution::Exponential ? 1 / first : first,
-            life.parameters.back().estimate};
-}
-
 } // namespace
 
-double LifeDistribution::survival(double age) const {
-    return determined ? staySurvival(stayOf(*this), age) : undefined;
+const LifeDistribution* LifetimeFit::find(LifeFamily family) const {
+    const auto found = std::ranges::find(fits, family, &LifeDistribution::family);
+    return found != fits.end() && found->determined ? &*found : nullptr;
 }
 
-double LifeDistribution::quantile(double share) const {
-    const double first = parameters[0].estimate;
-    const double second = parameters.back().estimate;
-    switch (distribution) {
-    case Distribution::Weibull: return first * std::pow(-std::log1p(-share), 1 / second);
-    case Distribution::Gamma: return determined ? first * boost::math::gamma_p_inv(second, share, Quiet()) : undefined;
-    case Distribution::Lognormal:
-        return std::exp(first - second * std::numbers::sqrt2 * boost::math::erfc_inv(2 * share, Quiet()));
-    default: return -std::log1p(-share) / first;
-    }
-}
-
-double LifeDistribution::mean() const {
-    return stayOf(*this).mean();
+LifeDistribution LifetimeFit::toUse() const {
+    return failures == 0 && scaleAtLeast
+               ? LifeDistribution::weibull(*scaleAtLeast, fits[best].parameters.back().estimate)
+               : fits[best];
 }
 
 LifetimeFit fitLifetimes(const Lifetimes& lifetimes, const Progress& progress) {
-    LifetimeFit fit{.unit = lifetimes.unit, .warnings = lifetimes.notes.warnings};
-    double exposure = 0;
-    for (const ObservedLife& life : lifetimes.lives) {
-        ++(life.failed ? fit.failures : fit.running);
-        fit.lateEntries += life.entry > 0 ? 1 : 0;
-        fit.oldest = std::max(fit.oldest, life.time);
-        exposure += life.time - life.entry;
+    return fitLifetimes(lifetimes, MachineChoices(), progress);
+}
+
+LifetimeFit fitLifetimes(const Lifetimes& lifetimes, const MachineChoices& choices, const Progress& progress) {
+    if (choices.shape && !(*choices.shape >= 0.1 && *choices.shape <= 50)) {
+        throw Error(Place::option("--shape"), "A Weibull shape lies between 0.1 and 50.", "Give one such as 2.");
     }
-    if (fit.failures == 0 || !(exposure > 0) || !std::isfinite(exposure)) {
-        throw Error({},
-                    fit.failures == 0 ? "No asset has failed, so no lifetime can be estimated."
-                                      : "The assets' times under observation do not add up to a usable total.",
+    LifetimeFit fit{.unit = lifetimes.unit, .warnings = lifetimes.notes.warnings, .inService = lifetimes.inService};
+    std::vector<ObservedLife> lives = lifetimes.lives;
+    placeFailuresAtZero(lives, fit);
+    for (const ObservedLife& life : lives) {
+        const auto count = static_cast<std::size_t>(life.count);
+        (life.failed ? fit.failures : fit.running) += count;
+        fit.lateEntries += life.entry > 0 ? count : 0;
+        fit.betweenLooks += life.isBetweenLooks() ? count : 0;
+        fit.oldest = std::max(fit.oldest, life.time);
+    }
+    const double exposure = fit.oldest * exposureOf(lives, 1, fit.oldest);
+    if (!(exposure > 0) || !std::isfinite(exposure)) {
+        throw Error({}, "The assets' times under observation do not add up to a usable total.",
                     "Check the columns: the event is 1 for a failure, and the entry comes before the time.");
     }
     const auto failures = static_cast<double>(fit.failures);
-    const double logRate = std::log(failures / exposure);
-    const double best = failures * (logRate - 1);
-    fit.fits = {{Distribution::Exponential, {fromLogarithm("rate", logRate, 1 / failures)}, true, best, 2 - 2 * best}};
-    const std::vector<AtAge> ages = tally(lifetimes.lives, 1);
-    const std::size_t stride = std::min(ages.size() / 5000, fit.failures / 500) + 1;
-    const std::vector<AtAge> sample = tally(lifetimes.lives, stride);
-    std::vector<std::string> open;
-    for (const Distribution distribution : {Distribution::Weibull, Distribution::Gamma, Distribution::Lognormal}) {
-        progress.report(static_cast<double>(fit.fits.size()) / 4);
-        fit.fits.push_back(fitDistribution(distribution, ages, sample, exposure / failures, progress));
-        if (!fit.fits.back().determined) {
-            open.emplace_back(keyword(distribution));
-        } else if (fit.fits.back().aic < fit.fits[fit.best].aic) {
+    if (choices.shape) {
+        // Nelson (1985), Journal of Quality Technology 17. A failure between looks counts at the earlier one.
+        std::vector<ObservedLife> earliest = lives;
+        std::ranges::for_each(earliest, [](ObservedLife& life) { life.time = std::min(life.time, life.after); });
+        fit.scaleAtLeast = fit.oldest * std::pow(exposureOf(earliest, *choices.shape, fit.oldest) /
+                                                     boost::math::gamma_p_inv(failures + 1, 0.95),
+                                                 1 / *choices.shape);
+    }
+    if (fit.failures == 0) {
+        if (!choices.shape) {
+            throw Error({}, "No asset has failed, so no lifetime can be estimated.",
+                        fmt::format("Check that the event is 1 for a failure. With a known Weibull shape{}, the life "
+                                    "still has a lower bound.",
+                                    optionHint("--shape")));
+        }
+        fit.fits = {LifeDistribution::weibull(undefined, *choices.shape)};
+        fit.fits.front().determined = false;
+        return fit;
+    }
+    std::vector<AtAge> ages = tally(lives, true);
+    fit.kaplanMeier = kaplanMeier(ages, static_cast<double>(fit.failures + fit.running - fit.lateEntries));
+    const LifeLikelihood all(lives, fit.betweenLooks > 0 ? tally(lives, false) : std::move(ages));
+    const LifeLikelihood fine = all.inBins(5000);
+    const LifeLikelihood coarse = all.inBins(250);
+    const std::vector<LifeFamily> families = familiesOf(choices);
+    for (const LifeFamily family : families) {
+        progress.report(static_cast<double>(fit.fits.size()) / static_cast<double>(families.size()));
+        fit.fits.push_back(family == LifeFamily::Exponential ? fitScale(family, 1, lives, fit, fine)
+                           : family == LifeFamily::Weibull && choices.shape
+                               ? fitScale(family, *choices.shape, lives, fit, fine)
+                               : fitDistribution(family, fine, coarse, exposure / failures, progress));
+        if (!fit.fits[fit.best].determined || fit.fits.back().aic < fit.fits[fit.best].aic) {
             fit.best = fit.fits.size() - 1;
         }
     }
-    fit.kaplanMeier = kaplanMeier(ages, static_cast<double>(lifetimes.lives.size() - fit.lateEntries));
-    if (!open.empty()) {
-        fit.warnings.push_back(
-            fmt::format("These records cannot determine the {} distribution. It needs more failures, "
-                        "at different ages.",
-                        listed(open, "or")));
-    }
-    if (fit.failures < 10) {
-        fit.warnings.push_back(fmt::format("With only {}, the choice between distributions is weak.",
-                                           counted(fit.failures, "failure", "failures")));
-    }
+    warnOfLittleEvidence(fit);
     return fit;
 }
 

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "core/numerics/confidence.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -120,13 +121,20 @@ Answer fitAnswer(const CurveFit& fit) {
                                             : "",
                                         counted(fit.measurements.points.size(), "measurement", "measurements"))},
                   .warnings = fit.warnings};
-    const auto steady =
-        std::find_if(fit.curves.begin(), fit.curves.end(), [](const WearCurve& one) { return one.monotone; });
-    if (!best.monotone && steady != fit.curves.end()) {
+    if (!best.monotone && fit.limit) {
         answer.notes.push_back(
-            fmt::format("That curve turns back, which wear does not. The {} is the best that runs one "
-                        "way{}.",
-                        called(*steady), reachOf(fit, *steady)));
+            fmt::format("The {} runs one way{}.", called(fit.steadiest()), reachOf(fit, fit.steadiest())));
+    }
+    for (const Acceleration& covariate : fit.covariates) {
+        const auto times = [&](double errors) {
+            return formatNumber(
+                std::exp((covariate.slope + errors * covariate.error) * (covariate.seen.high - covariate.seen.low)), 3);
+        };
+        answer.notes.push_back(fmt::format("At {} {}, wear is {} times as fast as at {} (95 %: {} to {}). Ages are "
+                                           "shown as they would be at the mean, {}.",
+                                           inQuotes(covariate.name), formatNumber(covariate.seen.high), times(0),
+                                           formatNumber(covariate.seen.low), times(-z95), times(z95),
+                                           formatNumber(covariate.mean)));
     }
     if (best.reaches > fit.points.back().x) {
         answer.notes.emplace_back(

@@ -1,4 +1,6 @@
 #include "core/present/fit/fit_json.hpp"
+#include "core/numerics/confidence.hpp"
+#include <cmath>
 
 namespace sojourn {
 namespace {
@@ -23,27 +25,77 @@ std::vector<std::pair<std::string, double>> figuresOf(const CurveFit& fit, const
     return figures;
 }
 
+void writeParameters(JsonWriter& json, const std::vector<LifeParameter>& parameters,
+                     const std::vector<std::pair<std::string, double>>& figures) {
+    for (const LifeParameter& parameter : parameters) {
+        json.member(parameter.name, parameter.estimate);
+    }
+    for (const auto& [key, value] : figures) {
+        json.member(key, value);
+    }
+    json.key("intervals").object([&] {
+        for (const LifeParameter& parameter : parameters) {
+            json.member(parameter.name, std::vector{parameter.low, parameter.high});
+        }
+    });
+}
+
 } // namespace
+
+void writeFit(JsonWriter& json, const RepairFit& fit) {
+    json.key("fits").object([&] {
+        for (const RepairLaw& law : fit.fits) {
+            json.key(keyword(law.model)).object([&] {
+                writeParameters(json, law.parameters(),
+                                {{"log_likelihood", law.life.logLikelihood}, {"aic", law.life.aic}});
+            });
+        }
+    });
+    json.member("best", keyword(fit.fits[fit.best].model));
+    json.member("unit", keyword(fit.orders.unit));
+    json.member("failures", fit.orders.failures());
+    json.key("trend").object([&] {
+        json.member("statistic", fit.trend.statistic);
+        json.member("p_value", fit.trend.pValue);
+        json.member("verdict", fit.trend.verdict());
+    });
+    json.objects("mean_cumulative_failures", fit.cumulative, [&](const RepairFit::Cumulative& step) {
+        json.member("time", step.age);
+        json.member("failures", step.failures);
+    });
+    json.objects("machines", fit.worstFirst, [&](std::size_t position) {
+        const WorkOrders::Machine& machine = fit.orders.machines[position];
+        json.member("id", machine.name);
+        json.member("failures", machine.failures);
+        json.member("mtbf", machine.betweenFailures());
+        json.member("downtime", fit.orders.downtimeName.empty() ? undefined : machine.downtime);
+        json.member("mttr", machine.toRepair());
+        json.member("cost", fit.orders.costName.empty() ? undefined : machine.cost);
+    });
+}
+
+Table fitRows(const RepairFit& fit) {
+    Table table{.columns = {"fit", "key", "value", "low", "high"}};
+    for (const RepairLaw& law : fit.fits) {
+        const std::string name(keyword(law.model));
+        for (const LifeParameter& parameter : law.parameters()) {
+            table.rows.push_back({name, parameter.name, parameter.estimate, parameter.low, parameter.high});
+        }
+        table.rows.push_back({name, "log_likelihood", law.life.logLikelihood, {}, {}});
+        table.rows.push_back({name, "aic", law.life.aic, {}, {}});
+    }
+    return table;
+}
 
 void writeFit(JsonWriter& json, const LifetimeFit& fit) {
     json.key("fits").object([&] {
         for (const LifeDistribution& one : fit.fits) {
-            json.key(keyword(one.distribution)).object([&] {
-                for (const LifeParameter& parameter : one.parameters) {
-                    json.member(parameter.name, parameter.estimate);
-                }
-                for (const auto& [key, value] : figuresOf(one)) {
-                    json.member(key, value);
-                }
-                json.key("intervals").object([&] {
-                    for (const LifeParameter& parameter : one.parameters) {
-                        json.member(parameter.name, std::vector{parameter.low, parameter.high});
-                    }
-                });
-            });
+            json.key(keyword(one.family())).object([&] { writeParameters(json, one.parameters, figuresOf(one)); });
         }
     });
-    json.member("best", keyword(fit.fits[fit.best].distribution));
+    json.member("best", keyword(fit.fits[fit.best].family()));
+    json.member("unit", keyword(fit.unit));
+    json.member("scale_at_least", fit.scaleAtLeast);
     json.member("failures", fit.failures);
     json.member("running", fit.running);
     json.objects("kaplan_meier", fit.kaplanMeier, [&](const SurvivalStep& step) {
@@ -57,7 +109,7 @@ void writeFit(JsonWriter& json, const LifetimeFit& fit) {
 Table fitRows(const LifetimeFit& fit) {
     Table table{.columns = {"fit", "key", "value", "low", "high"}};
     for (const LifeDistribution& one : fit.fits) {
-        const std::string name(keyword(one.distribution));
+        const std::string name(keyword(one.family()));
         for (const LifeParameter& parameter : one.parameters) {
             table.rows.push_back({name, parameter.name, parameter.estimate, parameter.low, parameter.high});
         }
@@ -81,6 +133,17 @@ void writeFit(JsonWriter& json, const CurveFit& fit) {
     });
     json.member("best", keyword(fit.curves.front().family));
     json.member("points", fit.points.size());
+    json.member("best_one_way", keyword(fit.steadiest().family));
+    json.key("covariates").object([&] {
+        for (const Acceleration& covariate : fit.covariates) {
+            json.key(covariate.name).object([&] {
+                json.member("mean", covariate.mean);
+                json.member("factor", std::exp(covariate.slope));
+                json.member("interval", std::vector{std::exp(covariate.slope - z95 * covariate.error),
+                                                    std::exp(covariate.slope + z95 * covariate.error)});
+            });
+        }
+    });
 }
 
 Table fitRows(const CurveFit& fit) {

@@ -5,6 +5,7 @@
 #include "core/fit/curves/averages_fit.hpp"
 #include "core/fit/curves/curve_fit.hpp"
 #include "core/fit/lifetimes/lifetime_fit.hpp"
+#include "core/fit/lifetimes/repair_fit.hpp"
 #include "core/fit/log/log_fit.hpp"
 
 namespace sojourn {
@@ -20,5 +21,8 @@ Table fitRows(const LifetimeFit& fit);
 Table fitRows(const CurveFit& fit);
 Table fitRows(const AveragesFit& fit);
 Table fitRows(const LogFit& fit);
+
+void writeFit(JsonWriter& json, const RepairFit& fit);
+Table fitRows(const RepairFit& fit);
 
 } // namespace sojourn

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "core/present/fit/life_plots.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -12,7 +13,7 @@ namespace sojourn {
 namespace {
 
 std::string nameOf(const LifeDistribution& one) {
-    return capitalised(std::string(keyword(one.distribution)));
+    return capitalised(one.name());
 }
 
 Plot survivalOf(const LifetimeFit& fit) {
@@ -41,7 +42,7 @@ Plot survivalOf(const LifetimeFit& fit) {
     for (std::size_t i = 0; i < fit.fits.size(); ++i) {
         if (fit.fits[i].determined) {
             plot.series.push_back({nameOf(fit.fits[i]), i == fit.best ? Series::Style::Line : Series::Style::Dashed,
-                                   static_cast<int>(i)});
+                                   static_cast<int>(fit.fits[i].family())});
             for (const double age : evenTimes(until, false)) {
                 plot.series.back().add(age, fit.fits[i].survival(age));
             }
@@ -56,15 +57,40 @@ Plot survivalOf(const LifetimeFit& fit) {
     return plot;
 }
 
+Answer withoutFailures(const LifetimeFit& fit) {
+    const LifeDistribution bound = fit.toUse();
+    return {
+        "Lifetimes",
+        fmt::format("With 95 % confidence the Weibull scale is at least {}, and the B10 life at least {}.",
+                    formatTime(bound.parameters[0].estimate, fit.unit), formatTime(bound.quantile(0.1), fit.unit)),
+        {fmt::format(
+            "None of {} has failed, so the life has only a lower bound. That rests wholly on the shape you gave, {}.",
+            counted(fit.running, "unit", "units"), formatNumber(bound.parameters[1].estimate))},
+        fit.warnings};
+}
+
+/// The best first.
+std::vector<LifeDistribution> determinedOf(const LifetimeFit& fit) {
+    std::vector<LifeDistribution> lives;
+    for (std::size_t i = 0; i < fit.fits.size(); ++i) {
+        lives.insert(i == fit.best ? lives.begin() : lives.end(), fit.fits[i].determined ? 1 : 0, fit.fits[i]);
+    }
+    return lives;
+}
+
 } // namespace
 
 Answer fitAnswer(const LifetimeFit& fit) {
+    if (fit.failures == 0) {
+        return withoutFailures(fit);
+    }
     const LifeDistribution& best = fit.fits[fit.best];
     const std::string unit = plural(fit.unit);
     Answer answer{
         .title = "Lifetimes",
-        .sentence = fmt::format("The {} distribution fits best: one asset in ten fails by {} (B10), and half by {}.",
-                                best.distribution == Distribution::Weibull ? "Weibull" : keyword(best.distribution),
+        .sentence = fmt::format("{} one asset in ten fails by {} (B10), and half by {}.",
+                                fit.fits.size() > 1 ? "The " + best.name() + " distribution fits best:"
+                                                    : "Under the " + best.name() + " distribution,",
                                 formatTime(best.quantile(0.1), fit.unit), formatTime(best.quantile(0.5), fit.unit)),
         .notes = {fmt::format("The records hold {} and {} still running{}.",
                               counted(fit.failures, "failure", "failures"), counted(fit.running, "asset", "assets"),
@@ -77,6 +103,18 @@ Answer fitAnswer(const LifetimeFit& fit) {
             fmt::format("The median lies beyond the oldest age seen, {}, so it rests on the shape of "
                         "the distribution.",
                         formatTime(fit.oldest, fit.unit)));
+    }
+    const LifeDistribution* weibull = fit.find(LifeFamily::Weibull);
+    if (weibull != nullptr) {
+        answer.notes.push_back(shapeInWords(weibull->parameters[1]));
+    }
+    if (fit.scaleAtLeast) {
+        answer.notes.push_back("With 95 % confidence the scale is at least " + formatTime(*fit.scaleAtLeast, fit.unit) +
+                               ".");
+    }
+    if (fit.betweenLooks > 0) {
+        answer.notes.push_back(counted(fit.betweenLooks, "failure is", "failures are") +
+                               " fitted as lying between two ages, and drawn at the later one.");
     }
     Table ranking{"The distributions compared",
                   {"Distribution", "Log-likelihood", "AIC", "Behind the best", withUnit("B10", unit),
@@ -97,7 +135,11 @@ Answer fitAnswer(const LifetimeFit& fit) {
                 {nameOf(one), withUnit(parameter.name, its), parameter.estimate, parameter.low, parameter.high});
         }
     }
-    answer.blocks = {survivalOf(fit), ranking, parameters};
+    answer.blocks = {survivalOf(fit), hazardPlot(determinedOf(fit), roundEndUp(fit.oldest), fit.unit), ranking,
+                     parameters};
+    if (weibull != nullptr) {
+        answer.blocks.insert(answer.blocks.begin() + 1, weibullPlot(fit, *weibull));
+    }
     return answer;
 }
 

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <cmath>
 #include <fmt/core.h>
+#include <map>
 #include <numeric>
 
 namespace sojourn {
@@ -93,7 +94,8 @@ std::vector<std::string> notesOf(const Programme& programme, const Project& unit
     const double saving = programme.doNothing.cost - programme.bound;
     const double gap = saving > 0 ? (programme.course.cost - programme.bound) / saving : 0;
     std::vector<std::string> notes{
-        fmt::format("The number in {} goes from about {} today to {} ({} to {}); with no work it would be {}.",
+        fmt::format("The number in {} goes from about {} today, with the wear since each was read, to {} ({} to {}); "
+                    "with no work it would be {}.",
                     gradeInWords(gradesOf(programme).back()), formatWhole(programme.course.today.grades.back()),
                     formatWhole(end.grades.back()), formatWhole(std::max(0.0, end.grades.back() - z95 * end.deviation)),
                     formatWhole(end.grades.back() + z95 * end.deviation),
@@ -195,6 +197,58 @@ Plot lastGradePlot(const Programme& programme) {
     return plot;
 }
 
+/// The bulk of the positions, and five times its width on either side. Beyond that, a sign or a digit has slipped.
+Range plausible(std::vector<double> degrees) {
+    std::erase_if(degrees, [](double value) { return std::isnan(value) || value == 0; });
+    if (degrees.size() < 40) {
+        return {-infinity, infinity};
+    }
+    std::ranges::sort(degrees);
+    const Range bulk{degrees[degrees.size() / 40], degrees[degrees.size() - 1 - degrees.size() / 40]};
+    const double reach = 5 * (bulk.high - bulk.low) + 0.1;
+    return {bulk.low - reach, bulk.high + reach};
+}
+
+/// Registers write 0, 0 for a position that is not known.
+std::vector<bool> onTheMap(const Register& assets) {
+    const Range across = plausible(assets.longitude);
+    const Range up = plausible(assets.latitude);
+    std::vector<bool> shown;
+    for (std::size_t asset = 0; asset < assets.count(); ++asset) {
+        const double x = assets.longitude[asset];
+        const double y = assets.latitude[asset];
+        shown.push_back(x >= across.low && x <= across.high && y >= up.low && y <= up.high && (x != 0 || y != 0));
+    }
+    return shown;
+}
+
+/// Assets with jobs that differ in nothing but their id and readings.
+std::optional<std::string> warningOfTwins(const Programme& programme) {
+    const Register& assets = programme.costs->assets();
+    if (!assets.nameColumn() || assets.otherColumns.size() < 4) {
+        return std::nullopt;
+    }
+    std::map<std::string, std::size_t> firstWith;
+    std::vector<std::string> pair;
+    std::size_t jobs = 0;
+    for (const Programme::Job& job : programme.jobs) {
+        std::string cells;
+        for (std::size_t column = 0; column < assets.otherColumns.size(); ++column) {
+            cells += std::string(assets.otherCell(job.asset, column)) + '\n';
+        }
+        if (const std::size_t first = firstWith.try_emplace(cells, job.asset).first->second;
+            first != job.asset && ++jobs == 1) {
+            pair = {assets.histories->assets[first], assets.histories->assets[job.asset]};
+        }
+    }
+    return jobs == 0
+               ? std::nullopt
+               : std::optional(fmt::format(
+                     "{} on an asset that differs from another in the list only by its id and grade, as {} do. If one "
+                     "asset is in the register twice, its work is paid for twice.",
+                     counted(jobs, "job is", "jobs are"), listedInQuotes(pair)));
+}
+
 Plot mapOf(const Programme& programme, MapColour colour) {
     const ScheduleCosts& costs = *programme.costs;
     const Register& assets = costs.assets();
@@ -236,6 +290,7 @@ Plot mapOf(const Programme& programme, MapColour colour) {
         }
     }
     const std::optional<std::size_t> names = assets.nameColumn();
+    const std::vector<bool> shown = onTheMap(assets);
     for (std::size_t asset = 0; asset < costs.count(); ++asset) {
         const PlannedJob& job = costs.schedules()[programme.chosen[asset]].jobs[0];
         const auto above = [&](std::size_t tenths) {
@@ -246,9 +301,7 @@ Plot mapOf(const Programme& programme, MapColour colour) {
                         : colour == MapColour::Risk    ? above(7) + above(9)
                         : job.year < 0                 ? 0
                                        : limits.end() - std::upper_bound(limits.begin(), limits.end(), job.year)];
-        // Registers write 0, 0 for a position that is not known.
-        if (std::isfinite(assets.longitude[asset] + assets.latitude[asset]) &&
-            (assets.longitude[asset] != 0 || assets.latitude[asset] != 0)) {
+        if (shown[asset]) {
             series.add(assets.longitude[asset], assets.latitude[asset]);
             series.assets.push_back(assets.histories->assets[asset]);
             series.remarks.push_back(
@@ -305,8 +358,10 @@ std::vector<std::string> warningsOfProgramme(const Study& study, const Progress&
         }
         tooLarge.insert(tooLarge.end(), pays && !fits ? 1 : 0, assets->histories->assets[asset]);
     }
-    if (const std::optional<std::string> end = warningOfTheEnd(*programme)) {
-        warnings.push_back(*end);
+    for (const std::optional<std::string>& warning : {warningOfTwins(*programme), warningOfTheEnd(*programme)}) {
+        if (warning) {
+            warnings.push_back(*warning);
+        }
     }
     if (!tooLarge.empty()) {
         warnings.push_back(fmt::format("Work on {} in the last grade would pay, but costs more than a whole year's "
@@ -383,14 +438,17 @@ Answer mapAnswer(const Study& study, MapColour colour, const Progress& progress)
                                      {"Choose their columns", "records"});
     }
     const Plot map = mapOf(*programme, colour);
-    std::size_t shown = 0;
-    for (const Series& series : map.series) {
-        shown += series.x.size();
+    const Register& assets = programme->costs->assets();
+    const std::vector<bool> shown = onTheMap(assets);
+    std::vector<std::string> missing;
+    for (std::size_t asset = 0; asset < shown.size(); ++asset) {
+        missing.insert(missing.end(), shown[asset] ? 0 : 1, assets.histories->assets[asset]);
     }
     answer.notes = {"Click an asset for its story, and drag across the map to zoom."};
-    if (shown < programme->costs->count()) {
-        answer.notes.push_back(counted(programme->costs->count() - shown, "asset has", "assets have") +
-                               " no position.");
+    if (!missing.empty()) {
+        answer.notes.push_back(fmt::format("{} no position, or one so far from the rest that it looks like a slip: {}.",
+                                           counted(missing.size(), "asset has", "assets have"),
+                                           listedInQuotes(missing, "and", 4)));
     }
     answer.blocks = {map, answer.blocks[2]};
     return answer;

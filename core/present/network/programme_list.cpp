@@ -32,8 +32,9 @@ std::string reasonFor(const Programme& programme, const Programme::Job& job) {
     if (job.chanceItApplies < 0.5) {
         reason += fmt::format(", and only {} in a grade that this helps", formatPercent(job.chanceItApplies, 2));
     }
-    return reason +
-           (value > 0 ? fmt::format("; returns {} times its cost", formatNumber(1 + job.benefit / value, 2)) : "");
+    return reason + (value > 0 ? fmt::format("; returns {} times its cost",
+                                             formatNumber(1 + job.benefit / value, job.benefit < 0.1 * value ? 3 : 2))
+                               : "");
 }
 
 /// Money to the unit, unless the amounts are small.
@@ -118,7 +119,8 @@ int yearLabel(const Programme& programme, int year) {
 Table jobsTable(const Programme& programme, const std::string& currency, std::size_t mostJobs) {
     const Register& assets = programme.costs->assets();
     const std::optional<std::size_t> names = assets.nameColumn();
-    Table table{"The work list", {"Year", "Asset", "Work", withUnit("Cost", currency), "Saves", "Wait costs", "Why"}};
+    Table table{"The work list",
+                {"Year", "Asset", "Work", withUnit("Cost", currency), "Net saving", "Wait costs", "Why"}};
     table.assetColumn = 1;
     table.columns.insert(table.columns.begin() + 2, names ? 1 : 0, "Name");
     for (const Programme::Job& job : std::span(programme.jobs).first(std::min(mostJobs, programme.jobs.size()))) {
@@ -130,10 +132,9 @@ Table jobsTable(const Programme& programme, const std::string& currency, std::si
             row.emplace(row.begin() + 2, std::string(assets.otherCell(job.asset, *names)));
         }
     }
-    table.note = "What a job saves is in today's money, after its own cost. \"Wait costs\" is what a year's wait would "
-                 "lose; where that is below 0, the "
-                 ""
-                 "job is early because a later year's budget is needed for others.";
+    table.note =
+        "The net saving is in today's money, after the job's own cost. \"Wait costs\" is what a year's wait would "
+        "lose; where that is below 0, the job is early because a later year's budget is needed for others.";
     if (programme.jobs.size() > mostJobs) {
         table.addNote(fmt::format("These are the first {} of {} jobs; the exported list has them all.",
                                   formatWhole(static_cast<double>(mostJobs)),

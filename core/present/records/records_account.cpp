@@ -9,6 +9,7 @@
 
 #include <fmt/core.h>
 
+#include "core/present/fit/machine_answer.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -61,11 +62,14 @@ std::string sentenceOn(const Histories& histories) {
 }
 
 std::string sentenceOn(const Lifetimes& lifetimes) {
-    const auto failed = static_cast<std::size_t>(std::count_if(lifetimes.lives.begin(), lifetimes.lives.end(),
-                                                               [](const ObservedLife& life) { return life.failed; }));
-    return fmt::format("The lives of {}: {} failed and {} still running.",
-                       counted(lifetimes.lives.size(), "asset", "assets"), formatWhole(static_cast<double>(failed)),
-                       counted(lifetimes.lives.size() - failed, "is", "are"));
+    std::size_t all = 0;
+    std::size_t failed = 0;
+    for (const ObservedLife& life : lifetimes.lives) {
+        all += static_cast<std::size_t>(life.count);
+        failed += life.failed ? static_cast<std::size_t>(life.count) : 0;
+    }
+    return fmt::format("The lives of {}: {} failed and {} still running.", counted(all, "asset", "assets"),
+                       formatWhole(static_cast<double>(failed)), counted(all - failed, "is", "are"));
 }
 
 std::string sentenceOn(const Measurements& measurements) {
@@ -229,6 +233,16 @@ Answer recordsAccount(const RecordTable& table, const Observed& observed, const 
         answer.notes.emplace_back("No row was left out.");
     } else {
         answer.blocks.emplace_back(leftOutOf(table, std::move(leftOut), mostRows));
+    }
+    return answer;
+}
+
+Answer recordsAccount(const RecordTable& table, const WorkOrders& orders, std::size_t mostRows) {
+    Answer answer{.title = "Records", .sentence = sentenceOn(orders), .warnings = orders.notes.warnings};
+    if (orders.notes.leftOut.empty()) {
+        answer.notes.emplace_back("No row was left out.");
+    } else {
+        answer.blocks.emplace_back(leftOutOf(table, orders.notes.leftOut, mostRows));
     }
     return answer;
 }

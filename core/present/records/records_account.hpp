@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/answer/answer.hpp"
+#include "core/records/histories/work_orders.hpp"
 #include "core/study/records_fit.hpp"
 
 namespace sojourn {
@@ -12,5 +13,7 @@ Answer recordsSummary(const Observed& observed);
 /// that were left out, up to `mostRows`, each with its reason.
 Answer recordsAccount(const RecordTable& table, const Observed& observed, const LawOptions& options,
                       std::size_t mostRows);
+
+Answer recordsAccount(const RecordTable& table, const WorkOrders& orders, std::size_t mostRows);
 
 } // namespace sojourn

@@ -12,6 +12,7 @@
 
 #include <fmt/core.h>
 
+#include "core/present/fit/machine_answer.hpp"
 #include "core/records/guess/panel_guess.hpp"
 #include <algorithm>
 
@@ -23,7 +24,7 @@ Answer invitation() {
             .sentence = "Drop a file of records here, or paste them from a spreadsheet.",
             .notes = {"It may be CSV, text, or an .xlsx or .ods workbook, or a file for each year, just as you keep "
                       "them: grades found at inspections, "
-                      "lifetimes, wear measurements against age, or a log of statuses."}};
+                      "lifetimes, work orders, wear measurements against age, or a log of statuses."}};
 }
 
 /// Gives `view` the table of the project's records.
@@ -89,7 +90,7 @@ Table choicesOf(const RecordsSettings& records) {
     std::transform(choices.bands.begin(), choices.bands.end(), bands.begin(), formatForEditing);
     add(!inRows, "Layout",
         choices.layout == RecordLayout::Years ? "A column for each year" : "Pairs of time and grade");
-    add(inspections || kind == RecordKind::Log, "Column of the asset",
+    add(kind != RecordKind::Curve && kind != RecordKind::Averages, "Column of the asset",
         choices.id + (choices.moreIds.empty() ? "" : "; " + joined(choices.moreIds, "; ")));
     add(choices.exactIds, "Ids", "Zeros in front count");
     add(inRows, "Column of the date or age", choices.time);
@@ -100,7 +101,7 @@ Table choicesOf(const RecordsSettings& records) {
     add(inspections, "Column of the date built", choices.built);
     add(inspections, "Size", choices.size);
     add(inspections, "Consequence", choices.consequence);
-    add(inspections, "Covariates", joined(choices.covariates, "; "));
+    add(inspections || kind == RecordKind::Curve, "Covariates", joined(choices.covariates, "; "));
     add(kind == RecordKind::Lifetimes, "Column that says whether it failed", choices.event);
     add(kind == RecordKind::Lifetimes, "Column of the age at entry", choices.entry);
     add(choices.bin && (kind == RecordKind::Curve || kind == RecordKind::Averages), "Width of a bin",
@@ -109,7 +110,13 @@ Table choicesOf(const RecordsSettings& records) {
     add(inspections && !choices.latitude.empty(), "Position", choices.latitude + "; " + choices.longitude);
     add(inspections && choices.mergeRare > 0, "Levels merged",
         fmt::format("Those of fewer than {} assets", choices.mergeRare));
-    add(kind == RecordKind::Log, "Observed until", choices.until);
+    add(kind == RecordKind::Lifetimes, "Column of the number of units", choices.machine.count);
+    add(kind == RecordKind::Lifetimes, "Column of when each began", choices.machine.start);
+    add(kind == RecordKind::Lifetimes, "Column of when it was last seen working", choices.machine.after);
+    add(kind == RecordKind::Repairs, "Failures", joined(choices.machine.failures, "; "));
+    add(kind == RecordKind::Repairs, "Overhauls", joined(choices.machine.overhauls, "; "));
+    add(kind == RecordKind::Repairs, "New at", choices.machine.from);
+    add(!graded, "Observed until", choices.until);
     add(!records.moreFiles.empty(), "Files", joined(namesOf(records.files()), "; "));
     for (const RowFilter& filter : records.reading.where) {
         add(true, "Only the rows where", filter.column + " = " + filter.value);
@@ -153,7 +160,9 @@ Answer recordsPreviewAnswer(const Project& project, const Progress& progress) {
     return onRecords(project, progress, [&](const RecordTable& table, const RecordsSettings& records) {
         Answer answer;
         try {
-            answer = recordsSummary(readRecords(table, records, progress.part(0.2, 1)));
+            answer = records.kind == RecordKind::Repairs
+                         ? recordsAccount(table, readWorkOrders(table, records.choices), 0)
+                         : recordsSummary(readRecords(table, records, progress.part(0.2, 1)));
         } catch (const Error& error) {
             answer = {.title = "Records",
                       .sentence = "These records cannot be read yet.",
@@ -165,11 +174,9 @@ Answer recordsPreviewAnswer(const Project& project, const Progress& progress) {
             const bool orders = looksLikeWorkOrders(codeColumns(table, progress.silent()));
             answer.sentence = orders ? "These are work orders: they say what was done, not what condition was found."
                                      : "Which column holds the grade? None clearly behaves like one.";
-            answer.warnings = {
-                orders ? "They cannot be fitted as inspections. For a life, add a column in your spreadsheet with the "
-                         "time from each repair to the next failure, and fit that as lifetimes."
-                       : "Choose it under Found. A grade varies, and mostly worsens from one inspection "
-                         "of an asset to the next."};
+            answer.warnings = {orders ? "Choose to fit them as work orders."
+                                      : "Choose it under Found. A grade varies, and mostly worsens from one inspection "
+                                        "of an asset to the next."};
         }
         answer.notes = {howRead(table, records)};
         if (const std::vector<double>& limits = records.choices.bands;
@@ -186,6 +193,9 @@ Answer recordsPreviewAnswer(const Project& project, const Progress& progress) {
 Answer recordsAccountAnswer(const Project& project, const Progress& progress) {
     constexpr std::size_t mostRowsInWindow = 100'000;
     return onRecords(project, progress, [&](const RecordTable& table, const RecordsSettings& records) {
+        if (records.kind == RecordKind::Repairs) {
+            return recordsAccount(table, readWorkOrders(table, records.choices), mostRowsInWindow);
+        }
         return recordsAccount(table, readRecords(table, records, progress.part(0.2, 1)), optionsOfFit(project),
                               mostRowsInWindow);
     });
@@ -201,12 +211,20 @@ Answer recordsFitAnswer(const Project& project, const Progress& progress) {
 Answer recordsChapter(const Project& project, const Progress& progress) {
     constexpr std::size_t mostRowsInReport = 25;
     return onRecords(project, progress, [&](const RecordTable& table, const RecordsSettings& records) {
-        Observed observed = readRecords(table, records, progress.part(0.2, 0.4));
-        const Answer account = recordsAccount(table, observed, optionsOfFit(project), mostRowsInReport);
-        // Inspections are fitted in the chapter on wear, and a report must not hold two fits.
-        Answer answer = records.kind == RecordKind::Inspections
-                            ? Answer{.sentence = account.sentence, .warnings = account.warnings}
-                            : answerOf(fitRecords(std::move(observed), project, progress.part(0.4, 1)));
+        Answer account;
+        Answer answer;
+        if (records.kind == RecordKind::Repairs) {
+            WorkOrders orders = readWorkOrders(table, records.choices);
+            account = recordsAccount(table, orders, mostRowsInReport);
+            answer = fitAnswer(fitRepairs(std::move(orders), records.choices.machine.model, progress.part(0.4, 1)));
+        } else {
+            Observed observed = readRecords(table, records, progress.part(0.2, 0.4));
+            account = recordsAccount(table, observed, optionsOfFit(project), mostRowsInReport);
+            // Inspections are fitted in the chapter on wear, and a report must not hold two fits.
+            answer = records.kind == RecordKind::Inspections
+                         ? Answer{.sentence = account.sentence, .warnings = account.warnings}
+                         : answerOf(fitRecords(std::move(observed), project, progress.part(0.4, 1)));
+        }
         answer.title = "Records";
         answer.blocks.insert(answer.blocks.end(),
                              {Heading{"The data"}, Paragraph{howRead(table, records)},

@@ -4,6 +4,7 @@
 #include "core/base/text.hpp"
 #include "core/present/fit/law_answer.hpp"
 #include "core/present/network/programme_answer.hpp"
+#include "core/study/machine.hpp"
 #include "core/study/planning.hpp"
 #include <algorithm>
 #include <cmath>
@@ -159,18 +160,41 @@ Assessment assessNetwork(const Study& study, const Progress& progress) {
 
 Assessment assessMachine(const Study& study, const Progress& progress) {
     return listingProblems([&](Assessment& assessment) {
-        const std::shared_ptr<const LifetimeFit> fit = study.life(progress);
-        const LifeDistribution& best = fit->fits[fit->best];
-        const std::string unit = plural(fit->unit);
-        assessment.figures = {
-            {"b10", "B10 life", best.quantile(0.1), false, unit, "The age by which a tenth have failed."},
-            {"median", "Median life", best.quantile(0.5), false, unit, "The age by which half have failed."},
-            {"life", "Mean life", best.mean(), false, unit, "Under the distribution that fits best.", true,
-             capitalised(std::string(keyword(best.distribution)))},
-            count("failures", "Failures on record", static_cast<double>(fit->failures), "",
-                  "The more there are, the surer the life.", true)};
-        assessment.figures.back().aside = formatWhole(static_cast<double>(fit->running)) + " still running";
-        assessment.warnings = fit->warnings;
+        const std::shared_ptr<const Machine> machine = machineOf(study, progress.part(0, 0.5));
+        const Project project = study.project();
+        const LifeDistribution& life = machine->life.life;
+        const std::string unit = plural(machine->unit);
+        std::vector<Figure>& figures = assessment.figures;
+        figures = {
+            {"b10", "B10 life", life.quantile(0.1), false, unit, "The age by which a tenth of new units have failed."},
+            {"median", "Median life", life.quantile(0.5), false, unit, "The age by which half have failed."},
+            {"life", "Mean life", life.mean(), false, unit, "From new to the first failure.", true,
+             capitalised(machine->name)}};
+        if (canReplace(project)) {
+            const Replacement best = replacementOf(study, progress.part(0.5, 1));
+            const std::optional<double> year = useInAYear(project);
+            figures[1] = figures[2];
+            figures[2] = {"age",
+                          machine->life.kept ? "Overhaul every" : "Replace at",
+                          best.pays() ? roundToDigits(best.age, 3) : undefined,
+                          false,
+                          best.pays() ? unit : "",
+                          "The age of planned work that costs least.",
+                          true,
+                          best.pays() ? "" : "No age pays"};
+            figures.push_back({"cost", "Cost " + (year ? "a year" : perUnit(machine->unit)),
+                               best.cost * year.value_or(1), false, project.currency, "Of one unit, at that age.",
+                               false});
+        } else if (!hasTypedLife(project)) {
+            const std::size_t failures =
+                hasWorkOrders(project) ? repairsOf(study)->orders.failures() : study.life()->failures;
+            figures.push_back(count("failures", "Failures on record", static_cast<double>(failures), "",
+                                    "The more there are, the surer the life.", true));
+            figures.back().aside = formatWhole(static_cast<double>(hasWorkOrders(project) ? machine->inService.size()
+                                                                                          : study.life()->running)) +
+                                   " still running";
+        }
+        assessment.warnings = machine->warnings;
     });
 }
 

@@ -9,6 +9,7 @@
 #include "core/project/formulas.hpp"
 
 #include "core/records/histories/inspections.hpp"
+#include "core/study/machine.hpp"
 #include "core/study/records_fit.hpp"
 #include <algorithm>
 #include <utility>
@@ -98,7 +99,7 @@ Answer summaryOfRecords(const std::optional<Answer>& recommendation) {
 
 Report buildReport(const Study& study, const Progress& progress) {
     const Project project = study.project();
-    const bool modelled = !project.model.states.empty() || !hasRecords(project);
+    const bool modelled = !project.model.states.empty() || (!hasRecords(project) && !hasTypedLife(project));
     const Solution present = modelled ? solve(project, progress.silent()) : Solution();
     if (!modelled && hasInspections(project)) {
         static_cast<void>(study.assets(progress.silent())); // Records that cannot be read give no report.

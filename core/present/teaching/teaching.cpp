@@ -9,9 +9,11 @@
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "core/project/traits.hpp"
 
-#include "core/present/fit/lifetime_answer.hpp"
+#include "core/present/fit/machine_answer.hpp"
 #include "core/present/maintain/plan_answer.hpp"
+#include "core/present/maintain/replace_answer.hpp"
 #include "core/present/network/programme_answer.hpp"
+#include "core/study/machine.hpp"
 #include "core/study/study_kind.hpp"
 #include <algorithm>
 #include <cmath>
@@ -103,7 +105,8 @@ Stage completed(const Project& project, Stage stage) {
     for (const std::size_t parameter : parameters) {
         stage.sliders.push_back(project.parameters[parameter].name);
     }
-    if (!sourceOf(project, stage.analysis) && (stage.analysis != "programme" || hasModel(project))) {
+    if (!sourceOf(project, stage.analysis) &&
+        ((stage.analysis != "programme" && stage.analysis != "replace") || hasModel(project))) {
         stage.analysis = sourceOf(project, "policy-map")         ? "policy-map"
                          : inspectionParameters(project).empty() ? "predict"
                                                                  : "sensitivity";
@@ -119,7 +122,8 @@ Answer stageAnswer(const Project& project, const Stage& stage, const Progress& p
 Answer stageAnswer(const Study& study, const Stage& stage, const Progress& progress) {
     const Project project = study.project();
     if (const StudyKind kind = kindOf(project); kind != StudyKind::Model && !hasModel(project)) {
-        return kind == StudyKind::Machine      ? fitAnswer(*study.life(progress))
+        return kind == StudyKind::Machine
+                   ? (canReplace(project) ? replaceAnswer(study, progress) : machineLifeAnswer(study, progress))
                : stage.analysis == "programme" ? budgetsAnswer(study, progress)
                                                : planAnswer(study, progress);
     }

@@ -7,6 +7,7 @@
 #include "core/records/values/column_profile.hpp"
 
 #include "core/base/text.hpp"
+#include "core/records/guess/machine_guess.hpp"
 #include "core/records/guess/panel_guess.hpp"
 #include "core/records/histories/lifetimes.hpp"
 #include "core/records/values/grades.hpp"
@@ -64,6 +65,10 @@ public:
 
     void guessColumns() {
         const RecordKind kind = records_.kind;
+        if (kind == RecordKind::Repairs) {
+            guessWorkOrders(table_, choices_);
+            return;
+        }
         const bool inRows = kind != RecordKind::Inspections || choices_.layout == RecordLayout::Rows;
         const bool ofAssets = kind == RecordKind::Inspections || kind == RecordKind::Log;
         if (kind == RecordKind::Lifetimes) {
@@ -73,6 +78,9 @@ public:
             choose(choices_.event,
                    [](const ColumnProfile& c) { return c.different <= 2 && c.says(eventWords) ? 1 : 0; });
             choose(choices_.entry, [](const ColumnProfile& c) { return c.numeric() && c.says(entryWords) ? 1 : 0; });
+            if (const auto count = choices_.time.empty() ? likelyCountColumn(table_) : std::nullopt) {
+                choices_.machine.count = table_.names()[*count];
+            }
         }
         if (inRows && choices_.time.empty()) {
             choose(choices_.time, [&](const ColumnProfile& c) {
@@ -93,6 +101,14 @@ public:
                        : c.says(stateWords)                                                  ? 2.0
                        : possible && !c.says(headerWords::id) && !c.says(headerWords::built) ? 1 + position
                                                                                              : 0;
+            });
+        }
+        if (kind == RecordKind::Lifetimes) {
+            choose(choices_.id, [&](const ColumnProfile& c) {
+                return c.name == columns_.front().name && !c.repeats() && !c.dated() &&
+                               (!c.numeric() || c.says(headerWords::id))
+                           ? 1
+                           : 0;
             });
         }
         if (ofAssets) {
@@ -131,7 +147,8 @@ private:
 
     /// Unless `choice` is made already, gives it the first free column of the highest merit above 0.
     void choose(std::string& choice, const std::function<double(const ColumnProfile&)>& merit) {
-        const std::array taken{choices_.id, choices_.time, choices_.state, choices_.event, choices_.entry};
+        const std::array taken{choices_.id,    choices_.time,          choices_.state,         choices_.event,
+                               choices_.entry, choices_.machine.count, choices_.machine.start, choices_.machine.after};
         double best = choice.empty() ? 0 : infinity;
         for (const ColumnProfile& column : columns_) {
             if (const double its = merit(column);
@@ -147,7 +164,9 @@ private:
         if (time != nullptr && time->dated() && records_.kind == RecordKind::Log) {
             choices_.unit = time->timesOfDay > 0 ? TimeUnit::Hour : TimeUnit::Day;
         } else if (time != nullptr && !time->dated()) {
-            choices_.unit = unitInHeader(time->name).value_or(choices_.unit);
+            choices_.unit =
+                (records_.kind == RecordKind::Lifetimes ? unitOfLifeIn(time->name) : unitInHeader(time->name))
+                    .value_or(choices_.unit);
         }
     }
 
@@ -195,14 +214,21 @@ bool adoptsYearsOfFiles(RecordsSettings& records, const Progress& progress) {
 void guessFromData(const RecordTable& table, RecordsSettings& records, const Progress& progress) {
     const CodedTable coded = codeColumns(table, progress);
     if (looksLikeWorkOrders(coded)) {
-        records.kind = RecordKind::Inspections;
+        records.kind = RecordKind::Repairs;
         records.choices = {};
+        guessWorkOrders(table, records.choices);
+    } else if (const std::optional<RecordChoices> lives =
+                   records.kind == RecordKind::Log ? std::nullopt : livesInTwoColumns(table);
+               lives && !guessPanel(coded, progress.silent())) {
+        records.kind = RecordKind::Lifetimes;
+        records.choices = *lives;
+        ColumnGuesser(table, records).guessColumns();
     } else if (records.choices.layout == RecordLayout::Rows && records.kind != RecordKind::Log) {
         if (const auto panel = guessPanel(coded, progress)) {
             adopt(records, *panel);
         } else if ((records.moreFiles.empty() || !adoptsYearsOfFiles(records, progress)) &&
                    records.kind == RecordKind::Inspections && coded.rows() >= 50 && coded.columns.size() > 3 &&
-                   !ColumnProfile{.words = wordsOf(records.choices.state)}.says(stateWords)) {
+                   !headerSays(records.choices.state, stateWords)) {
             records.choices.state.clear();
         }
     }
@@ -246,6 +272,10 @@ RecordsSettings withGuesses(RecordsSettings records, Guess guess, const Progress
         choices.states.clear();
         choices.bands.clear();
         choices.grades = 0;
+        choices.machine.failures.clear();
+        if (records.kind == RecordKind::Repairs && !choices.state.empty()) {
+            guessWorkOrders(openRecords(records, progress.silent()), choices);
+        }
     }
     if (guess != Guess::Scale) {
         const RecordTable table = openRecords(records, progress.part(0, 0.2));

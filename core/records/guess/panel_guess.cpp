@@ -196,8 +196,7 @@ double meritAsState(const CodedTable& table, const CodedColumn& column, const Pa
 /// Of the columns that are about as good as the best, the first: registers lead with their main grade.
 /// Returns its merit, which is 0 if none serves.
 double chooseState(PanelGuess& guess, const CodedTable& table, const Pairs& pairs) {
-    const bool sure =
-        ColumnProfile{.words = wordsOf(guess.ids.front())}.says(headerWords::id) || table.files.back() > 0;
+    const bool sure = headerSays(guess.ids.front(), headerWords::id) || table.files.back() > 0;
     std::vector<double> merits;
     merits.reserve(table.columns.size());
     for (const CodedColumn& column : table.columns) {
@@ -351,9 +350,7 @@ std::optional<PanelGuess> guessPanel(const CodedTable& table, const Progress& pr
     }
     // Among assets that each have one row, those that share a road or a code can pass for one that was inspected often.
     std::optional<PanelGuess> snapshot = table.files.back() == 0 ? guessSnapshot(table) : std::nullopt;
-    const auto namesAsset = [](const PanelGuess& guess) {
-        return ColumnProfile{.words = wordsOf(guess.ids.front())}.says(headerWords::id);
-    };
+    const auto namesAsset = [](const PanelGuess& guess) { return headerSays(guess.ids.front(), headerWords::id); };
     return snapshot && (!best || (namesAsset(*snapshot) && (!namesAsset(*best) || most < 1.9))) ? snapshot : best;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/numbers.hpp"
 #include "core/project/settings/records/records_settings.hpp"
 #include "core/records/tables/record_table.hpp"
 
@@ -12,17 +13,36 @@ struct ObservedLife {
     double time = 0;
     double entry = 0;
     bool failed = true;
+    /// How many units had this life.
+    double count = 1;
+    /// If it is below `time`, the unit failed at some age between the two.
+    double after = infinity;
+
+    [[nodiscard]] bool isBetweenLooks() const { return failed && after < time; }
+};
+
+/// A unit that is running today.
+struct UnitInService {
+    std::string name;
+    /// Since it was new or overhauled, and what is left of that after repairs.
+    double age = 0;
+    double effectiveAge = 0;
+    double count = 1;
 };
 
 struct Lifetimes {
     std::vector<ObservedLife> lives;
     TimeUnit unit = TimeUnit::Year;
     ReadingNotes notes;
+    std::vector<UnitInService> inService;
 };
 
 Lifetimes readLifetimes(const RecordTable& table, const RecordChoices& choices);
 
 /// The first column that seems to say, for each life, whether it ended in a failure.
 std::optional<std::size_t> likelyEventColumn(const RecordTable& table);
+
+/// One that seems to say how many units each row stands for.
+std::optional<std::size_t> likelyCountColumn(const RecordTable& table);
 
 } // namespace sojourn

@@ -15,20 +15,35 @@ namespace {
 
 /// `valueAt` gives a row's reading, if it has one.
 template <class ValueAt>
-Measurements readPoints(const RecordTable& table, RowReader& reader, std::size_t column, const ValueAt& valueAt) {
+Measurements readPoints(const RecordTable& table, RowReader& reader, std::size_t column, const ValueAt& valueAt,
+                        const std::vector<std::string>& covariates = {}) {
     requireAges(table, reader.times, reader.timeColumn);
     Measurements measurements{.xName = table.names()[reader.timeColumn], .yName = table.names()[column]};
+    std::vector<std::pair<std::size_t, NumberReader>> further;
+    for (const std::string& name : covariates) {
+        const std::size_t own = table.column(name, "--covariate");
+        further.emplace_back(own, NumberReader(table, own));
+    }
+    std::vector<std::tuple<double, double, std::vector<double>>> rows;
     reader.forEachRow([&](std::size_t row) {
-        if (!reader.timed(row) || !reader.ownCell(row, column)) {
+        const auto known = [&](const auto& one) { return !reader.noTime(table.sheet().text(row, one.first)); };
+        if (!reader.timed(row) || !reader.ownCell(row, column) ||
+            !reader.keep(row, std::ranges::all_of(further, known), LeftOut::Reason::NoCovariate)) {
             return;
         }
         if (const std::optional<double> value = valueAt(row);
             reader.keep(row, value.has_value(), LeftOut::Reason::NoReading)) {
-            measurements.points.push_back({reader.times.at(row, reader.timeColumn), *value});
+            std::vector<double> values(further.size());
+            std::ranges::transform(further, values.begin(),
+                                   [&](const auto& one) { return one.second.at(row, one.first); });
+            rows.emplace_back(reader.times.at(row, reader.timeColumn), *value, std::move(values));
         }
     });
-    std::sort(measurements.points.begin(), measurements.points.end(),
-              [](const Measurement& a, const Measurement& b) { return std::tie(a.x, a.y) < std::tie(b.x, b.y); });
+    std::ranges::sort(rows);
+    for (const auto& [x, y, values] : rows) {
+        measurements.points.push_back({x, y});
+        measurements.covariates.insert(measurements.covariates.end(), values.empty() ? 0 : 1, values);
+    }
     measurements.notes = reader.finish(measurements.points.size());
     return measurements;
 }
@@ -52,10 +67,13 @@ Measurements readMeasurements(const RecordTable& table, const RecordChoices& cho
     const std::size_t column = table.column(choices.state, "--y");
     const NumberReader numbers(table, column);
     reader.warn(numbers.warnings());
-    return readPoints(table, reader, column, [&](std::size_t row) {
-        return reader.noReading(table.sheet().text(row, column)) ? std::nullopt
-                                                                 : std::optional(numbers.at(row, column));
-    });
+    return readPoints(
+        table, reader, column,
+        [&](std::size_t row) {
+            return reader.noReading(table.sheet().text(row, column)) ? std::nullopt
+                                                                     : std::optional(numbers.at(row, column));
+        },
+        choices.covariates);
 }
 
 Measurements readGrades(const RecordTable& table, const RecordChoices& choices, int grades) {

@@ -21,9 +21,11 @@ struct Measurements {
     std::string xName;
     std::string yName;
     ReadingNotes notes;
+    /// For each point, the values of the choice `covariates`; empty without them.
+    std::vector<std::vector<double>> covariates;
 };
 
-/// The columns `time` and `state`, as numbers.
+/// The columns `time`, `state` and `covariates`, as numbers.
 Measurements readMeasurements(const RecordTable& table, const RecordChoices& choices);
 /// The same as grades from 1 up to `grades`, through the bands or the named scale if there is one.
 Measurements readGrades(const RecordTable& table, const RecordChoices& choices, int grades);

@@ -12,8 +12,9 @@ namespace {
 Expected expectedOf(const ReadingChoices& reading, const RecordChoices& choices) {
     Expected expected{choices.covariates, choices.states};
     std::vector<std::string>& columns = expected.columns;
-    columns.insert(columns.end(),
-                   {choices.id, choices.time, choices.state, choices.built, choices.event, choices.entry});
+    columns.insert(columns.end(), {choices.id, choices.time, choices.state, choices.built, choices.event, choices.entry,
+                                   choices.machine.count, choices.machine.start, choices.machine.after,
+                                   choices.machine.cost, choices.machine.downtime});
     columns.insert(columns.end(), choices.moreIds.begin(), choices.moreIds.end());
     for (const RowFilter& filter : reading.where) {
         columns.push_back(filter.column);
@@ -27,11 +28,13 @@ Expected expectedOf(const ReadingChoices& reading, const RecordChoices& choices)
 std::vector<std::string> neededColumns(const RecordsSettings& records) {
     const RecordChoices& choices = records.choices;
     std::vector<std::string> needed = choices.moreIds;
-    if (records.kind == RecordKind::Inspections || records.kind == RecordKind::Log) {
+    if (records.kind == RecordKind::Inspections || records.kind == RecordKind::Log ||
+        records.kind == RecordKind::Repairs) {
         needed.push_back(choices.id);
     }
     if (records.kind == RecordKind::Lifetimes) {
-        needed.insert(needed.end(), {choices.time, choices.event, choices.entry});
+        needed.insert(needed.end(), {choices.time, choices.event, choices.entry, choices.machine.count,
+                                     choices.machine.start, choices.machine.after});
     } else if (records.kind != RecordKind::Inspections || choices.layout == RecordLayout::Rows) {
         needed.insert(needed.end(), {choices.time, choices.state});
     }
@@ -95,7 +98,8 @@ RecordTable openRecords(const RecordsSettings& records, const Progress& progress
     const std::vector<std::string> needed = neededColumns(records);
     checkColumns(parts, needed);
     // Inspections are told apart by asset and time. Lives and measurements that nothing names may be alike by chance.
-    const bool named = records.kind == RecordKind::Log || parts.front().table.usedColumns().size() > needed.size();
+    const bool named = records.kind == RecordKind::Log || records.kind == RecordKind::Repairs ||
+                       parts.front().table.usedColumns().size() > needed.size();
     return RecordTable::stacked(std::move(parts), records.reading, records.kind != RecordKind::Inspections && named);
 }
 

@@ -1,6 +1,9 @@
 #include "core/records/histories/row_reader.hpp"
 
+#include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
+#include "core/records/values/date_text.hpp"
+#include <fmt/core.h>
 
 namespace sojourn {
 
@@ -58,6 +61,20 @@ void requireAges(const RecordTable& table, const TimeReader& times, std::size_t 
         throw Error(Place::cell(0, table.names()[column]), "This column holds dates, and ages are needed.",
                     "Add a column with the time since each asset was new, and choose that.");
     }
+}
+
+double typedMoment(const std::string& text, bool dated, const std::string& option) {
+    const auto date = dated ? writtenDate(trimmed(text)) : std::nullopt;
+    const auto moment = !dated                ? parseNumber(trimmed(text))
+                        : date && date->order ? date->day(*date->order)
+                                              : std::nullopt;
+    if (!moment) {
+        throw Error(Place::option(option),
+                    fmt::format("{} is not {}, as the records' times are.", inQuotes(text),
+                                dated ? "a date with the year first" : "a number"),
+                    dated ? "Write it like 2024-12-31 or 2024-12-31 18:00." : "Write it like 730.");
+    }
+    return *moment;
 }
 
 } // namespace sojourn

@@ -33,6 +33,9 @@ private:
     ReadingNotes notes_;
 };
 
+/// A time that was typed for an option: days since 1970-01-01 if the records have dates, and otherwise a number.
+double typedMoment(const std::string& text, bool dated, const std::string& option);
+
 /// Throws an Error if the column holds dates.
 void requireAges(const RecordTable& table, const TimeReader& times, std::size_t column);
 

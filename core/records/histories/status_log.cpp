@@ -30,23 +30,16 @@ bool newestFirst(const std::vector<StatusLog::Entry>& entries, std::size_t asset
 
 /// As the entries' times are read. A date alone is the start of that day.
 double endOf(const std::string& text, bool dated, const std::vector<StatusLog::Entry>& entries) {
-    const auto date = dated ? writtenDate(trimmed(text)) : std::nullopt;
-    const auto end = !dated ? parseNumber(trimmed(text)) : date && date->order ? date->day(*date->order) : std::nullopt;
-    if (!end) {
-        throw Error(Place::option("--until"),
-                    fmt::format("{} is not {}, as the log's times are.", inQuotes(text),
-                                dated ? "a date with the year first" : "a number"),
-                    dated ? "Write it like 2024-12-31 or 2024-12-31 18:00." : "Write it like 730.");
-    }
+    const double end = typedMoment(text, dated, "--until");
     for (const StatusLog::Entry& entry : entries) {
-        if (entry.time > *end) {
+        if (entry.time > end) {
             throw Error(Place::option("--until"),
                         fmt::format("The log has an entry after that, at {}.",
                                     dated ? isoDate(entry.time) : formatForEditing(entry.time)),
                         "Give a time at or after its last entry.");
         }
     }
-    return *end;
+    return end;
 }
 
 } // namespace

@@ -28,13 +28,28 @@ std::string wordsOf(std::string_view header) {
 
 std::optional<TimeUnit> unitInHeader(std::string_view header) {
     const ColumnProfile column{.words = wordsOf(header)};
-    for (std::size_t i = 0; i < Keywords<TimeUnit>::words.size(); ++i) {
+    for (std::size_t i = 0; !isUse(static_cast<TimeUnit>(i)); ++i) {
         const auto unit = static_cast<TimeUnit>(i);
         if (column.says(plural(unit)) || (unit == TimeUnit::Hour && column.says("h hrs"))) {
             return unit;
         }
     }
     return std::nullopt;
+}
+
+std::optional<TimeUnit> unitOfLifeIn(std::string_view header) {
+    for (auto i = static_cast<std::size_t>(TimeUnit::Mile); i < Keywords<TimeUnit>::words.size(); ++i) {
+        const auto unit = static_cast<TimeUnit>(i);
+        if (headerSays(header, plural(unit)) || (unit == TimeUnit::Mile && headerSays(header, "mileage mi")) ||
+            (unit == TimeUnit::Km && headerSays(header, "kilometres kilometers kms"))) {
+            return unit;
+        }
+    }
+    return unitInHeader(header);
+}
+
+bool headerSays(std::string_view header, std::string_view any) {
+    return ColumnProfile{.words = wordsOf(header)}.says(any);
 }
 
 bool ColumnProfile::says(std::string_view any) const {

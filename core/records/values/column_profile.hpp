@@ -28,6 +28,10 @@ std::string wordsOf(std::string_view header);
 /// The unit of time that a header such as "Age (hours)" names.
 std::optional<TimeUnit> unitInHeader(std::string_view header);
 
+/// The same, or a unit of use, as in "Miles".
+std::optional<TimeUnit> unitOfLifeIn(std::string_view header);
+/// ColumnProfile::says for a header alone.
+bool headerSays(std::string_view header, std::string_view any);
 /// Whether a header such as "Inspection date" speaks of a moment, rather than a length of time.
 bool namesDates(std::string_view header);
 /// Whether a header is such as "Age" or "Hours run".

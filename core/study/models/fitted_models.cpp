@@ -13,17 +13,20 @@
 namespace sojourn {
 
 Project projectFrom(const LifetimeFit& fit) {
-    const LifeDistribution& best = fit.fits[fit.best];
+    const LifeDistribution best = fit.toUse();
     Project project{.title = "Lifetime from records",
                     .notes = fmt::format("The {} distribution, fitted to {} and {} still running.",
-                                         keyword(best.distribution), counted(fit.failures, "failure", "failures"),
+                                         keyword(best.family()), counted(fit.failures, "failure", "failures"),
                                          counted(fit.running, "asset", "assets")),
                     .timeUnit = fit.unit,
                     .calendar = calendarOfDates};
+    if (best.gompertz) {
+        return project;
+    }
     const auto add = [&](const LifeParameter& from, std::string label, ParameterKind kind) {
         project.parameters.push_back(
             {.name = from.name, .label = std::move(label), .kind = kind, .value = from.estimate});
-        if (from.low > 0 && std::isfinite(from.high)) {
+        if (from.low > 0 && from.low < from.high && std::isfinite(from.high)) {
             project.parameters.back().interval = Range{from.low, from.high};
         }
     };
@@ -41,7 +44,7 @@ Project projectFrom(const LifetimeFit& fit) {
         add(best.parameters[1], "Shape of life", ParameterKind::Number);
         life = Duration{best.distribution, "scale", "shape"};
     }
-    if (life) {
+    if (life && project.parameters[1].interval) {
         project.sections.set(UncertaintySettings{
             {{project.parameters[0].name, project.parameters[1].name, roundToDigits(best.correlation, 10)}}});
     }
@@ -97,6 +100,45 @@ Project projectFrom(const AveragesFit& fit) {
     project.notes = fmt::format("The chances of wear are fitted to {}. The costs, and the chance that maintenance "
                                 "succeeds, are placeholders: enter your own.",
                                 counted(fit.grades.points.size(), "mean grade", "mean grades"));
+    return project;
+}
+
+Project projectFrom(const RepairFit& fit) {
+    return {.title = "Machines, from their work orders", .timeUnit = fit.orders.unit, .calendar = calendarOfDates};
+}
+
+Project projectFrom(const CurveFit& fit) {
+    if (fit.limitsOfGrades.empty()) {
+        throw Error(Place::option("--bands"), "A wear curve makes a model only with limits between grades.",
+                    "Give them from best to worst, such as 5,25.");
+    }
+    const WearCurve& curve = fit.steadiest();
+    Project project{.title = "Wear from a fitted curve",
+                    .notes = fmt::format(
+                        "Each mean stay is the time that the {} curve of {} takes from one limit to the next. Stays "
+                        "are taken to be exponential, which spreads lives more widely than wear often does.",
+                        keyword(curve.family), inQuotes(fit.measurements.yName)),
+                    .timeUnit = fit.unit,
+                    .calendar = calendarOfDates};
+    double entered = 0;
+    for (std::size_t grade = 1; grade <= fit.limitsOfGrades.size(); ++grade) {
+        const double left = fit.agesAtLimits[grade - 1];
+        if (!(left > entered)) {
+            throw Error(Place::option("--bands"),
+                        fmt::format("The {} curve does not reach {} after the limit before it.", keyword(curve.family),
+                                    formatForEditing(fit.limitsOfGrades[grade - 1])),
+                        "Give limits that the wear passes in turn, from best to worst.");
+        }
+        const std::string rate = fmt::format("wear_{}", grade);
+        project.parameters.push_back(
+            {rate, fmt::format("Wear from grade {}", grade), ParameterKind::Rate, 1 / (left - entered)});
+        entered = left;
+        project.model.states.edit().push_back({.name = std::to_string(grade)});
+        project.model.transitions.edit().push_back(
+            Transition::atRate(std::to_string(grade), std::to_string(grade + 1), rate));
+    }
+    project.model.states.edit().push_back(
+        {.name = std::to_string(fit.limitsOfGrades.size() + 1), .role = Role::Failed});
     return project;
 }
 

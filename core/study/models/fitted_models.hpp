@@ -1,7 +1,9 @@
 #pragma once
 
 #include "core/fit/curves/averages_fit.hpp"
+#include "core/fit/curves/curve_fit.hpp"
 #include "core/fit/lifetimes/lifetime_fit.hpp"
+#include "core/fit/lifetimes/repair_fit.hpp"
 #include "core/fit/log/log_fit.hpp"
 
 namespace sojourn {
@@ -14,5 +16,10 @@ Project projectFrom(const LogFit& fit);
 
 /// The template of graded assets, with the matrix as its wear. Throws an Error if that cannot have so many grades.
 Project projectFrom(const AveragesFit& fit);
+
+/// It has no states: a machine study works from the records that are then kept in it.
+Project projectFrom(const RepairFit& fit);
+/// Grades of wear, with the stays that the best curve that runs one way gives between their limits.
+Project projectFrom(const CurveFit& fit);
 
 } // namespace sojourn

@@ -133,7 +133,8 @@ TEST(GuessesFromData, NameFilesOfAnotherKind) {
     }
     Project project;
     project.sections.set(guessed({orders}));
-    EXPECT_TRUE(recordsPreviewAnswer(project).sentence.starts_with("These are work orders"));
+    EXPECT_TRUE(recordsPreviewAnswer(project).sentence.starts_with(
+        "Work orders with 45 failures and 0 overhauls of 6 machines"));
     project.sections.edit<RecordsSettings>([](RecordsSettings& records) {
         records.kind = RecordKind::Lifetimes;
         records.choices.time = "Downtime (h)";

@@ -36,6 +36,7 @@ private:
     void addMeaning();
     void addMoreColumns(const Applies& unfolded);
     void addRowChoices(const Applies& unfolded);
+    void addMachineColumns();
     void addAges();
     void addScale();
     void addWriting();

@@ -80,11 +80,18 @@ void RecordsForm::addMeaning() {
     addChoice(
         tr("Fit these as"), {}, always,
         [] {
-            return QStringList{tr("Inspections"), tr("Lifetimes"), tr("A wear curve"), tr("Mean grades by age"),
-                               tr("A status log")};
+            return QStringList{tr("Inspections"),        tr("Lifetimes"),    tr("A wear curve"),
+                               tr("Mean grades by age"), tr("A status log"), tr("Work orders")};
         },
         [this] { return static_cast<int>(records_.kind); },
-        [](RecordsSettings& records, int at) { records.kind = static_cast<RecordKind>(at); }, Guess::Columns);
+        [](RecordsSettings& records, int at) {
+            const RecordKind before = std::exchange(records.kind, static_cast<RecordKind>(at));
+            if (before == Kind::Repairs || records.kind == Kind::Repairs) {
+                records.choices = {};
+            }
+            records.choices.unit = isUse(records.choices.unit) ? TimeUnit::Year : records.choices.unit;
+        },
+        Guess::Columns);
     addChoice(
         tr("Each row is"), {}, ofInspections,
         [] {
@@ -97,31 +104,83 @@ void RecordsForm::addMeaning() {
         },
         Guess::Columns);
     startLine();
-    addColumn(tr("Asset"), tr("The column that names the asset."), when(View::Columns, {Kind::Inspections, Kind::Log}),
-              &RecordChoices::id, tr("None"));
+    addColumn(tr("Asset"), tr("The column that names the asset."),
+              when(View::Columns, {Kind::Inspections, Kind::Log, Kind::Lifetimes, Kind::Repairs}), &RecordChoices::id,
+              tr("None"));
     addColumn(
         tr("Date or age"), {},
-        [this, its = when(View::Columns, {Kind::Inspections, Kind::Log})] { return its() && inRows(); },
+        [this, its = when(View::Columns, {Kind::Inspections, Kind::Log, Kind::Repairs})] { return its() && inRows(); },
         &RecordChoices::time, tr("Choose…"));
-    addColumn(tr("Age"), tr("The column with the time since new."),
+    addColumn(tr("Age"),
+              tr("The column with the time since new. For lifetimes with a start, the date on which each ended."),
               when(View::Columns, {Kind::Lifetimes, Kind::Curve, Kind::Averages}), &RecordChoices::time, tr("Choose…"));
     addColumn(
         tr("Found"), tr("The column with the grade, measurement or status."),
-        [=, this] { return always() && inRows() && records_.kind != Kind::Lifetimes; }, &RecordChoices::state,
-        tr("Choose…"), Guess::Scale);
+        [=, this] {
+            return always() && inRows() && records_.kind != Kind::Lifetimes && records_.kind != Kind::Repairs;
+        },
+        &RecordChoices::state, tr("Choose…"), Guess::Scale);
     addColumn(tr("Failed"), tr("The column with 1 for a failure and 0 for an asset that is still running."),
               when(View::Columns, {Kind::Lifetimes}), &RecordChoices::event, tr("All have failed"));
     addColumn(tr("Observed from"), tr("The column with the asset's age when the records began."),
               when(View::Columns, {Kind::Lifetimes}), &RecordChoices::entry, tr("New"));
+    addMachineColumns();
     addText(
-        tr("Observed until"), tr("When the log ends, so that the stays that are still open count."),
-        when(View::Columns, {Kind::Log}), tr("not stated"), [this] { return qs(records_.choices.until); },
+        tr("Observed until"),
+        tr("When the records end, with the year first, so that the time since the last row counts."),
+        [this, its = when(View::Columns, {Kind::Log, Kind::Repairs}), lives = when(View::Columns, {Kind::Lifetimes})] {
+            return its() || (lives() && !(records_.choices.machine.start + records_.choices.until).empty());
+        },
+        tr("not stated"), [this] { return qs(records_.choices.until); },
         [](const QString& text) { return [text](RecordsSettings& records) { records.choices.until = utf8(text); }; });
     addChoice(
         tr("Time in"), tr("The unit of ages in the file, and of the results."),
-        when(View::Columns, {Kind::Inspections, Kind::Lifetimes, Kind::Averages, Kind::Log}), timeUnitNames,
+        when(View::Columns,
+             {Kind::Inspections, Kind::Lifetimes, Kind::Averages, Kind::Log, Kind::Repairs, Kind::Curve}),
+        [this] { return timeUnitNames(records_.kind == Kind::Lifetimes || records_.kind == Kind::Repairs); },
         [this] { return static_cast<int>(records_.choices.unit); },
         [](RecordsSettings& records, int at) { records.choices.unit = static_cast<TimeUnit>(at); });
+}
+
+void RecordsForm::addMachineColumns() {
+    const Applies ofLives = when(View::Columns, {Kind::Lifetimes});
+    const Applies ofOrders = when(View::Columns, {Kind::Repairs});
+    const auto column = [this](const QString& label, const QString& help, const Applies& applies,
+                               std::string MachineChoices::*member, const QString& none) {
+        addChoice(
+            label, help, applies, [=, this] { return QStringList{none} + qs(outline_.columns); },
+            [=, this] { return positionOf(records_.choices.machine.*member) + 1; },
+            [=, this](RecordsSettings& records, int at) {
+                records.choices.machine.*member = at == 0 ? "" : outline_.columns.at(at - 1);
+            });
+    };
+    const auto kinds = [=, this](const QString& label, const QString& help,
+                                 std::vector<std::string> MachineChoices::*member) {
+        addText(
+            label, help + ' ' + tr("Separate several with semicolons."),
+            [=, this] { return ofOrders() && !records_.choices.state.empty(); }, tr("none"),
+            [=, this] { return qs(records_.choices.machine.*member).join("; "); },
+            [=](const QString& text) {
+                return [=](RecordsSettings& records) { records.choices.machine.*member = itemsIn(text + ';', false); };
+            });
+    };
+    column(tr("How many"), tr("The column with the number of units that a row stands for."), ofLives,
+           &MachineChoices::count, tr("One a row"));
+    column(tr("Started"), tr("The column with the date or year when each unit began."), ofLives, &MachineChoices::start,
+           tr("Ages are given"));
+    column(tr("Last seen working"), tr("If a failure is only known to lie between two looks: the earlier one."),
+           ofLives, &MachineChoices::after, tr("Exact failures"));
+    addColumn(tr("Kind of work"), {}, ofOrders, &RecordChoices::state, tr("All are failures"), Guess::Scale);
+    kinds(tr("Failures"), tr("The kinds of work that follow a failure."), &MachineChoices::failures);
+    kinds(tr("Overhauls"), tr("The kinds of work that make a machine as good as new."), &MachineChoices::overhauls);
+    column(tr("Cost"), {}, ofOrders, &MachineChoices::cost, tr("None"));
+    column(tr("Downtime"), {}, ofOrders, &MachineChoices::downtime, tr("None"));
+    addText(
+        tr("New at"), tr("When the machines were new, with the year first."), ofOrders, tr("not stated"),
+        [this] { return qs(records_.choices.machine.from); },
+        [](const QString& text) {
+            return [text](RecordsSettings& records) { records.choices.machine.from = utf8(text); };
+        });
 }
 
 void RecordsForm::addAges() {
@@ -146,8 +205,8 @@ void RecordsForm::addAges() {
         [this] { return records_.choices.wearGiven; },
         [](RecordsSettings& records, bool on) { records.choices.wearGiven = on; });
     addColumns(tr("Wear depends on"),
-               tr("Columns, such as the site or the load, that may change how fast an asset wears."), ofInspections,
-               &RecordChoices::covariates, tr("Nothing else"));
+               tr("Columns, such as the site or the load, that may change how fast an asset wears."),
+               when(View::Columns, {Kind::Inspections, Kind::Curve}), &RecordChoices::covariates, tr("Nothing else"));
     auto* missing = new TextField(10);
     missing->setPlaceholderText(tr("empty, NA"));
     missing->onEdit = [this](const QString& text) {
@@ -169,7 +228,7 @@ void RecordsForm::addWriting() {
     const Applies always = when(View::Columns);
     addChoice(
         tr("Dates"), tr("Needed only where the file cannot settle it, as with 03/04/2020 throughout."),
-        when(View::Columns, {Kind::Inspections, Kind::Log}),
+        when(View::Columns, {Kind::Inspections, Kind::Log, Kind::Lifetimes, Kind::Repairs}),
         [] {
             return QStringList{tr("Automatic"), tr("Day first"), tr("Month first"), tr("Year first"),
                                tr("Month and year")};
@@ -274,10 +333,12 @@ void RecordsForm::addScale() {
             },
             {}, "bands");
     };
-    add(tr("Limits between grades"),
+    add(
+        tr("Limits between grades"),
         tr("Turns a measurement into grades. Give the limits from best to worst, such as 5; 25. "
            "A value on a limit is in the better grade. Limits also merge numbered grades."),
-        bands, graded, [this, bands] {
+        bands, [graded, curve = when(View::Fit, {Kind::Curve})] { return graded() || curve(); },
+        [this, bands] {
             QStringList limits;
             for (const double limit : records_.choices.bands) {
                 limits.push_back(qs(formatForEditing(limit)));

@@ -89,12 +89,20 @@ private:
             [=, this] { return loaded() && view() != RecordsView::Fit; }, [this] { fit(); }));
         lead(addButton(
             tr("Make the model"), tr("Turn the fit into this project's model, with its estimates as parameters."),
-            [=, this] { return fitted(records().kind != RecordKind::Curve); }, [this] { makeProject(); }));
+            [=, this] { return fitted(records().kind != RecordKind::Curve || !records().choices.bands.empty()); },
+            [this] { makeProject(); }));
         lead(addButton(
             tr("Go on to grades"),
             tr("Turn the measurements into grades and fit a transition matrix, which makes a model."),
             [=, this] { return fitted(records().kind == RecordKind::Curve); },
-            [this] { edit([](RecordsSettings& all) { all.kind = RecordKind::Averages; }, Guess::Columns, {}); }));
+            [this] {
+                edit(
+                    [](RecordsSettings& all) {
+                        all.kind = RecordKind::Averages;
+                        all.choices.covariates.clear();
+                    },
+                    Guess::Columns, {});
+            }));
         const auto opening = [this](RecordsIntake::Earlier earlier) {
             return [=, this] {
                 askFilesToOpen(this, tr("Open records"), recordsFilter(),

@@ -136,7 +136,16 @@ BackTest predictLater(const Histories& histories, const Cut& cut, const Deterior
                   .all = {0, none, none},
                   .brier = 0,
                   .brierUnchanged = 0,
-                  .allowsForRemoval = allowForRemoval};
+                  .allowsForRemoval = allowForRemoval,
+                  .earlierFailures = 0};
+    for (std::size_t asset = 0; asset < histories.assets.size(); ++asset) {
+        bool failed = false;
+        for (std::size_t i = histories.first[asset]; i < histories.first[asset + 1]; ++i) {
+            failed = failed ||
+                     (histories.state[i] + 1 == std::ssize(histories.states) && isEarlier(histories, cut, asset, i));
+        }
+        test.earlierFailures += failed ? 1 : 0;
+    }
     for (std::size_t band = 1; band < calibrationLimits.size(); ++band) {
         test.calibration.push_back({{}, calibrationLimits.at(band - 1), calibrationLimits.at(band)});
     }
@@ -179,7 +188,8 @@ bool BackTest::lastGradeOffBy(double factor) const {
     // An asset's readings go together, so a count varies about twice as much as a Poisson one.
     const double expected = all.expected.back();
     const double found = all.found.back();
-    return std::abs(expected - found) > 2 * std::sqrt(2 * std::max({expected, found, 1.0})) &&
+    const double ofFit = expected * expected / std::max(earlierFailures, 1.0);
+    return std::abs(expected - found) > 2 * std::sqrt(2 * std::max({expected, found, 1.0}) + ofFit) &&
            (expected > factor * found || found > factor * expected);
 }
 
@@ -203,7 +213,9 @@ std::string verdictOf(const BackTest& test) {
                                   "The forecast fails its back-test"};
     return fmt::format(
         "{}: fitted up to {}, it predicts {} {} than \"as last seen\", and expects {} readings of {} against {} found.",
-        openings.at(static_cast<std::size_t>(test.verdict())), upTo, later,
+        std::string(openings.at(static_cast<std::size_t>(test.verdict()))) +
+            (test.verdict() == BackTest::Verdict::Poor && !test.worseThanUnchanged() ? " for the last grade" : ""),
+        upTo, later,
         gain >= 0.005               ? formatPercent(gain, 2) + " better"
         : test.worseThanUnchanged() ? "worse"
                                     : "no better",

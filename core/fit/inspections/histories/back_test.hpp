@@ -55,6 +55,8 @@ struct BackTest {
     std::vector<double> scoreOfAsset;
     /// Each prediction took the asset not to have been found failed meanwhile, as it would not be inspected again.
     bool allowsForRemoval = false;
+    /// How many assets had been found in the last grade by the cut. A fit to few of them cannot be exact.
+    double earlierFailures = infinity;
 
     /// The readings of the last grade that were expected, over those found.
     [[nodiscard]] double lastGradeRatio() const { return all.expected.back() / all.found.back(); }

@@ -91,6 +91,39 @@ void writeWord(JsonWriter& json, std::string_view key, const std::optional<Enum>
     json.memberIfAny(key, word ? keyword(*word) : "");
 }
 
+MachineChoices machineChoicesIn(Fields& fields) {
+    MachineChoices choices{.count = fields.text("count"),
+                           .start = fields.text("start"),
+                           .after = fields.text("after"),
+                           .shape = fields.number("shape"),
+                           .failures = fields.texts("failures"),
+                           .overhauls = fields.texts("overhauls"),
+                           .from = fields.text("from"),
+                           .cost = fields.text("cost"),
+                           .downtime = fields.text("downtime"),
+                           .model = fields.word<RepairModel>("repair_model")};
+    for (const std::string& family : fields.texts("families")) {
+        choices.families.push_back(parseKeyword<LifeFamily>(family, "distribution", fields.place()));
+    }
+    return choices;
+}
+
+void writeMachineChoices(JsonWriter& json, const MachineChoices& choices) {
+    std::vector<std::string> families(choices.families.size());
+    std::ranges::transform(choices.families, families.begin(), [](LifeFamily family) { return keyword(family); });
+    json.memberIfAny("count", choices.count);
+    json.memberIfAny("start", choices.start);
+    json.memberIfAny("after", choices.after);
+    writeIfSet(json, "families", families);
+    json.member("shape", choices.shape);
+    writeIfSet(json, "failures", choices.failures);
+    writeIfSet(json, "overhauls", choices.overhauls);
+    json.memberIfAny("from", choices.from);
+    json.memberIfAny("cost", choices.cost);
+    json.memberIfAny("downtime", choices.downtime);
+    writeWord(json, "repair_model", choices.model);
+}
+
 } // namespace
 
 std::vector<RecordFile> RecordsSettings::files() const {
@@ -158,7 +191,8 @@ void readSection(Fields& fields, RecordsSettings& settings) {
                         .longitude = fields.text("longitude"),
                         .mergeRare = fields.whole("merge_rare", 0),
                         .until = fields.text("until"),
-                        .wearGiven = fields.flag("wear_given")};
+                        .wearGiven = fields.flag("wear_given"),
+                        .machine = machineChoicesIn(fields)};
     settings.commonRate = fields.flag("common_rate");
     settings.setContent(contentIn(fields));
     fields.objects("more_files", [&](Fields& one) {
@@ -219,6 +253,7 @@ void writeFitChoices(JsonWriter& json, const RecordsSettings& settings) {
     writeIfSet(json, "merge_rare", choices.mergeRare);
     json.memberIfAny("until", choices.until);
     writeIfSet(json, "wear_given", choices.wearGiven);
+    writeMachineChoices(json, choices.machine);
 }
 
 void writeSection(JsonWriter& json, const RecordsSettings& settings) {

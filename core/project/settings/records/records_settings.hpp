@@ -7,17 +7,59 @@
 
 namespace sojourn {
 
-enum class RecordKind { Inspections, Lifetimes, Curve, Averages, Log };
+enum class RecordKind { Inspections, Lifetimes, Curve, Averages, Log, Repairs };
 /// One inspection a row; one asset a row with a column a year; one asset a row with time, state, time, state, ...
 enum class RecordLayout { Rows, Years, Pairs };
 
 template <>
 struct Keywords<RecordKind> {
-    static constexpr std::array<std::string_view, 5> words{"inspections", "lifetimes", "curve", "averages", "log"};
+    static constexpr std::array<std::string_view, 6> words{"inspections", "lifetimes", "curve",
+                                                           "averages",    "log",       "repairs"};
 };
 template <>
 struct Keywords<RecordLayout> {
     static constexpr std::array<std::string_view, 3> words{"rows", "years", "pairs"};
+};
+
+enum class LifeFamily { Exponential, Weibull, Gamma, Lognormal, Gompertz };
+
+template <>
+struct Keywords<LifeFamily> {
+    static constexpr std::array<std::string_view, 5> words{"exponential", "weibull", "gamma", "lognormal", "gompertz"};
+};
+
+/// What a repair leaves of a machine's age: it does not matter; all; none; a share of what was gained since the last
+/// repair; or a share of the whole (Kijima 1989, Journal of Applied Probability 26).
+enum class RepairModel { Constant, Minimal, Renewal, KijimaOne, KijimaTwo };
+
+template <>
+struct Keywords<RepairModel> {
+    static constexpr std::array<std::string_view, 5> words{"constant", "minimal", "renewal", "kijima-1", "kijima-2"};
+};
+
+/// What only lifetimes and work orders have.
+struct MachineChoices {
+    /// Columns of lifetimes: the units that a row stands for, when each began, and when it was last seen working.
+    std::string count;
+    std::string start;
+    std::string after;
+    /// Empty for all but Gompertz.
+    std::vector<LifeFamily> families;
+    /// Of the Weibull distribution, if it is known.
+    std::optional<double> shape;
+
+    /// The kinds of work order that are failures, and those that make a machine new.
+    std::vector<std::string> failures;
+    std::vector<std::string> overhauls;
+    /// When the machines were new, written as the times are.
+    std::string from;
+    /// Columns of work orders.
+    std::string cost;
+    std::string downtime;
+    /// Absent for the best.
+    std::optional<RepairModel> model;
+
+    bool operator==(const MachineChoices&) const = default;
 };
 
 /// What the columns of records mean. Each kind of fit uses those that concern it. Columns are named by their header.
@@ -26,7 +68,7 @@ struct RecordChoices {
     std::string id;
     /// An age, a date or a lifetime.
     std::string time;
-    /// What was found: a grade, a measurement or a status.
+    /// What was found: a grade, a measurement, a status or a kind of work order.
     std::string state;
     /// Of numeric times and of the result.
     TimeUnit unit = TimeUnit::Year;
@@ -66,10 +108,11 @@ struct RecordChoices {
     std::string longitude;
     /// The levels of a covariate that fewer assets have are merged.
     int mergeRare = 0;
-    /// For a log: when observation ended, written as its times are.
+    /// For a log or a machine: when observation ended, written as its times are.
     std::string until;
     /// The wear is the project's model, or the stays that were typed, so one inspection of each asset serves.
     bool wearGiven = false;
+    MachineChoices machine;
 
     bool operator==(const RecordChoices&) const = default;
 };

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/maintain/machines/replacement.hpp"
+#include "core/study/study.hpp"
+
+namespace sojourn {
+
+// The stages of a machine study:  records → fit → Machine → cycles → Replacement.
+
+bool hasWorkOrders(const Project& project);
+/// Whether its life is a scale and shape that were typed.
+bool hasTypedLife(const Project& project);
+/// The unit of its ages.
+TimeUnit machineUnit(const Project& project);
+/// Whether it is a machine study with both costs.
+bool canReplace(const Project& project);
+/// How much a unit ages in a year. Nothing for a unit of use, until the user says.
+std::optional<double> useInAYear(const Project& project);
+/// A new study of a typed life, with values to type over.
+Project typedLifeProject();
+
+std::shared_ptr<const RepairFit> repairsOf(const Study& study, const Progress& progress = {});
+std::shared_ptr<const Machine> machineOf(const Study& study, const Progress& progress = {});
+/// At the costs, present interval and yearly interest of the project's PlanSettings.
+Replacement replacementOf(const Study& study, const Progress& progress = {});
+
+} // namespace sojourn
