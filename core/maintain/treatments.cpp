@@ -1,5 +1,6 @@
 #include "core/maintain/treatments.hpp"
 
+#include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
 #include <algorithm>
 #include <fmt/core.h>
@@ -12,7 +13,8 @@ int gradeOf(const std::vector<std::string>& grades, const Treatment& treatment, 
     const auto exact = std::find(grades.begin(), grades.end(), name);
     const auto found =
         exact != grades.end() ? exact : std::find_if(grades.begin(), grades.end(), [&](const std::string& grade) {
-            return lowerAscii(grade) == lowerAscii(trimmed(name));
+            const std::optional<double> number = parseNumber(grade);
+            return lowerAscii(grade) == lowerAscii(trimmed(name)) || (number && number == parseNumber(trimmed(name)));
         });
     if (found == grades.end()) {
         throw Error({},

@@ -70,11 +70,29 @@ TEST_F(Machines, WorkOrdersGiveTheWorstFirstAndAnInterval) {
     EXPECT_TRUE(close(fit.number("/machines/1/mtbf"), 20));
     EXPECT_TRUE(close(fit.number("/machines/1/mttr"), 3));
     EXPECT_EQ(JsonAnswer({"replace", project, "--planned", "1", "--failure", "5"}).number("/kept"), 1);
+    // Today's ages are all as at the last row, on 20 February.
+    ASSERT_EQ(run(repairs(kinds + Words{"--output", project})).status, 0);
+    EXPECT_TRUE(close(JsonAnswer({"replace", project, "--planned", "1", "--failure", "5"}).number("/units/0/age"), 50));
     // Each is otherwise watched until its own last row.
     EXPECT_TRUE(close(JsonAnswer(repairs(kinds)).number("/fits/constant/rate"), 4.0 / 70));
     EXPECT_TRUE(commandRefuses(repairs({"--failure", "XX"}), {"--failure", "CM"}));
     EXPECT_TRUE(mentions(run(repairs({"--failure", "CM"})).messages, {"--from", "--overhaul"}));
     EXPECT_TRUE(mentions(run(repairs(kinds + Words{"--csv", "--threads", "1"})).out, {"constant,rate,"}));
+}
+
+TEST_F(Machines, UntidyWorkOrdersAreReadAsOtherRecordsAre) {
+    const std::string untidy =
+        scratch.file("untidy.txt", "Export \xe8|\nPump|Date|Cost|Site\nA|02/01/2020|9|us\nA|03/01/2020|9|them\n"
+                                   "A|11/01/2020|1,5|us\nA|21/01/2020|tbd|us\n");
+    const Words words{
+        "fit", "repairs",      untidy,    "--id",      "Pump",       "--time",     "Date",         "--unit",
+        "day", "--cost",       "Cost",    "--from",    "2020-01-01", "--encoding", "Windows-1250", "--separator",
+        "bar", "--header-row", "2",       "--decimal", "comma",      "--dates",    "day-first",    "--skip-row",
+        "3",   "--where",      "Site=us", "--missing", "tbd",        "--valid",    "0:99999",      "--skip-unreadable"};
+    const JsonAnswer fit(words);
+    EXPECT_TRUE(close(fit.number("/fits/constant/rate"), 0.1));
+    EXPECT_EQ(fit.number("/machines/0/cost"), 1.5);
+    EXPECT_TRUE(commandRefuses(words + Words{"--year-from-name", "--sheet", "1"}, {"--year-from-name"}));
 }
 
 TEST_F(Machines, ReplaceTakesATypedLife) {

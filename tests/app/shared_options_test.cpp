@@ -25,7 +25,7 @@ protected:
             {{"rank"}, {}, "/assets/59/chance"},
             {{"plan"}, {"--inspection", "0.2,1day", "--renewal", "4,2day", "--failure", "30,7day"}, "/cost/total"},
             {{"programme"},
-             {"--treatments", scratch.file("work.csv", "Name,Grade,Result,Cost\nRebuild,3,new,5\n"), "--grade-cost",
+             {"--treatments", scratch.file("work.csv", "Name,Grade,Result,Cost\nRebuild,3.0,new,5\n"), "--grade-cost",
               "3=2", "--budget", "20", "--years", "3", "--interest", "4%"},
              "/do_nothing"},
         };

@@ -32,7 +32,7 @@ private Q_SLOTS:
         user.open(example("poles-records"), "laws");
         VERIFY_CONTAINS(user.sentence(), "95 % interval");
         VERIFY_CONTAINS(ui::qs(user.answer().notes).join(' '), "chosen: Weibull stays");
-        VERIFY_CONTAINS(ui::qs(user.answer().notes.front()), "The forecast holds");
+        VERIFY_CONTAINS(ui::qs(user.answer().notes.front()), "The forecast holds in part");
         user.screenshot("laws-best");
         user.tab("Back-test");
         user.type("Fit up to", "30");

@@ -62,6 +62,9 @@ private Q_SLOTS:
         user.choose("Find", "One interval for all");
         VERIFY_CONTAINS(user.sentence(), "and renew at grade 3 or worse. That saves");
         user.screenshot("plan");
+        user.goTo("laws"); // A model holds constant rates.
+        user.choose("Law", "A rate per grade");
+        user.goTo("plan");
         const QString rule = user.sentence();
         user.click("Open as a model");
         const Project model = user.takeOtherWindow();

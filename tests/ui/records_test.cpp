@@ -95,7 +95,7 @@ private Q_SLOTS:
         VERIFY_CONTAINS(user.sentence(), "4 failed and 1 is still running");
         user.click("Fit");
         VERIFY_CONTAINS(user.sentence(), "hours (B10)");
-        QCOMPARE(user.pages(), "Records, Life");
+        QCOMPARE(user.pages(), "Records, Life, Replace");
         user.screenshot("records-lifetimes");
 
         user.goTo("records");

@@ -55,7 +55,7 @@ private Q_SLOTS:
         user.open(example("bridge-network"));
         QCOMPARE(user.pages(), "Records, Wear, Plan, Programme, Assets");
         user.open(example("fan-bearings"));
-        QCOMPARE(user.pages(), "Records, Life");
+        QCOMPARE(user.pages(), "Records, Life, Replace");
         QVERIFY(!user.shows("inputs"));
         user.open(diesel());
         QCOMPARE(

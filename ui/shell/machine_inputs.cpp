@@ -81,18 +81,19 @@ QWidget* makeMachineInputs(Workspace& workspace) {
         *inputs, Words::tr("Today we replace or overhaul at"), Words::tr("Present interval"), Words::tr("not stated"),
         Measure::Age, [](auto& settings) -> auto& { return settings.presentInterval; });
     addNumber<MachineSettings>(
-        *inputs, Words::tr("In a year, a unit runs"), Words::tr("Use in a year"), Words::tr("not stated"), Measure::Age,
-        [](auto& settings) -> auto& { return settings.useAYear; });
+        *inputs, Words::tr("Use in a year, if not all the time"), Words::tr("Use in a year"), Words::tr("not stated"),
+        Measure::Age, [](auto& settings) -> auto& { return settings.useAYear; });
     const auto addShare = [=](const QString& title, const QString& name, NumberField* field, const QString& unit) {
         field->setAccessibleName(name);
         inputs->addText(title);
         inputs->addRow({field, inputs->unit([=] { return unit; })});
     };
     const NumberField::Rules share{.least = 0, .most = 1, .percent = true};
-    addShare(Words::tr("If failures are mended, a repair leaves"), Words::tr("Age kept"),
+    addShare(Words::tr("If failures are mended, the share of the age gained that a repair leaves"),
+             Words::tr("Age kept"),
              SettingsFields<MachineSettings>(*document, Words::tr("Change the repairs"))
                  .number(&MachineSettings::kept, share, Words::tr("not stated")),
-             Words::tr("% of new wear"));
+             Words::tr("%"));
     addShare(Words::tr("Interest"), Words::tr("Interest"),
              SettingsFields<PlanSettings>(*document, Words::tr("Change the interest"))
                  .number(&PlanSettings::interest, share, Words::tr("none")),

@@ -284,8 +284,8 @@ LifetimeFit fitLifetimes(const Lifetimes& lifetimes, const MachineChoices& choic
     if (fit.failures == 0) {
         if (!choices.shape) {
             throw Error({}, "No asset has failed, so no lifetime can be estimated.",
-                        fmt::format("Check that the event is 1 for a failure. With a known Weibull shape{}, the life "
-                                    "still has a lower bound.",
+                        fmt::format("Check that the event is 1 for a failure. If none has failed, a known Weibull "
+                                    "shape{}, given where the life is fitted, still gives a lower bound.",
                                     optionHint("--shape")));
         }
         fit.fits = {LifeDistribution::weibull(undefined, *choices.shape)};

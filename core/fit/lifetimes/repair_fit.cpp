@@ -245,6 +245,7 @@ std::vector<LifeParameter> RepairLaw::parameters() const {
 std::vector<UnitInService> RepairFit::inService() const {
     const RepairLaw& law = fits[chosen];
     std::vector<UnitInService> units(orders.machines.size());
+    const double end = std::ranges::max_element(orders.machines, {}, &WorkOrders::Machine::watched)->watched;
     for (const WorkOrders::Spell& spell : orders.spells) {
         double age = 0;
         double last = 0;
@@ -252,7 +253,8 @@ std::vector<UnitInService> RepairFit::inService() const {
             age = ageAfterRepair(age, failure - std::exchange(last, failure), law.kept.estimate,
                                  law.model == RepairModel::KijimaTwo);
         }
-        units[spell.machine] = {orders.machines[spell.machine].name, spell.length, age + spell.length - last};
+        const double length = spell.length + end - orders.machines[spell.machine].watched;
+        units[spell.machine] = {orders.machines[spell.machine].name, length, age + length - last};
     }
     return units;
 }

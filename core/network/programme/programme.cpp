@@ -136,7 +136,7 @@ void addComparisons(Programme& programme, const Options& options, const DecidedW
     programme.chanceOfFailing.resize(costs.count());
     programme.doNothing = courseOf(
         costs, std::vector<int>(costs.count()), progress, [&](std::size_t asset, std::span<const double> chances) {
-            for (std::size_t i = 0; i < years * grades; ++i) {
+            for (std::size_t i = 0; grades > 0 && i < years * grades; ++i) {
                 const bool replaced = costs.prices().failure && i >= grades && i % grades + 1 == grades;
                 condition[asset * years + i / grades] +=
                     replaced ? 0 : static_cast<float>(static_cast<double>(i % grades) * chances[i]);

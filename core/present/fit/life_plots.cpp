@@ -36,9 +36,13 @@ Plot weibullPlot(const LifetimeFit& fit, const LifeDistribution& weibull) {
         band.add(age, std::exp(logHazard + reach));
         band.low.push_back(std::exp(logHazard - reach));
     }
+    plot.x.low = first;
+    plot.x.high = 1.2 * fit.oldest;
+    plot.y.low = points.y.front() / 3;
+    plot.y.high = std::max(2 * points.y.back(), line.y.back());
     for (const double share : {0.01, 0.1, 0.5, 0.9}) {
-        if (const double hazard = -std::log1p(-share); hazard > band.low.front() && hazard < band.y.back()) {
-            plot.markers.push_back({Marker::Kind::Note, undefined, hazard, formatPercent(share, 2) + " failed"});
+        if (const double hazard = -std::log1p(-share); hazard > plot.y.low && hazard < plot.y.high) {
+            plot.markers.push_back({Marker::Kind::Note, undefined, hazard, formatNumber(100 * share) + " % failed"});
         }
     }
     plot.series = {band, line, points};

@@ -156,7 +156,9 @@ Plot costPlot(const Replacement& best, const Words& words) {
         failures.add(age, words.rate(best.cycles->own.cost(age, {0, best.costs.failure})));
     }
     const double top = 1.6 * std::max(all.y[all.y.size() / 3], std::min(all.y.back(), 2 * all.y[all.y.size() / 3]));
-    plot.y.high = roundEndUp(std::max(top, best.presentAge ? 1.1 * words.rate(best.presentCost) : 0));
+    plot.y.high =
+        roundEndUp(std::max({top, best.presentAge ? 1.1 * words.rate(best.presentCost) : 0,
+                             words.rate(best.runToFailure) < 3 * top ? 1.1 * words.rate(best.runToFailure) : 0}));
     if (best.pays()) {
         const std::vector<double> near{best.withinOnePercent.low, std::min(best.withinOnePercent.high, ages.back())};
         plot.series.push_back(
@@ -183,7 +185,8 @@ Table worthTable(const Replacement& best, const Words& words) {
     if (best.doubt) {
         table.columns.emplace_back("Chance that the advice is cheaper");
         table.note =
-            fmt::format("From {} laws drawn from the doubt of the fit. In nine of ten, the advice costs {} to {}.",
+            fmt::format("The records leave the life uncertain, so {} that they allow were tried. In nine of ten, the "
+                        "advice costs {} to {}.",
                         best.cycles->draws.size(), formatNumber(roundToDigits(words.rate(best.doubt->cost.low), 3), 3),
                         words.cost(best.doubt->cost.high));
     }
@@ -193,7 +196,7 @@ Table worthTable(const Replacement& best, const Words& words) {
         table.rows.push_back({name, std::isinf(age) ? Cell() : Cell::input(roundToDigits(age, 3)),
                               words.rate(own.cost(age, best.costs)), words.rate(own.cost(age, {0, best.costs.failure})),
                               std::isnan(chance) ? ""
-                              : chance == 1      ? "in every draw"
+                              : chance == 1      ? "in every trial"
                                                  : formatPercent(chance, 2)});
         table.rows.back().resize(table.columns.size());
     };
@@ -268,7 +271,9 @@ Answer dueSummary(const Replacement& best, const WorkDue& due, const Project& un
         {.title = "Jobs", .low = 0},
         {{capitalised(work), Series::Style::Bars, 0}, {"Failures", Series::Style::Bars, colour::of(Role::Failed)}}};
     plot.wide = true;
-    const auto tenths = [](double value) { return Cell::input(std::round(10 * value) / 10); };
+    const auto tenths = [](double value) {
+        return Cell::input(value < 20 ? std::round(10 * value) / 10 : std::round(value));
+    };
     for (const WorkDue::Period& one : due.periods) {
         const auto number = static_cast<double>(periods.rows.size() + 1);
         periods.rows.push_back(
@@ -298,7 +303,7 @@ Answer dueSummary(const Replacement& best, const WorkDue& due, const Project& un
                         due.dueNow == 1 ? "is" : "are", period, tenths(first.planned).text(), work,
                         tenths(first.failures).text(), Wording(units).cost(roundToDigits(first.spend, 3), 3)),
             {sentenceOf(best, words),
-             words.mended ? "Ages are those at each machine's last row, unless you say until when the records go."
+             words.mended ? "Ages are as at the end of the records, and every machine counts as still in service."
                           : "Every unit that has not failed counts as in service, at its age "
                             "on record, even if it was taken out for another reason."},
             warningsOf(best, words),

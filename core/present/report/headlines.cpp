@@ -170,6 +170,10 @@ Assessment assessMachine(const Study& study, const Progress& progress) {
             {"median", "Median life", life.quantile(0.5), false, unit, "The age by which half have failed."},
             {"life", "Mean life", life.mean(), false, unit, "From new to the first failure.", true,
              capitalised(machine->name)}};
+        figures[2].label = machine->life.kept ? "New to first failure" : figures[2].label;
+        if (!hasTypedLife(project) && machine->draws.empty()) {
+            std::ranges::for_each(figures, [](Figure& figure) { figure.aside = "at least: none has failed"; });
+        }
         if (canReplace(project)) {
             const Replacement best = replacementOf(study, progress.part(0.5, 1));
             const std::optional<double> year = useInAYear(project);
@@ -182,9 +186,10 @@ Assessment assessMachine(const Study& study, const Progress& progress) {
                           "The age of planned work that costs least.",
                           true,
                           best.pays() ? "" : "No age pays"};
+            figures[2].whole = best.pays() && best.age >= 100;
             figures.push_back({"cost", "Cost " + (year ? "a year" : perUnit(machine->unit)),
                                best.cost * year.value_or(1), false, project.currency, "Of one unit, at that age.",
-                               false});
+                               false, "for each unit"});
         } else if (!hasTypedLife(project)) {
             const std::size_t failures =
                 hasWorkOrders(project) ? repairsOf(study)->orders.failures() : study.life()->failures;

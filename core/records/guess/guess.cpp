@@ -44,7 +44,8 @@ public:
         const ColumnProfile* time = named(trial.choices.time);
         const ColumnProfile* state = named(trial.choices.state);
         const ColumnProfile* id = named(trial.choices.id);
-        const bool ofLives = likelyEventColumn(table_) && (id == nullptr || !id->repeats());
+        const bool ofLives = likelyEventColumn(table_) &&
+                             (id == nullptr || !id->repeats() || likelyCountColumn(table_) == table_.column(id->name));
         const bool events = ofLives || std::any_of(columns_.begin(), columns_.end(), [](const ColumnProfile& column) {
                                 return (column.says(eventWords) && column.different <= 2) ||
                                        (column.says(entryWords) && column.numeric());
@@ -223,7 +224,8 @@ void guessFromData(const RecordTable& table, RecordsSettings& records, const Pro
         records.kind = RecordKind::Lifetimes;
         records.choices = *lives;
         ColumnGuesser(table, records).guessColumns();
-    } else if (records.choices.layout == RecordLayout::Rows && records.kind != RecordKind::Log) {
+    } else if (records.choices.layout == RecordLayout::Rows && records.kind != RecordKind::Log &&
+               records.choices.machine.count.empty()) {
         if (const auto panel = guessPanel(coded, progress)) {
             adopt(records, *panel);
         } else if ((records.moreFiles.empty() || !adoptsYearsOfFiles(records, progress)) &&

@@ -184,7 +184,8 @@ private:
         if (start_ && start_->onCalendar() && !end_.onCalendar() &&
             std::ranges::any_of(table_.rows(), [&](std::size_t row) { return end_.has(row); })) {
             throw Error(Place::option("--start"), "The units' beginnings are on the calendar, but their ends are not.",
-                        "If the ends are ages already, leave this column out.");
+                        "If the ends are dates that lost their format, format them as dates. If they are ages, leave "
+                        "this column out.");
         }
         if (start_ && !start_->onCalendar() && end_.onCalendar() &&
             (choices_.unit == TimeUnit::Year || !end_.holdsYears())) {

@@ -121,7 +121,7 @@ void RecordsForm::addMeaning() {
         },
         &RecordChoices::state, tr("Choose…"), Guess::Scale);
     addColumn(tr("Failed"), tr("The column with 1 for a failure and 0 for an asset that is still running."),
-              when(View::Columns, {Kind::Lifetimes}), &RecordChoices::event, tr("All have failed"));
+              when(View::Columns, {Kind::Lifetimes}), &RecordChoices::event, tr("All that have ended"));
     addColumn(tr("Observed from"), tr("The column with the asset's age when the records began."),
               when(View::Columns, {Kind::Lifetimes}), &RecordChoices::entry, tr("New"));
     addMachineColumns();

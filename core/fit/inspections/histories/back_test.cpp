@@ -188,16 +188,20 @@ bool BackTest::lastGradeOffBy(double factor) const {
     // An asset's readings go together, so a count varies about twice as much as a Poisson one.
     const double expected = all.expected.back();
     const double found = all.found.back();
-    const double ofFit = expected * expected / std::max(earlierFailures, 1.0);
-    return std::abs(expected - found) > 2 * std::sqrt(2 * std::max({expected, found, 1.0}) + ofFit) &&
+    return std::abs(expected - found) > 2 * std::sqrt(2 * std::max({expected, found, 1.0})) &&
            (expected > factor * found || found > factor * expected);
 }
 
 BackTest::Verdict BackTest::verdict() const {
-    return all.count < leastPredictions                  ? Verdict::TooFew
-           : worseThanUnchanged() || lastGradeOffBy(1.5) ? Verdict::Poor
-           : lastGradeOffBy(1.15)                        ? Verdict::Fair
-                                                         : Verdict::Good;
+    // A miss that the fit's own doubt can explain does not show the model to be wrong.
+    const double expected = all.expected.back();
+    const double variance =
+        2 * std::max(expected, all.found.back()) + expected * expected / std::max(earlierFailures, 1.0);
+    const bool unexplained = std::abs(expected - all.found.back()) > 2 * std::sqrt(variance);
+    return all.count < leastPredictions                                   ? Verdict::TooFew
+           : worseThanUnchanged() || (lastGradeOffBy(1.5) && unexplained) ? Verdict::Poor
+           : lastGradeOffBy(1.15)                                         ? Verdict::Fair
+                                                                          : Verdict::Good;
 }
 
 std::string verdictOf(const BackTest& test) {

@@ -63,7 +63,7 @@ struct MachineChoices {
 };
 
 /// What the columns of records mean. Each kind of fit uses those that concern it. Columns are named by their header.
-struct RecordChoices {
+struct RecordChoices { // NOLINT(clang-analyzer-optin.performance.Padding): released programs rely on this order.
     RecordLayout layout = RecordLayout::Rows;
     std::string id;
     /// An age, a date or a lifetime.
