@@ -54,7 +54,7 @@ private Q_SLOTS:
         user.screenshot("start");
         user.open(example("bridge-network"));
         QCOMPARE(user.pages(), "Records, Wear, Plan, Programme, Assets");
-        user.open(example("fan-bearings"));
+        user.open(example("fan-bearings"), "life");
         QCOMPARE(user.pages(), "Records, Life, Replace");
         QVERIFY(!user.shows("inputs"));
         user.open(diesel());
