@@ -5,6 +5,7 @@
 
 #include "core/base/text.hpp"
 #include "core/records/histories/history_parts.hpp"
+#include "core/study/models/wear_model.hpp"
 #include <algorithm>
 #include <cmath>
 #include <fmt/core.h>
@@ -121,7 +122,8 @@ void checkFailureIsKnown(const Histories& histories, const Project& project) {
 }
 
 bool canPlan(const Project& project) {
-    return isPlanProject(project) || (project.sections.get<PlanSettings>().hasCosts() && hasWear(project));
+    return isPlanProject(project) ||
+           (project.sections.get<PlanSettings>().hasCosts() && (hasWear(project) || isWearModel(project)));
 }
 
 std::optional<Practice> statedPractice(const Project& project, const std::vector<std::string>& grades, TimeUnit unit) {

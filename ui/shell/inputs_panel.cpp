@@ -16,6 +16,7 @@
 #include "core/records/histories/inspections.hpp"
 #include "core/study/machine.hpp"
 #include "core/study/models/plan_project.hpp"
+#include "core/study/models/wear_model.hpp"
 #include "core/study/planning.hpp"
 #include "core/study/study_kind.hpp"
 #include "ui/shell/planning_inputs.hpp"
@@ -92,7 +93,8 @@ InputsPanel::Content InputsPanel::suitableContent() const {
     const bool inSteps = project.model.time == TimeKind::Discrete;
     // A plan or a fleet that was written out as a model has its costs among its parameters.
     const bool costsInModel = planning && (inSteps || isPlanProject(project));
-    Content content{.plan = planning && hasWear(project) && !isPlanProject(project), .budget = planning};
+    Content content{.plan = planning && (hasWear(project) || isWearModel(project)) && !isPlanProject(project),
+                    .budget = planning};
     for (const Parameter& parameter : project.parameters) {
         if (ofModel || (costsInModel && parameter.kind != ParameterKind::Rate)) {
             content.parameters.emplace_back(parameter.name, parameter.kind);

@@ -5,6 +5,7 @@
 #include "core/project/settings/teaching_settings.hpp"
 #include "core/study/machine.hpp"
 #include "core/study/models/plan_project.hpp"
+#include "core/study/models/wear_model.hpp"
 #include "core/study/records_fit.hpp"
 #include <QCoreApplication>
 
@@ -56,7 +57,7 @@ Standing ofReplace(const Project& project) {
 }
 
 Standing ofPlan(const Project& project) {
-    return {hasWear(project), canPlan(project) ? QString() : Pages::tr("Needs the costs")};
+    return {hasWear(project) || isWearModel(project), canPlan(project) ? QString() : Pages::tr("Needs the costs")};
 }
 
 Standing ofFleet(const Project& project) {

@@ -54,7 +54,7 @@ bool isPlanProject(const Project& project) {
 }
 
 bool hasWear(const Project& project) {
-    return isPlanProject(project) || isWearModel(project) || hasInspections(project);
+    return isPlanProject(project) || isConstantWear(project) || hasInspections(project);
 }
 
 Project makePlanProject(Project wear, const PlanSettings& settings, const Practice& practice) {
