@@ -96,8 +96,11 @@ Project modelInYears(const Study& study, const Progress& progress) {
     Project wear = constantWearModel(study, progress);
     wear.sections.edit<FleetSettings>(
         [&](FleetSettings& settings) { settings.treatments = treatmentsFor(project, gradesOf(wear)); });
+    // The model is for one kind of asset, so the records' other kinds stay out of it.
+    Project alone = wear;
+    alone.sections.set(RecordsSettings());
     const std::shared_ptr<const FleetModel> yearly =
-        Study{.written = wear, .prefers = WearSource::Model}.fleetModel({}, 1, progress.silent());
+        Study{.written = alone, .prefers = WearSource::Model}.fleetModel({}, 1, progress.silent());
 
     Project fleet{
         .title = wear.title,
