@@ -1,7 +1,6 @@
 #include "app/cli/command.hpp"
 #include "app/cli/project_options.hpp"
 #include "core/present/maintain/replace_answer.hpp"
-#include "core/project/file/file.hpp"
 #include "core/project/settings/records/machine_settings.hpp"
 #include "core/project/settings/records/plan_settings.hpp"
 #include "core/study/machine.hpp"
@@ -75,10 +74,7 @@ void run(const Call& call) {
     const std::optional<WorkDue> due = workDueFor(best, project, call.progress.part(0.8, 1));
     call.output.warn(answer.warnings);
     if (due) {
-        Answer part = dueSummary(best, *due, project, 20);
-        part.notes.erase(part.notes.begin());
-        part.warnings.clear();
-        answer.append(part);
+        appendDue(answer, best, *due, project, 20);
     }
     call.output.print({[&](JsonWriter& json) { writeReplacement(json, best, due); }, [&] { return answer; },
                        [&] { return replacementRows(best); }});

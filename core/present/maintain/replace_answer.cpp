@@ -232,32 +232,6 @@ std::optional<Answer> lacking(const Study& study, const Progress& progress) {
     return answer;
 }
 
-Answer dueOf(const Replacement& best, const Project& project, std::size_t mostUnits, const Progress& progress) {
-    const std::optional<WorkDue> due = workDueFor(best, project, progress);
-    return due ? dueSummary(best, *due, project, mostUnits)
-               : Answer::notApplicable("What is due",
-                                       "This needs today's ages: records with the units that are still running.",
-                                       {"Go to the records", "records"});
-}
-
-} // namespace
-
-Answer replacementSummary(const Replacement& best, const Project& units) {
-    const Words words(best, units);
-    return {title,
-            sentenceOf(best, words),
-            notesOf(best, words, units),
-            warningsOf(best, words),
-            {costPlot(best, words), worthTable(best, words)}};
-}
-
-std::optional<WorkDue> workDueFor(const Replacement& best, const Project& units, const Progress& progress) {
-    if (best.machine().inService.empty()) {
-        return std::nullopt;
-    }
-    return workDue(best, useInAYear(units).value_or(roundStepUp(best.machine().life.life.quantile(0.5) / 5)), progress);
-}
-
 Answer dueSummary(const Replacement& best, const WorkDue& due, const Project& units, std::size_t mostUnits) {
     const Words words(best, units);
     const std::string period = useInAYear(units) ? "year" : words.age(due.period);
@@ -308,6 +282,40 @@ Answer dueSummary(const Replacement& best, const WorkDue& due, const Project& un
                             "on record, even if it was taken out for another reason."},
             warningsOf(best, words),
             {plot, list, periods}};
+}
+
+Answer dueOf(const Replacement& best, const Project& project, std::size_t mostUnits, const Progress& progress) {
+    const std::optional<WorkDue> due = workDueFor(best, project, progress);
+    return due ? dueSummary(best, *due, project, mostUnits)
+               : Answer::notApplicable("What is due",
+                                       "This needs today's ages: records with the units that are still running.",
+                                       {"Go to the records", "records"});
+}
+
+} // namespace
+
+Answer replacementSummary(const Replacement& best, const Project& units) {
+    const Words words(best, units);
+    return {title,
+            sentenceOf(best, words),
+            notesOf(best, words, units),
+            warningsOf(best, words),
+            {costPlot(best, words), worthTable(best, words)}};
+}
+
+std::optional<WorkDue> workDueFor(const Replacement& best, const Project& units, const Progress& progress) {
+    if (best.machine().inService.empty()) {
+        return std::nullopt;
+    }
+    return workDue(best, useInAYear(units).value_or(roundStepUp(best.machine().life.life.quantile(0.5) / 5)), progress);
+}
+
+void appendDue(Answer& summary, const Replacement& best, const WorkDue& due, const Project& units,
+               std::size_t mostUnits) {
+    Answer part = dueSummary(best, due, units, mostUnits);
+    part.notes.erase(part.notes.begin());
+    part.warnings.clear();
+    summary.append(part);
 }
 
 void writeReplacement(JsonWriter& json, const Replacement& best, const std::optional<WorkDue>& due) {
@@ -367,10 +375,8 @@ Answer dueAnswer(const Study& study, const Progress& progress) {
 Answer replaceChapter(const Study& study, const Progress& progress) {
     const Replacement best = replacementOf(study, progress.part(0, 0.5));
     Answer answer = replacementSummary(best, study.project());
-    if (Answer due = dueOf(best, study.project(), 40, progress.part(0.5, 1)); due.applies()) {
-        due.notes.erase(due.notes.begin());
-        due.warnings.clear();
-        answer.append(due);
+    if (const std::optional<WorkDue> due = workDueFor(best, study.project(), progress.part(0.5, 1))) {
+        appendDue(answer, best, *due, study.project(), 40);
     }
     return answer;
 }

@@ -11,7 +11,9 @@ namespace sojourn {
 Answer replacementSummary(const Replacement& best, const Project& units);
 /// By year, or for a unit of use that has none, by a round part of a life. Nothing if no unit is in service.
 std::optional<WorkDue> workDueFor(const Replacement& best, const Project& units, const Progress& progress = {});
-Answer dueSummary(const Replacement& best, const WorkDue& due, const Project& units, std::size_t mostUnits);
+/// Adds what is due to that summary, without the advice and warnings that it already has.
+void appendDue(Answer& summary, const Replacement& best, const WorkDue& due, const Project& units,
+               std::size_t mostUnits);
 
 void writeReplacement(JsonWriter& json, const Replacement& best, const std::optional<WorkDue>& due);
 /// The cost against the age.
