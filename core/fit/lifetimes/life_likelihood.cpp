@@ -3,6 +3,7 @@
 #include "core/numerics/gamma.hpp"
 #include <algorithm>
 #include <boost/math/special_functions/gamma.hpp>
+#include <boost/sort/pdqsort/pdqsort.hpp>
 #include <cmath>
 #include <map>
 #include <numbers>
@@ -92,25 +93,36 @@ double logExpm1(double x) {
 }
 
 std::vector<AtAge> tally(const std::vector<ObservedLife>& lives, bool withThoseBetweenLooks) {
-    std::vector<AtAge> events;
+    struct Event {
+        double age;
+        /// Below 0 for units that are still running.
+        double count;
+    };
+    std::vector<Event> events;
+    std::vector<Event> entries;
     events.reserve(lives.size());
     for (const ObservedLife& life : lives) {
         if (withThoseBetweenLooks || !life.isBetweenLooks()) {
-            events.push_back({life.time, 0, life.failed ? life.count : 0, life.failed ? 0 : life.count, 0});
+            events.push_back({life.time, life.failed ? life.count : -life.count});
         }
         if (life.entry > 0) {
-            events.push_back({.age = life.entry, .entries = life.count});
+            events.push_back({life.entry, 0});
+            entries.push_back({life.entry, life.count});
         }
     }
-    std::ranges::sort(events, {}, &AtAge::age);
+    const auto earlier = [](const Event& a, const Event& b) { return a.age < b.age; };
+    boost::sort::pdqsort_branchless(events.begin(), events.end(), earlier);
+    boost::sort::pdqsort_branchless(entries.begin(), entries.end(), earlier);
+    auto entry = entries.begin();
     std::vector<AtAge> ages;
-    for (const AtAge& event : events) {
+    for (const Event& event : events) {
         if (ages.empty() || ages.back().age != event.age) {
             ages.push_back({event.age, std::log(event.age)});
         }
-        ages.back().failures += event.failures;
-        ages.back().running += event.running;
-        ages.back().entries += event.entries;
+        (event.count > 0 ? ages.back().failures : ages.back().running) += std::abs(event.count);
+        for (; entry != entries.end() && entry->age == event.age; ++entry) {
+            ages.back().entries += entry->count;
+        }
     }
     return ages;
 }

@@ -258,8 +258,12 @@ LifetimeFit fitLifetimes(const Lifetimes& lifetimes, const MachineChoices& choic
         throw Error(Place::option("--shape"), "A Weibull shape lies between 0.1 and 50.", "Give one such as 2.");
     }
     LifetimeFit fit{.unit = lifetimes.unit, .warnings = lifetimes.notes.warnings, .inService = lifetimes.inService};
-    std::vector<ObservedLife> lives = lifetimes.lives;
-    placeFailuresAtZero(lives, fit);
+    std::vector<ObservedLife> moved;
+    if (std::ranges::count(lifetimes.lives, 0.0, &ObservedLife::time) > 0) {
+        moved = lifetimes.lives;
+        placeFailuresAtZero(moved, fit);
+    }
+    const std::vector<ObservedLife>& lives = moved.empty() ? lifetimes.lives : moved;
     for (const ObservedLife& life : lives) {
         const auto count = static_cast<std::size_t>(life.count);
         (life.failed ? fit.failures : fit.running) += count;

@@ -71,7 +71,7 @@ struct LifetimeFit {
     std::optional<double> scaleAtLeast;
     /// The failures that are only known to lie between two ages.
     std::size_t betweenLooks = 0;
-    std::vector<UnitInService> inService;
+    SharedList<UnitInService> inService;
 
     /// Null if it was not fitted, or is not determined.
     [[nodiscard]] const LifeDistribution* find(LifeFamily family) const;

@@ -28,7 +28,7 @@ struct Machine {
     /// From the doubt of the fit; none for a life that was typed.
     std::vector<MachineLife> draws;
     std::vector<Rival> rivals;
-    std::vector<UnitInService> inService;
+    SharedList<UnitInService> inService;
     /// The highest age on record.
     double oldest = infinity;
     std::vector<std::string> warnings;

@@ -126,12 +126,15 @@ public:
 
     Lifetimes read() {
         Lifetimes lifetimes{.unit = choices_.unit};
+        std::vector<UnitInService>& inService = lifetimes.inService.edit();
+        lifetimes.lives.reserve(table_.rows().size());
+        inService.reserve(table_.rows().size());
         reader_.forEachRow([&](std::size_t row) {
             const std::optional<ObservedLife> life = lifeAt(row);
             if (life && !life->failed && life->count > 0) {
-                lifetimes.inService.push_back({id_ ? std::string(table_.sheet().text(row, *id_))
-                                                   : fmt::format("Row {}", table_.sheet().rowNumber(row)),
-                                               life->time, life->time, life->count});
+                inService.push_back({id_ ? std::string(table_.sheet().text(row, *id_))
+                                         : "Row " + std::to_string(table_.sheet().rowNumber(row)),
+                                     life->time, life->time, life->count});
             }
             if (life && reader_.keep(row, life->count > 0 && (life->time > life->entry || life->failed),
                                      LeftOut::Reason::NotObserved)) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/numbers.hpp"
+#include "core/base/shared_list.hpp"
 #include "core/project/settings/records/records_settings.hpp"
 #include "core/records/tables/record_table.hpp"
 
@@ -34,7 +35,7 @@ struct Lifetimes {
     std::vector<ObservedLife> lives;
     TimeUnit unit = TimeUnit::Year;
     ReadingNotes notes;
-    std::vector<UnitInService> inService;
+    SharedList<UnitInService> inService;
 };
 
 Lifetimes readLifetimes(const RecordTable& table, const RecordChoices& choices);

@@ -65,6 +65,9 @@ std::optional<double> writtenNumber(std::string_view text, DecimalMark mark) {
     if (text.empty() || text.size() > longest) {
         return std::nullopt;
     }
+    if (text.size() == 1 && isDigit(text[0])) {
+        return text[0] - '0';
+    }
     const char decimal = mark == DecimalMark::Point ? '.' : ',';
     if (std::all_of(text.begin(), text.end(), [&](char c) { return isDigit(c) || (c == '.' && decimal == '.'); })) {
         return parseNumber(text);
@@ -94,8 +97,18 @@ std::optional<double> writtenNumber(std::string_view text, DecimalMark mark) {
     return value && percent && !text.empty() ? *value / 100 : value;
 }
 
+bool isPlainDecimal(std::string_view text) {
+    const std::string_view whole = takeDigits(text);
+    if (whole.empty() || whole.size() > 15 || !text.starts_with('.')) {
+        return false;
+    }
+    text.remove_prefix(1);
+    const std::size_t decimals = takeDigits(text).size();
+    return text.empty() && decimals > 0 && decimals <= 20;
+}
+
 bool isNumber(std::string_view text) {
-    return writtenNumber(text, DecimalMark::Point) || writtenNumber(text, DecimalMark::Comma);
+    return isPlainDecimal(text) || writtenNumber(text, DecimalMark::Point) || writtenNumber(text, DecimalMark::Comma);
 }
 
 std::optional<std::size_t> wholeNumber(std::string_view text, int base) {

@@ -18,4 +18,7 @@ std::optional<double> parseFraction(std::string_view text);
 /// A length of time such as 1234:30 or 1:05:30, in hours.
 std::optional<double> writtenHours(std::string_view text);
 
+/// A quick test for the commonest kind of cell: digits, one point, and digits.
+bool isPlainDecimal(std::string_view text);
+
 } // namespace sojourn

@@ -66,6 +66,11 @@ DateSurvey surveyDates(const RecordTable& table, std::span<const std::size_t> co
     const MissingValues missing(table.choices(), MissingValues::Column::Other);
     DateSurvey survey;
     forEachCell(table, columns, mostRows, [&](std::size_t row, std::size_t column, std::string_view text) {
+        // A month and a year, as in 2024.03, is the only date with one point.
+        if (const std::size_t point = text.find('.'); point != 4 && point + 5 != text.size() && isPlainDecimal(text)) {
+            ++survey.numbers;
+            return;
+        }
         const auto compact = compactDate(text);
         const auto date = compact ? compact : writtenDate(text);
         if (!date) {

@@ -26,6 +26,13 @@ NumberSurvey surveyNumbers(const RecordTable& table, std::span<const std::size_t
         const bool stored = table.sheet().isStoredNumber(row, column);
         const bool marked =
             !stored && std::any_of(text.begin(), text.end(), [](char c) { return c == '.' || c == ','; });
+        // Only three decimals could be a group of thousands.
+        if (marked && isPlainDecimal(text) && text.size() - text.find('.') != 4 && survey.aboveOne && !survey.percent) {
+            ++survey.numbers;
+            survey.point.add(row, column);
+            survey.aboveOne.count += text[0] != '0' ? 1 : 0;
+            return;
+        }
         const auto point = writtenNumber(text, DecimalMark::Point);
         const auto comma = marked ? writtenNumber(text, DecimalMark::Comma) : point;
         if (!point && !comma) {
