@@ -30,7 +30,7 @@ bool needsDisplay(std::span<char*> words) {
     });
 }
 
-int writeReport(const QString& output, const QString& file, const QString& scenario) {
+int writeReport(const QString& output, const QString& file, const QString& scenario, bool full) {
     try {
         if (QFileInfo(output) == QFileInfo(file)) {
             throw Error(Place::option("--report"), "The report would replace the project.",
@@ -40,7 +40,7 @@ int writeReport(const QString& output, const QString& file, const QString& scena
         for (const std::string& warning : loaded.warnings) {
             std::cerr << "Warning: " << warning << '\n';
         }
-        writeReportNow({loaded.project, utf8(scenario)}, pathOf(output));
+        writeReportNow(reportOf({loaded.project, utf8(scenario)}, file, full), pathOf(output));
         return 0;
     } catch (const Error& error) {
         std::cerr << error.inFile(utf8(file)).what() << '\n';
@@ -85,19 +85,22 @@ int main(int count, char** words) {
     const QCommandLineOption report(
         "report", QApplication::translate("main", "Write the project's PDF report, without a window."), "OUT.pdf");
     const QCommandLineOption scenario("scenario", QApplication::translate("main", "Report on this scenario."), "NAME");
-    parser.addOptions({report, scenario});
+    const QCommandLineOption full("full",
+                                  QApplication::translate("main", "Add every chapter to the summary, as appendices."));
+    parser.addOptions({report, scenario, full});
     parser.addPositionalArgument("FILE", QApplication::translate("main", "A project, or records to start one from."));
     const bool understood = parser.parse(QApplication::arguments());
     if (understood && (parser.isSet(help) || parser.isSet(release))) {
         parser.isSet(help) ? parser.showHelp() : parser.showVersion();
     }
     const QStringList files = parser.positionalArguments();
-    if (!understood || (parser.isSet(report) ? files.size() != 1 : parser.isSet(scenario))) {
+    if (!understood || (parser.isSet(report) ? files.size() != 1 : parser.isSet(scenario) || parser.isSet(full))) {
         const QStringList unknown = parser.unknownOptionNames();
         std::cerr << (unknown.isEmpty() ? "" : inQuotes(utf8(unknown.front())) + " is not an option. ")
-                  << "Give one project: sojourn [--report OUT.pdf [--scenario NAME]] PROJECT\n";
+                  << "Give one project: sojourn [--report OUT.pdf [--scenario NAME] [--full]] PROJECT\n";
         return refusal;
     }
-    return parser.isSet(report) ? writeReport(parser.value(report), files.front(), parser.value(scenario))
-                                : showWindow(files);
+    return parser.isSet(report)
+               ? writeReport(parser.value(report), files.front(), parser.value(scenario), parser.isSet(full))
+               : showWindow(files);
 }

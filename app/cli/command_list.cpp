@@ -24,14 +24,16 @@ Command backtestCommand();
 Command programmeCommand();
 Command fitRepairsCommand();
 Command replaceCommand();
+Command resourcesCommand();
+Command pfdCommand();
 
 std::vector<Command> allCommands() {
     return {
-        solveCommand(),        sweepCommand(),      optimizeCommand(), predictCommand(),     analyseCommand(),
-        simulateCommand(),     convertCommand(),    importCommand(),   exportCommand(),      fitInspectionsCommand(),
-        fitLifetimesCommand(), fitRepairsCommand(), fitCurveCommand(), fitAveragesCommand(), fitLogCommand(),
-        policyCommand(),       forecastCommand(),   planCommand(),     rankCommand(),        backtestCommand(),
-        programmeCommand(),    replaceCommand(),
+        solveCommand(),        sweepCommand(),      optimizeCommand(),  predictCommand(),     analyseCommand(),
+        simulateCommand(),     convertCommand(),    importCommand(),    exportCommand(),      fitInspectionsCommand(),
+        fitLifetimesCommand(), fitRepairsCommand(), fitCurveCommand(),  fitAveragesCommand(), fitLogCommand(),
+        policyCommand(),       forecastCommand(),   planCommand(),      rankCommand(),        backtestCommand(),
+        programmeCommand(),    replaceCommand(),    resourcesCommand(), pfdCommand(),
     };
 }
 

@@ -69,7 +69,7 @@ private:
 } // namespace
 
 bool fitsDiagram(const Project& project) {
-    return project.model.states.size() <= 80 && project.model.transitions.size() <= 400;
+    return !project.system && project.model.states.size() <= 80 && project.model.transitions.size() <= 400;
 }
 
 Diagram diagramOf(const Project& project) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/answer/block_diagram.hpp"
 #include "core/base/numbers.hpp"
 #include "core/project/project.hpp"
 
@@ -30,6 +31,8 @@ struct Diagram {
     std::vector<Arrow> arrows;
     /// Says what the labels mean.
     std::string caption;
+    /// For a system, in place of the nodes and arrows.
+    std::optional<BlockDiagram> blocks;
 };
 
 /// Past this, a drawing helps nobody.

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "core/project/settings/safety_settings.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -26,6 +27,23 @@ Figure timeFigure(const Project& project, const Solution& solution, Figure figur
         figure.aside = natural;
     }
     return figure;
+}
+
+void addPlantFigures(std::vector<Figure>& figures, const Project& project, const Solution& solution) {
+    if (project.sections.has<SafetySettings>()) {
+        figures.push_back({"unavailability", "Chance of failing on demand", solution.unavailability(), false, "",
+                           "The mean share of time in which the function would not act (PFD).", false});
+    }
+    if (project.system && !isUse(project.timeUnit)) {
+        if (project.timeUnit != TimeUnit::Year) {
+            figures.front().aside =
+                formatNumber(roundToDigits(solution.cost.total() * timeInAYear(project), 4)) + " a year";
+        }
+        figures.push_back({"hours-down", "Time down a year", hoursAYear(project, solution.unavailability()), false,
+                           "hours", "The mean time in a year in which the system does not work.", false});
+        figures.push_back({"outages", "Outages a year", solution.stops * timeInAYear(project), false, "",
+                           "How often the system goes down.", false});
+    }
 }
 
 } // namespace
@@ -65,6 +83,14 @@ double Figure::in(const Project& project, const Solution& solution) const {
     return found != nullptr ? found->value : undefined;
 }
 
+double timeInAYear(const Project& project) {
+    return isUse(project.timeUnit) ? undefined : project.calendar.factor(TimeUnit::Year, project.timeUnit);
+}
+
+double hoursAYear(const Project& project, double share) {
+    return share * 24 * project.calendar.daysPerYear;
+}
+
 std::vector<Figure> allFigures(const Project& project, const Solution& solution) {
     const Wording wording(project, solution.step);
     std::vector<Figure> figures;
@@ -81,6 +107,7 @@ std::vector<Figure> allFigures(const Project& project, const Solution& solution)
                 "unavailability " + (solution.unavailability() < 1e-4 ? formatNumber(solution.unavailability(), 3)
                                                                       : formatPercent(solution.unavailability(), 3));
         }
+        addPlantFigures(figures, project, solution);
         for (std::size_t i = 0; i < solution.rewards.size(); ++i) {
             const std::string& name = solution.labels->rewards[i];
             figures.push_back({"reward:" + name, "Mean " + name, solution.rewards[i], false, "",
@@ -120,8 +147,11 @@ std::vector<Figure> headlineFigures(const Project& project, const Solution& solu
         if (figure.key == "cost") {
             return !hasCosts(project) || (!solution.renewed() && figure.value == 0);
         }
+        if (project.sections.has<SafetySettings>() && solution.hasLongRun) {
+            return figure.key != "unavailability";
+        }
         if (figure.key == "mttf") {
-            return !canFail;
+            return !canFail || (project.system && solution.renewed());
         }
         if (figure.key == "mtbf") {
             return !canFail || !solution.renewed();

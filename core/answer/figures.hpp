@@ -42,6 +42,11 @@ struct Figure {
     [[nodiscard]] double in(const Project& project, const Solution& solution) const;
 };
 
+/// A year in the project's unit of time; undefined for a unit of use.
+double timeInAYear(const Project& project);
+/// A share of all time, as hours a year.
+double hoursAYear(const Project& project, double share);
+
 /// The figures that suit the project: an asset that is never renewed shows its life, not a cost of 0.
 std::vector<Figure> headlineFigures(const Project& project, const Solution& solution);
 /// Every figure that the model has, whether or not it suits.

@@ -24,6 +24,7 @@ std::string Cell::text() const {
     }
     case Style::Change: return sign + formatFigure(*number_, 3);
 
+    case Style::Date:
     case Style::Figure: break;
     }
     return formatFigure(*number_);

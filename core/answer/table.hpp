@@ -22,7 +22,9 @@ public:
         /// The same from a course over time, which is not exact to more than six places.
         Chance,
         /// With its sign.
-        Change
+        Change,
+        /// Text that is an ISO date.
+        Date
     };
 
     Cell() = default;
@@ -32,6 +34,11 @@ public:
     static Cell input(double number) { return {number, Style::Input}; }
     static Cell percent(double share) { return {share, Style::Percent}; }
     static Cell chance(double chance) { return {chance, Style::Chance}; }
+    static Cell date(std::string iso) {
+        Cell cell(std::move(iso));
+        cell.style_ = Style::Date;
+        return cell;
+    }
     template <class Number>
     static Cell whole(Number number) {
         return {static_cast<double>(number), Style::Whole};

@@ -8,6 +8,7 @@
 #include <xlsxwriter.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <map>
 #include <memory>
@@ -60,6 +61,17 @@ const char* numberFormat(const Cell& cell) {
     case Cell::Style::Input: return "General";
     default: return std::abs(*cell.number()) >= 1 ? "#,##0.00" : "General";
     }
+}
+
+/// A spreadsheet has no dates before March 1900, so those stay text, as does all that is no ISO date.
+std::optional<lxw_datetime> dateIn(const Cell& cell) {
+    const std::string text = cell.style() == Cell::Style::Date ? cell.text() : "";
+    if (text.size() != 10 || text[4] != '-' || text[7] != '-' || std::ranges::count_if(text, isDigit) != 8 ||
+        text < "1900-03-01") {
+        return std::nullopt;
+    }
+    const lxw_datetime date{std::stoi(text), std::stoi(text.substr(5)), std::stoi(text.substr(8))};
+    return (std::chrono::year(date.year) / date.month / date.day).ok() ? std::optional(date) : std::nullopt;
 }
 
 /// A spreadsheet reads _x0041_ as "A", unless its underscore is written as _x005F_. The library does not do that.
@@ -171,6 +183,8 @@ private:
     void write(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, const Cell& cell, bool bold) {
         if (cell.number() && std::isfinite(*cell.number())) {
             check(worksheet_write_number(sheet, row, column, *cell.number(), format(numberFormat(cell), bold)));
+        } else if (std::optional<lxw_datetime> date = dateIn(cell)) {
+            check(worksheet_write_datetime(sheet, row, column, &*date, format("yyyy-mm-dd", bold)));
         } else if (std::string text = cutTo(cell.text(), textLength - 1);
                    !text.empty() && !std::isnan(cell.number().value_or(0))) {
             // The library would copy text of this shape into the file as markup.

@@ -64,6 +64,9 @@ std::string Place::describe() const {
     case Kind::Transition: parts.push_back("transition " + name); break;
     case Kind::Action: parts.push_back("action " + name); break;
     case Kind::Scenario: parts.push_back("scenario " + inQuotes(name)); break;
+    case Kind::Component: parts.push_back("component " + inQuotes(name)); break;
+    case Kind::Crew: parts.push_back("crew " + inQuotes(name)); break;
+    case Kind::Phase: parts.push_back("phase " + inQuotes(name)); break;
     case Kind::Cell:
         if (!name.empty()) {
             parts.push_back("column " + inQuotes(name));

@@ -9,7 +9,7 @@ namespace sojourn {
 
 /// Where a problem is, precisely enough for the window to point at the field.
 struct Place {
-    enum class Kind { Project, Parameter, State, Transition, Action, Scenario, Option, Cell };
+    enum class Kind { Project, Parameter, State, Transition, Action, Scenario, Option, Cell, Component, Crew, Phase };
 
     Kind kind = Kind::Project;
     /// The name of the parameter, state, scenario, option or column; "from → to" for a transition.

@@ -24,7 +24,8 @@ bool anyRateAges(const Graph& moves, const std::vector<double>& exponent) {
 }
 
 bool Chain::ages() const {
-    return anyRateAges(moves, exponent);
+    return phases.empty() ? anyRateAges(moves, exponent)
+                          : std::ranges::any_of(phases, [](const ChainPhase& phase) { return phase.numbers.ages(); });
 }
 
 bool Chain::hasGeneralStays() const {
@@ -39,6 +40,10 @@ bool Chain::hasFixedTimers() const {
         }
     }
     return false;
+}
+
+bool Chain::isMarkov() const {
+    return phases.empty() && !ages() && !hasGeneralStays() && !hasFixedTimers();
 }
 
 int Chain::fixedTimerEdge(int state) const {
@@ -69,11 +74,45 @@ Chain stoppedAt(Chain chain, const std::vector<bool>& stops) {
             }
         }
         chain.stays[state].reset();
+        for (ChainPhase& phase : chain.phases) {
+            phase.then[state] = -1;
+        }
+    }
+    for (ChainPhase& phase : chain.phases) {
+        phase.numbers = stoppedAt(std::move(phase.numbers), stops);
     }
     return chain;
 }
 
+double cycleLength(const Chain& chain) {
+    double length = 0;
+    for (const ChainPhase& phase : chain.phases) {
+        length += phase.length * phase.times;
+    }
+    return length;
+}
+
+Graph everyMove(const Chain& chain) {
+    if (chain.phases.empty()) {
+        return chain.moves;
+    }
+    Graph all;
+    for (int state = 0; state < chain.size(); ++state) {
+        for (const ChainPhase& phase : chain.phases) {
+            phase.numbers.moves.forEachMove(state, [&](int target, double rate) { all.add(target, rate); });
+            if (phase.then[state] >= 0) {
+                all.add(phase.then[state], 1 / phase.length);
+            }
+        }
+        all.endRow();
+    }
+    return all;
+}
+
 Chain withoutInspections(Chain chain) {
+    for (ChainPhase& phase : chain.phases) {
+        phase.numbers = withoutInspections(std::move(phase.numbers));
+    }
     for (int state = 0; state < chain.size(); ++state) {
         for (int edge = chain.moves.first[state]; edge < chain.moves.first[state + 1]; ++edge) {
             const bool scheduled = !chain.timer.empty() && chain.timer[edge] >= 0;

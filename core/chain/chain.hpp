@@ -29,6 +29,7 @@ struct Stay {
 };
 
 class FiringTables;
+struct ChainPhase;
 
 /// A model in numbers, with one action chosen in each state.
 ///
@@ -60,6 +61,8 @@ struct Chain {
     std::vector<std::vector<double>> rewards;
     /// What courses over time have worked out for fixed timers under rates that age. Copies share it; it may be null.
     std::shared_ptr<FiringTables> firingTables;
+    /// A calendar that repeats from time 0. If there is one, the numbers that hold are those of its phases.
+    std::vector<ChainPhase> phases;
 
     [[nodiscard]] int size() const { return moves.size(); }
     [[nodiscard]] bool discrete() const { return time == TimeKind::Discrete; }
@@ -69,10 +72,28 @@ struct Chain {
     [[nodiscard]] bool hasGeneralStays() const;
     /// Whether some timer runs on a fixed calendar.
     [[nodiscard]] bool hasFixedTimers() const;
+    /// Whether its state is all that the future depends on: no age, stay, timer or calendar of phases.
+    [[nodiscard]] bool isMarkov() const;
     /// The state's timer edge, if that fires on a fixed calendar; otherwise -1.
     [[nodiscard]] int fixedTimerEdge(int state) const;
     [[nodiscard]] std::vector<bool> withRole(Role role) const;
 };
+
+struct ChainPhase {
+    std::string name;
+    double length = 1;
+    /// A whole number.
+    double times = 1;
+    /// The same shape as the whole chain, with no phases of its own.
+    Chain numbers;
+    /// For each state, where the asset is moved at each end of the phase; −1 if it stays. That counts as an entry.
+    std::vector<int> then;
+};
+
+/// The length of one cycle of the phases.
+double cycleLength(const Chain& chain);
+/// Which states lead to which: the chain's moves or, with phases, those of any phase and of its end.
+Graph everyMove(const Chain& chain);
 
 /// Whether an edge with a rate above 0 has an exponent other than 1. `exponent` may be empty.
 bool anyRateAges(const Graph& moves, const std::vector<double>& exponent);

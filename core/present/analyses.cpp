@@ -19,15 +19,18 @@
 #include "core/present/network/ranking_answer.hpp"
 #include "core/present/records/records_answer.hpp"
 #include "core/present/report/inputs_answer.hpp"
+#include "core/present/systems/resources_answer.hpp"
 #include "core/present/teaching/teaching.hpp"
 #include "core/present/teaching/teaching_charts.hpp"
 #include "core/project/settings/analyse_settings.hpp"
+#include "core/project/settings/applied_advice.hpp"
 #include "core/project/settings/optimise_settings.hpp"
 #include "core/project/settings/policy_settings.hpp"
 #include "core/project/settings/predict_settings.hpp"
 #include "core/project/settings/records/fit_source.hpp"
 #include "core/project/settings/records/machine_settings.hpp"
 #include "core/project/settings/report_settings.hpp"
+#include "core/project/settings/safety_settings.hpp"
 #include "core/project/settings/sensitivity_settings.hpp"
 #include "core/project/settings/simulate_settings.hpp"
 #include "core/project/settings/teaching_settings.hpp"
@@ -44,6 +47,10 @@ bool hasInputs(const Project& project) {
     return !project.parameters.empty();
 }
 
+bool isOfStates(const Project& project) {
+    return !project.system;
+}
+
 bool canFail(const Project& project) {
     return hasRole(project, Role::Failed);
 }
@@ -55,7 +62,11 @@ bool hasProgramme(const Project& project) {
 std::vector<Analysis> advice() {
     using enum Refit;
     return {
-        {.key = "overview", .ofModel = overviewAnswer, .chapter = {"Overview"}, .forClass = {"Overview"}},
+        {.key = "overview",
+         .ofModel = overviewAnswer,
+         .settings = {sectionKind<SafetySettings>(Replaces)},
+         .chapter = {"Overview"},
+         .forClass = {"Overview"}},
         {.key = "plan",
          .ofStudy =
              [](const Study& study, const Progress& progress) {
@@ -74,7 +85,7 @@ std::vector<Analysis> advice() {
         {.key = "fleet",
          .ofStudy = fleetAnswer,
          .settings = {sectionKind<FleetSettings>(Outlives)},
-         .chapter = {.title = "Fleet",
+         .chapter = {.title = "Condition and spending",
                      .suits = describesFleet,
                      .headlines = [](const Project& p) { return !hasProgramme(p); }}},
         {.key = "assets",
@@ -99,6 +110,10 @@ std::vector<Analysis> advice() {
          .chapter = {"Policy map"},
          .forClass = {"Policy map over the first two sliders",
                       [](const Project& p) { return offersChoice(p) && hasInputs(p); }}},
+        {.key = "resources",
+         .ofModel = resourcesAnswer,
+         .chapter = {"Crews and spares", hasResources, 2},
+         .forClass = {"Crews and spares", hasResources}},
         {.key = "optimise",
          .ofModel = optimiseAnswer,
          .settings = {sectionKind<OptimiseSettings>(Replaces)},
@@ -137,13 +152,15 @@ std::vector<Analysis> checks() {
          .chapter = {.title = "Predict",
                      .headlines = [](const Project& p) { return p.sections.has<PredictSettings>(); }},
          .forClass = {"Predict"}},
-        {.key = "life-by-age", .ofModel = lifeByAgeAnswer, .forClass = {"Remaining life by age", canFail}},
+        {.key = "life-by-age",
+         .ofModel = lifeByAgeAnswer,
+         .forClass = {"Remaining life by age", [](const Project& p) { return canFail(p) && isOfStates(p); }}},
         {.key = "analyse",
          .ofModel = analyseAnswer,
          .settings = {sectionKind<AnalyseSettings>(Outlives)},
-         .chapter = {"Analyse"}},
-        {.key = "course", .ofModel = courseAnswer, .forClass = {"Course over time"}},
-        {.key = "shares", .ofModel = sharesAnswer, .forClass = {"Time against visits"}},
+         .chapter = {"Analyse", canAnalyse}},
+        {.key = "course", .ofModel = courseAnswer, .forClass = {"Course over time", isOfStates}},
+        {.key = "shares", .ofModel = sharesAnswer, .forClass = {"Time against visits", isOfStates}},
         {.key = "simulate",
          .ofModel = simulateAnswer,
          .settings = {sectionKind<SimulateSettings>(Outlives)},
@@ -177,10 +194,12 @@ std::vector<Analysis> evidence() {
          .ofStudy = ageingChapter,
          .settings = {sectionKind<LawSettings>(Replaces)},
          .chapter = {.title = "Wear", .headlines = hasInspections}},
-        {.key = "diagram", .ofModel = diagramAnswer, .chapter = {"Diagram", fitsDiagram}},
-        {.key = "inputs", .ofModel = inputsAnswer, .chapter = {"Inputs"}},
+        {.key = "diagram",
+         .ofModel = diagramAnswer,
+         .chapter = {"Diagram", [](const Project& p) { return p.system || fitsDiagram(p); }}},
+        {.key = "inputs", .ofModel = inputsAnswer, .chapter = {"The model in full", isOfStates}},
         {.key = "assumptions", .ofModel = assumptionsAnswer, .chapter = {"Assumptions and warnings"}},
-        {.key = "report", .settings = {sectionKind<ReportSettings>(Outlives)}},
+        {.key = "report", .settings = {sectionKind<ReportSettings>(Outlives), sectionKind<AppliedAdvice>(Replaces)}},
     };
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/answer/answer.hpp"
 #include "core/project/file/section_kinds.hpp"
+#include "core/project/traits.hpp"
 #include "core/study/study.hpp"
 
 namespace sojourn {
@@ -46,7 +47,7 @@ struct Analysis {
     }
     [[nodiscard]] bool needsModel() const { return ofModel != nullptr; }
     [[nodiscard]] bool hasChapter(const Project& project) const {
-        return !chapter.title.empty() && (!needsModel() || !project.model.states.empty()) &&
+        return !chapter.title.empty() && (!needsModel() || isModelled(project)) &&
                (chapter.suits == nullptr || chapter.suits(project));
     }
 };

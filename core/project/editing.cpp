@@ -4,6 +4,7 @@
 #include "core/project/file/section_list.hpp"
 #include "core/project/formula_text.hpp"
 #include "core/project/settings/policy_settings.hpp"
+#include "core/project/systems/system_inputs.hpp"
 
 #include <fmt/core.h>
 
@@ -17,57 +18,12 @@
 namespace sojourn {
 namespace {
 
-void forEachValue(Project& project, const std::function<void(Value&)>& visit) {
-    const auto visitAll = [&](std::vector<NamedValue>& values) {
-        for (NamedValue& named : values) {
-            visit(named.value);
-        }
-    };
-    for (Parameter& parameter : project.parameters) {
-        visit(parameter.value);
-    }
-    visit(project.model.step);
-    for (State& state : project.model.states.edit()) {
-        visit(state.cost);
-        visit(state.costRate);
-        visitAll(state.rewards);
-        visitAll(state.seenAs);
-        if (state.duration) {
-            visit(state.duration->first);
-            visit(state.duration->second);
-        }
-    }
-    for (Transition& transition : project.model.transitions.edit()) {
-        visit(transition.amount);
-        if (transition.exponent) {
-            visit(*transition.exponent);
-        }
-    }
-    for (Action& action : project.model.actions.edit()) {
-        visit(action.cost);
-    }
-    for (Scenario& scenario : project.scenarios) {
-        visitAll(scenario.changes.set);
-    }
-}
-
 void forEachPolicy(Project& project, const std::function<void(std::vector<PolicyRule>&)>& visit) {
     visit(project.model.policy);
     for (Scenario& scenario : project.scenarios) {
         visit(scenario.changes.policy);
     }
     project.sections.edit<PolicySettings>([&](PolicySettings& settings) { visit(settings.byHand); });
-}
-
-template <class Items>
-void checkNewName(const Items& items, std::size_t index, const std::string& name, std::string_view subject) {
-    if (trimmed(name).empty()) {
-        throw Error({}, fmt::format("A {} needs a name.", subject), "Type one.");
-    }
-    if (const auto other = findNamed(items, name); other && *other != index) {
-        throw Error({}, fmt::format("There is already a {} named {}.", subject, inQuotes(name)),
-                    "Choose another name.");
-    }
 }
 
 /// Gives the item its name, and returns the old one unless another item still has that.
@@ -103,6 +59,48 @@ void setKind(Transition& transition, Transition::Kind kind) {
 
 } // namespace
 
+void forEachValue(Project& project, const std::function<void(Value&)>& visit) {
+    const auto visitAll = [&](std::vector<NamedValue>& values) {
+        for (NamedValue& named : values) {
+            visit(named.value);
+        }
+    };
+    for (Parameter& parameter : project.parameters) {
+        visit(parameter.value);
+    }
+    visit(project.model.step);
+    for (State& state : project.model.states.edit()) {
+        visit(state.cost);
+        visit(state.costRate);
+        visitAll(state.rewards);
+        visitAll(state.seenAs);
+        if (state.duration) {
+            visit(state.duration->first);
+            visit(state.duration->second);
+        }
+    }
+    for (Transition& transition : project.model.transitions.edit()) {
+        visit(transition.amount);
+        if (transition.exponent) {
+            visit(*transition.exponent);
+        }
+    }
+    for (Action& action : project.model.actions.edit()) {
+        visit(action.cost);
+    }
+    for (Phase& phase : project.model.phases) {
+        visit(phase.length);
+        visit(phase.times);
+        visitAll(phase.set);
+    }
+    if (project.system) {
+        forEachValue(*project.system, visit);
+    }
+    for (Scenario& scenario : project.scenarios) {
+        visitAll(scenario.changes.set);
+    }
+}
+
 void renameState(Project& project, std::size_t state, const std::string& name) {
     Model& model = project.model;
     checkNewName(model.states, state, name, "state");
@@ -128,6 +126,12 @@ void renameState(Project& project, std::size_t state, const std::string& name) {
         follow(transition.from);
         follow(transition.to);
     }
+    for (Phase& phase : model.phases) {
+        for (Phase::Move& move : phase.then) {
+            follow(move.from);
+            follow(move.to);
+        }
+    }
     for (Action& action : model.actions.edit()) {
         follow(action.state);
     }
@@ -152,6 +156,11 @@ void renameParameter(Project& project, std::size_t parameter, const std::string&
     forEachValue(project, [&](Value& value) { value = withNameReplaced(value, *old, name); });
     for (Scenario& scenario : project.scenarios) {
         for (NamedValue& setting : scenario.changes.set) {
+            rename.follow(Rename::Kind::Parameter, setting.name);
+        }
+    }
+    for (Phase& phase : project.model.phases) {
+        for (NamedValue& setting : phase.set) {
             rename.follow(Rename::Kind::Parameter, setting.name);
         }
     }
@@ -224,6 +233,10 @@ void removeStates(Project& project, const std::vector<std::size_t>& positions) {
     forEachPolicy(project, [&](std::vector<PolicyRule>& rules) {
         std::erase_if(rules, [&](const PolicyRule& rule) { return gone.contains(rule.state); });
     });
+    for (Phase& phase : model.phases) {
+        std::erase_if(phase.then,
+                      [&](const Phase::Move& move) { return gone.contains(move.from) || gone.contains(move.to); });
+    }
     if (gone.contains(model.start)) {
         model.start.clear();
     }
@@ -249,6 +262,9 @@ void removeActions(Project& project, const std::vector<std::size_t>& positions) 
 
 void removeParameters(Project& project, const std::vector<std::size_t>& positions) {
     const std::set<std::string> gone = removeNamed(project.parameters, positions);
+    for (Phase& phase : project.model.phases) {
+        std::erase_if(phase.set, [&](const NamedValue& setting) { return gone.contains(setting.name); });
+    }
     for (Scenario& scenario : project.scenarios) {
         std::erase_if(scenario.changes.set, [&](const NamedValue& setting) { return gone.contains(setting.name); });
     }
@@ -291,6 +307,7 @@ void setTimeKind(Project& project, TimeKind time) {
 
 Project fragmentOf(const Project& project, const std::vector<std::size_t>& states) {
     Project fragment{.timeUnit = project.timeUnit, .model = project.model};
+    fragment.model.phases.clear();
     std::vector<std::size_t> others;
     for (std::size_t state = 0; state < project.model.states.size(); ++state) {
         if (!std::binary_search(states.begin(), states.end(), state)) {
@@ -338,6 +355,15 @@ std::vector<std::size_t> insertFragment(Project& project, Project fragment, Posi
     });
     append(project.parameters, fragment.parameters);
     return added;
+}
+
+void markPlaceholders(Project& project, const Project& madeUp) {
+    for (Parameter& parameter : project.parameters) {
+        const std::optional<std::size_t> same = findNamed(madeUp.parameters, parameter.name);
+        if (same && parameter.value.isNumber() && parameter.value == madeUp.parameters[*same].value) {
+            parameter.placeholder = parameter.value.number();
+        }
+    }
 }
 
 } // namespace sojourn

@@ -123,6 +123,26 @@ struct PolicyRule {
     bool operator==(const PolicyRule&) const = default;
 };
 
+/// A part of a calendar that repeats from time 0.
+struct Phase {
+    struct Move {
+        std::string from;
+        std::string to;
+        bool operator==(const Move&) const = default;
+    };
+    std::string name;
+    Value length = 1;
+    /// How often it runs in a row. If a formula gives a fraction, the last run is that much shorter.
+    Value times = 1;
+    /// The parameters that have other values in it.
+    std::vector<NamedValue> set;
+    /// What becomes of the asset at each of its ends.
+    std::vector<Move> then;
+    UnknownKeys unknown;
+
+    bool operator==(const Phase&) const = default;
+};
+
 struct Model {
     TimeKind time = TimeKind::Continuous;
     /// The length of a step in discrete time.
@@ -136,6 +156,8 @@ struct Model {
     /// A state that is not named takes its first action.
     std::vector<PolicyRule> policy;
     UnknownKeys unknown;
+    std::vector<Phase> phases;
+
     bool operator==(const Model&) const = default;
 };
 

@@ -4,6 +4,7 @@
 #include "core/base/quantity.hpp"
 #include "core/base/text.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace sojourn {
@@ -137,6 +138,12 @@ std::string writeCost(const Value& cost) {
 
 Value parseCost(std::string_view text) {
     return trimmed(text).empty() ? Value(0) : Value::typed(text);
+}
+
+std::string writeMoves(const std::vector<Phase::Move>& moves) {
+    std::vector<std::string> parts(moves.size());
+    std::ranges::transform(moves, parts.begin(), [](const Phase::Move& move) { return move.from + " → " + move.to; });
+    return joined(parts, "; ");
 }
 
 } // namespace sojourn

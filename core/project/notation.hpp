@@ -31,4 +31,7 @@ std::optional<Range> parseRangeOf(std::string_view text, const Quantity& quantit
 std::string writeCost(const Value& cost);
 Value parseCost(std::string_view text);
 
+/// "Stuck → Sound; Worn → Repair".
+std::string writeMoves(const std::vector<Phase::Move>& moves);
+
 } // namespace sojourn

@@ -36,7 +36,19 @@ bool isShape(const Project& project, std::size_t parameter) {
                         [&](const Transition& each) { return each.exponent && isIt(*each.exponent); }));
 }
 
+bool isCountOfSystem(const Project& project, std::size_t parameter) {
+    const Value name = project.parameters[parameter].name;
+    const auto counts = [&](const Component& one) {
+        return one.count == name || one.running == name || (one.spares && one.spares->stock == name);
+    };
+    return project.system && (std::ranges::any_of(project.system->components, counts) ||
+                              std::ranges::count(project.system->crews, name, &Crew::count) > 0);
+}
+
 bool isCount(const Project& project, std::size_t parameter) {
+    if (isCountOfSystem(project, parameter)) {
+        return true;
+    }
     const Parameter& own = project.parameters[parameter];
     if (own.kind != ParameterKind::Number || (own.range && !(isWhole(own.range->low) && isWhole(own.range->high)))) {
         return false;

@@ -2,6 +2,7 @@
 
 #include "core/base/units.hpp"
 #include "core/project/model.hpp"
+#include "core/project/system.hpp"
 
 namespace sojourn {
 
@@ -34,7 +35,12 @@ struct Parameter {
     /// A 95 % interval for an uncertain value.
     std::optional<Range> interval;
     UnknownKeys unknown;
+    /// Where the value comes from, in the user's words.
+    std::string source;
+    /// The made-up value that a template gave it.
+    std::optional<double> placeholder;
 
+    [[nodiscard]] bool isPlaceholder() const { return placeholder && value == Value(*placeholder) && source.empty(); }
     /// The label, or the name if there is none.
     [[nodiscard]] const std::string& title() const { return label.empty() ? name : label; }
     bool operator==(const Parameter&) const = default;
@@ -72,6 +78,8 @@ struct Project {
     std::vector<Scenario> scenarios;
     Sections sections;
     UnknownKeys unknown;
+    /// In place of the model, which is then empty.
+    std::optional<System> system;
 
     bool operator==(const Project&) const = default;
 };

@@ -48,7 +48,18 @@ bool hasTimers(const Project& project) {
     return anyOf(project.model.transitions, [](const Transition& transition) { return !transition.timer.empty(); });
 }
 
+bool isModelled(const Project& project) {
+    return !project.model.states.empty() || (project.system && !project.system->components.empty());
+}
+
 bool hasCosts(const Project& project) {
+    if (project.system) {
+        return project.system->downtimeCost != 0 ||
+               anyOf(project.system->crews, [](const Crew& crew) { return crew.costRate != 0; }) ||
+               anyOf(project.system->components, [](const Component& one) {
+                   return one.repairCost != 0 || (one.spares && one.spares->costRate != 0);
+               });
+    }
     return anyOf(project.model.states, [](const State& state) { return state.cost != 0 || state.costRate != 0; }) ||
            anyOf(project.model.actions, [](const Action& action) { return action.cost != 0; });
 }
@@ -59,6 +70,9 @@ bool ratesAge(const Project& project) {
 }
 
 bool hasRole(const Project& project, Role role) {
+    if (project.system) {
+        return role == Role::Operating || role == Role::Failed;
+    }
     return anyOf(project.model.states, [role](const State& state) { return state.role == role; });
 }
 
@@ -113,6 +127,9 @@ Range usefulRange(const Project& project, std::size_t parameter, double value) {
     const Parameter& own = project.parameters[parameter];
     if (own.range) {
         return *own.range;
+    }
+    if (isCountOfSystem(project, parameter)) {
+        return {0, std::max(5.0, std::ceil(2 * value))};
     }
     if (own.kind == ParameterKind::Probability) {
         return {0, 1};

@@ -5,6 +5,8 @@
 /// What kind of study a project is, read from its model without solving it.
 namespace sojourn {
 
+/// Whether it has states or components.
+bool isModelled(const Project& project);
 bool hasTimers(const Project& project);
 bool hasCosts(const Project& project);
 /// Whether some rate changes with the asset's age.

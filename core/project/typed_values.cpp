@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include "core/project/systems/system_inputs.hpp"
 #include <algorithm>
 #include <set>
 
@@ -95,6 +96,9 @@ Quantity quantityOf(const Project& project, const Parameter& parameter) {
     case ParameterKind::Rate: return {Kind::Rate, unit, project.calendar};
     case ParameterKind::Duration: return {Kind::Time, unit, project.calendar};
     case ParameterKind::Cost:
+        if (const std::optional<TimeUnit> each = paidFor(project, parameter.name)) {
+            return {Kind::Money, *each, project.calendar, project.currency};
+        }
         return isPaidByTime(project, parameter.name) ? quantityOf(project, Kind::Money) : lumpSumOf(project);
     default: return {};
     }

@@ -5,4 +5,4 @@
 #include "core/answer/text_output.hpp"
 #include "core/answer/workbook.hpp"
 #include "core/present/report/report.hpp"
-#include "core/present/report/report_tables.hpp"
+#include "core/present/report/results_workbook.hpp"

@@ -15,8 +15,7 @@ namespace {
 /// Null unless the project has records on the scale of its wear.
 std::shared_ptr<const FleetState> assetsToday(const Study& study, const Progress& progress) {
     const Project& project = study.written;
-    if (!hasInspections(project) || project.model.time == TimeKind::Discrete ||
-        (!hasWear(project) && !isWearModel(project))) {
+    if (!hasInspections(project) || project.model.time == TimeKind::Discrete || !hasAnyWear(project)) {
         return nullptr;
     }
     const std::shared_ptr<const Register> records = study.assets(progress.part(0, 0.1));
@@ -108,7 +107,7 @@ std::shared_ptr<const FleetModel> Study::fleetModel(const std::vector<FleetCount
         return std::make_shared<const FleetModel>(FleetModel{decisions.chain, decisions.choices, decisions.present,
                                                              decisions.years, nullptr, model.warnings()});
     }
-    if (!hasWear(own) && !isWearModel(own)) {
+    if (!hasAnyWear(own)) {
         throw Error({}, "A forecast goes step by step, and this model is in continuous time.",
                     "Convert it to steps first, or use a model of wear alone.");
     }

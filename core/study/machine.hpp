@@ -23,5 +23,22 @@ std::shared_ptr<const RepairFit> repairsOf(const Study& study, const Progress& p
 std::shared_ptr<const Machine> machineOf(const Study& study, const Progress& progress = {});
 /// At the costs, present interval and yearly interest of the project's PlanSettings.
 Replacement replacementOf(const Study& study, const Progress& progress = {});
+/// The same at another discount: ln(1 + interest) for a unit of age.
+Replacement replacementOf(const Study& study, double discount, const Progress& progress = {});
+
+/// The long-run failures of one unit a year, for a component of a system.
+struct FailureRate {
+    double perYear = 0;
+    /// 95 %, from the doubt of the fit.
+    std::optional<Range> interval;
+    /// The study and the practice that it holds for.
+    std::string source;
+};
+/// Under the study's present interval of replacement or overhaul, or with none if it states none. Throws an Error if
+/// there is no steady rate, or the use in a year is not known.
+FailureRate failureRateOf(const Study& study, const Progress& progress = {});
+
+/// Gives a component of the project's system that rate, with its interval and source.
+void takeFailureRate(Project& project, const std::string& component, const FailureRate& rate);
 
 } // namespace sojourn

@@ -122,8 +122,7 @@ void checkFailureIsKnown(const Histories& histories, const Project& project) {
 }
 
 bool canPlan(const Project& project) {
-    return isPlanProject(project) ||
-           (project.sections.get<PlanSettings>().hasCosts() && (hasWear(project) || isWearModel(project)));
+    return isPlanProject(project) || (project.sections.get<PlanSettings>().hasCosts() && hasAnyWear(project));
 }
 
 std::optional<Practice> statedPractice(const Project& project, const std::vector<std::string>& grades, TimeUnit unit) {

@@ -13,7 +13,7 @@ StudyKind kindOf(const Project& project) {
 }
 
 bool hasModel(const Project& project) {
-    return !project.model.states.empty() || !project.parameters.empty();
+    return project.system || !project.model.states.empty() || !project.parameters.empty();
 }
 
 } // namespace sojourn

@@ -16,6 +16,7 @@
 #include <QSettings>
 #include <QSlider>
 #include <QTabBar>
+#include <QTableView>
 
 namespace sojourn::test {
 namespace {
@@ -138,6 +139,17 @@ void Driver::type(const QString& field, const QString& text) {
         QTest::sendKeyEvent(QTest::Click, &found, Qt::Key_unknown, QString(character), {});
     }
     QTest::keyClick(&found, &top() == window_.get() ? Qt::Key_Return : Qt::Key_Tab);
+    settle();
+}
+
+void Driver::typeInCell(const QString& table, int row, int column, const QString& text) {
+    auto& view = find<QTableView>(table);
+    view.scrollTo(view.model()->index(row, column));
+    QTest::mouseClick(view.viewport(), Qt::LeftButton, {}, view.visualRect(view.model()->index(row, column)).center());
+    press(Qt::Key_F2);
+    press(QKeySequence::SelectAll);
+    QTest::keyClicks(window_->focusWidget(), text);
+    QTest::keyClick(window_->focusWidget(), Qt::Key_Return);
     settle();
 }
 

@@ -37,6 +37,7 @@ public:
     void click(const QString& button);
     /// Replaces a field's text and presses Enter; in a dialog, Tab.
     void type(const QString& field, const QString& text);
+    void typeInCell(const QString& table, int row, int column, const QString& text);
     /// Picks from a drop-down list with the keys.
     void choose(const QString& list, const QString& item);
     void press(const QKeySequence& keys);

@@ -96,6 +96,9 @@ private Q_SLOTS:
 
         QCOMPARE(parseProject(projectText(user.document().written())).project, user.document().written());
 
+        user.menu("Report options");
+        user.choose("Report", "Full, with appendices for an auditor");
+        user.click("OK");
         user.menu("Export PDF");
         user.giveFile(scratch.path("poles.pdf"));
         user.waitFor([&] { return user.notice().contains("poles.pdf"); }, "the report");
@@ -110,6 +113,9 @@ private Q_SLOTS:
         user.goTo("uncertainty");
         VERIFY_CONTAINS(user.sentence(), "recommended plan beats the present one");
         user.screenshot("uncertainty");
+        user.menu("Report options");
+        user.choose("Report", "Full, with appendices for an auditor");
+        user.click("OK");
         user.menu("Export PDF");
         user.giveFile(scratch.path("model.pdf"));
         user.waitFor([&] { return user.notice().contains("model.pdf"); }, "the report");

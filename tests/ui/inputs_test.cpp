@@ -124,7 +124,7 @@ private Q_SLOTS:
         user.open(makeProject(RedundancyTemplate()), "optimise");
         user.screenshot("whole-crews");
         // By the balance equations, 1, 2 and 3 crews cost 32,929, 32,691 and 37,491 a year.
-        VERIFY_CONTAINS(user.sentence(), "\"Repair crews\" to 2 saves 238 a year");
+        VERIFY_CONTAINS(user.sentence(), "\"Repair crews\" to 2 (now 1). That saves 238 a year");
     }
 
     void anAxisSaysMillions() {

@@ -32,16 +32,6 @@ class ModelTest : public QObject {
         user.settle();
     }
 
-    static void typeInCell(Driver& user, const QString& name, int row, int column, const QString& text) {
-        auto& table = user.find<QTableView>(name);
-        table.scrollTo(table.model()->index(row, column));
-        QTest::mouseClick(table.viewport(), Qt::LeftButton, {},
-                          table.visualRect(table.model()->index(row, column)).center());
-        user.press(Qt::Key_F2);
-        user.press(QKeySequence::SelectAll);
-        enter(user, text);
-    }
-
     static QString problemShown(Driver& user) {
         return ui::qs(user.window().workspace().assessment().problems.at(0).message());
     }
@@ -59,7 +49,7 @@ private Q_SLOTS:
             QTest::mouseDClick(&canvas, Qt::LeftButton, {}, place);
             enter(user, name);
         }
-        typeInCell(user, "Selection", 0, 1, "failed");
+        user.typeInCell("Selection", 0, 1, "failed");
         struct Arrow {
             std::size_t from;
             std::size_t to;
@@ -133,15 +123,15 @@ private Q_SLOTS:
         Driver user;
         user.open(diesel(), "model");
         user.tab("Parameters");
-        typeInCell(user, "Parameters", 0, 0, "first_wear");
+        user.typeInCell("Parameters", 0, 0, "first_wear");
         QCOMPARE(user.document().written().model.transitions[0].amount, Value("first_wear"));
-        typeInCell(user, "Parameters", 0, 0, "wear_2");
+        user.typeInCell("Parameters", 0, 0, "wear_2");
         VERIFY_CONTAINS(user.notice(), "already a parameter named \"wear_2\"");
         user.click("Dismiss");
         user.screenshot("model-parameters");
 
         user.tab("Transitions");
-        typeInCell(user, "Transitions", 3, 1, "Fial");
+        user.typeInCell("Transitions", 3, 1, "Fial");
         VERIFY_CONTAINS(problemShown(user), "no state named \"Fial\"");
         user.tab("States");
         user.screenshot("model-states");
@@ -149,7 +139,7 @@ private Q_SLOTS:
         user.menu("Transition");
         QCOMPARE(user.find<QTableView>("Transitions").currentIndex().row(), 3);
         user.screenshot("model-transitions");
-        typeInCell(user, "Transitions", 3, 1, "Failed");
+        user.typeInCell("Transitions", 3, 1, "Failed");
         VERIFY_CONTAINS(user.figure("cost"), "10.81");
     }
 
@@ -162,8 +152,8 @@ private Q_SLOTS:
         user.press(QKeySequence::Paste);
         VERIFY_CONTAINS(problemShown(user), "typed by columns");
         user.screenshot("model-matrix");
-        typeInCell(user, "Matrix", 0, 2, "0.1");
-        typeInCell(user, "Matrix", 1, 1, "rest");
+        user.typeInCell("Matrix", 0, 2, "0.1");
+        user.typeInCell("Matrix", 1, 1, "rest");
         QVERIFY(std::abs(user.window().workspace().assessment().shares.at(0) - 5.0 / 6) < 1e-12);
     }
 

@@ -31,7 +31,8 @@ private Q_SLOTS:
         user.screenshot("sensitivity");
 
         user.goTo("optimise");
-        VERIFY_CONTAINS(user.sentence(), "Inspecting 4, 4 and 20 times a year saves 0.101 million LKR a year");
+        VERIFY_CONTAINS(user.sentence(), "Inspect every 3 months when last seen normal (now every 4 months)");
+        VERIFY_CONTAINS(user.sentence(), "That saves 0.101 million LKR a year");
         VERIFY_CONTAINS(qs(user.answer().notes).join(' '), "upper bound of 20");
         user.screenshot("optimise");
         user.click("Apply");
@@ -58,7 +59,7 @@ private Q_SLOTS:
         user.waitFor([&] { return user.notice().contains("engine.pdf"); }, "the report");
         const QString text = pdfText(scratch.path("engine.pdf"));
         for (const char* part :
-             {"Power station diesel engine", "10.71", "Remaining life", "Minor job on minor", "Page 2 of"}) {
+             {"Power station diesel engine", "10.71", "Hours down a year", "Assumptions", "Page 2 of"}) {
             VERIFY_CONTAINS(text, part);
         }
     }
@@ -70,7 +71,8 @@ private Q_SLOTS:
         VERIFY_CONTAINS(user.figure("mtbf"), "87.");
         VERIFY_CONTAINS(user.sentence(), "87.");
         user.goTo("optimise");
-        VERIFY_CONTAINS(user.sentence(), "2, 3 and 20 times");
+        VERIFY_CONTAINS(user.sentence(),
+                        "every 6 months when last seen normal (now every 4 months), every 4 months when");
         user.goTo("predict");
         VERIFY_CONTAINS(qs(user.answer().notes).join(' '), "86.9 years");
         user.screenshot("predict-calendar");

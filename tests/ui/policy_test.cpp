@@ -100,6 +100,9 @@ private Q_SLOTS:
         user.tab("Map");
         QVERIFY(user.answer().all<Plot>().front()->field);
         user.screenshot("policy-map");
+        user.menu("Report options");
+        user.choose("Report", "Full, with appendices for an auditor");
+        user.click("OK");
         user.menu("Export PDF");
         user.giveFile(scratch.path("ring.pdf"));
         user.waitFor([&] { return user.notice().contains("ring.pdf"); }, "the report");

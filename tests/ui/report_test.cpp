@@ -11,6 +11,7 @@
 #include <QGraphicsView>
 #include <QLabel>
 #include <QProcess>
+#include <QTableWidget>
 #include <QTextBrowser>
 
 namespace sojourn::test {
@@ -61,7 +62,9 @@ private Q_SLOTS:
         user.type("Author", "Plant engineering");
         user.type("Company", "Электростанция");
         user.choose("Paper", "Letter");
+        user.choose("Report", "Full, with appendices for an auditor");
         user.click("Predict");
+        user.find<QTableWidget>("Sources").item(0, 2)->setText("The logbooks of 2019");
         user.click("Choose a logo…");
         user.giveFile(scratch.path("logo.png"));
         user.screenshot("report-options");
@@ -70,8 +73,9 @@ private Q_SLOTS:
         const std::string pdf = scratch.path("out.pdf");
         QCOMPARE(report(pdf, scratch.file("engine.sojourn", projectText(user.document().written()))).status, 0);
         const QString text = pdfText(pdf);
-        for (const char* part : {"Электростанция", "Prepared by Plant engineering",
-                                 "Inspecting 4, 4 and 20 times a year", "Recommended", "Major job on major"}) {
+        for (const char* part :
+             {"Электростанция", "Prepared by Plant engineering", "Inspect every", "The logbooks of 2019",
+              "engine.sojourn, whose SHA-256", "Recommended", "Major job on major"}) {
             VERIFY_CONTAINS(text, part);
         }
         QVERIFY(!text.contains("Remaining life"));
@@ -96,7 +100,9 @@ private Q_SLOTS:
 
     void thePreviewShowsThePages() {
         Driver user;
-        user.open(modelOf({Transition::atRate("Up", "Failed", 1)}));
+        Project project = modelOf({Transition::atRate("Up", "Failed", 1)});
+        project.sections.set(ReportSettings{.full = true});
+        user.open(project);
         user.menu("Preview and print");
         user.waitFor([] { return QApplication::activeModalWidget() != nullptr; }, "the preview");
         const auto* preview = QApplication::activeModalWidget()->findChild<QGraphicsView*>();
@@ -113,6 +119,7 @@ private Q_SLOTS:
             renameState(project, i, ui::utf8(names[i]));
             project.model.states.edit()[i].condition.clear();
         }
+        project.sections.set(ReportSettings{.full = true});
         Driver user;
         user.open(project);
         for (const ui::PageEntry& page : user.window().pages().entries()) {

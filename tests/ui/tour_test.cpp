@@ -1,4 +1,5 @@
 #include "core/project/file/file.hpp"
+#include "core/project/traits.hpp"
 #include "core/study/records_fit.hpp"
 #include "tests/ui/driver.hpp"
 #include "ui/shell/examples.hpp"
@@ -65,7 +66,7 @@ private Q_SLOTS:
         QVERIFY(file.open(QIODevice::ReadOnly));
         const Project whole = parseProject(file.readAll().toStdString()).project;
         QCOMPARE(user.pages().contains("Records"), hasRecords(whole));
-        QCOMPARE(user.pages().contains("Overview"), !whole.model.states.empty());
+        QCOMPARE(user.pages().contains("Overview"), isModelled(whole));
         for (const ui::PageEntry& page : user.window().pages().entries()) {
             user.goTo(page.key);
             auto* views = user.window().pages().current()->findChild<QTabBar*>();

@@ -190,7 +190,7 @@ private Q_SLOTS:
                 user.screenshot(QString("lesson-%1").arg(++count));
             }
         }
-        QCOMPARE(count, 8);
+        QCOMPARE(count, 9);
     }
 
     void writesEditsAndDeletesALesson() {

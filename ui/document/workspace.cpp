@@ -5,6 +5,7 @@
 #include "ui/document/text.hpp"
 
 #include "core/present/report/headlines.hpp"
+#include "core/project/settings/safety_settings.hpp"
 #include <QDir>
 #include <utility>
 
@@ -15,6 +16,7 @@ namespace {
 Sections assessedSections(const Project& project) {
     Sections kept;
     kept.set(UncertaintySettings{project.sections.get<UncertaintySettings>().correlations});
+    kept.set(project.sections.get<SafetySettings>());
     if (project.sections.has<FitSource>()) {
         kept.set(project.sections.get<FitSource>());
         kept.set(project.sections.get<RecordsSettings>());

@@ -19,6 +19,8 @@ void paintReport(const TypesetReport& report, QPagedPaintDevice& device, int fir
 void writePdf(const TypesetReport& report, const std::filesystem::path& path, const Progress& progress = {});
 
 /// All the steps from a study to its PDF, on the calling thread, which must be the application's own.
-void writeReportNow(const Study& study, const std::filesystem::path& path);
+void writeReportNow(const Report& report, const std::filesystem::path& path);
+/// The summary, or the full report if that or the project asks for it. `file` is the project's, and may be empty.
+Report reportOf(const Study& study, const QString& file, bool full, const Progress& progress = {});
 
 } // namespace sojourn::ui

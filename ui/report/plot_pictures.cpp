@@ -43,6 +43,9 @@ std::vector<PlotPlace> placePlots(const Report& report) {
         }
     };
     placeAll(report.summary.blocks);
+    for (const Answer& section : report.sections) {
+        placeAll(section.blocks);
+    }
     for (const Answer& chapter : report.chapters) {
         placeAll(chapter.blocks);
     }

@@ -2,6 +2,7 @@
 
 #include "ui/report/typesetter.hpp"
 
+#include "ui/report/pdf_file.hpp"
 #include <QCoreApplication>
 
 namespace sojourn::ui {
@@ -11,12 +12,15 @@ ReportBuilder::ReportBuilder(JobBoard& board)
     QObject::connect(&turn_, &QTimer::timeout, &job_, [this] { recordNext(); });
 }
 
-void ReportBuilder::start(const Study& study, std::function<void(const TypesetReport&)> done, Job::Failed failed) {
+void ReportBuilder::start(const Study& study, const QString& file, std::function<void(const TypesetReport&)> done,
+                          Job::Failed failed) {
     turn_.stop();
     done_ = std::move(done);
     failed_ = std::move(failed);
     job_.start(
-        [study](const Progress& progress) { return std::make_shared<const Report>(buildReport(study, progress)); },
+        [study, file](const Progress& progress) {
+            return std::make_shared<const Report>(reportOf(study, file, false, progress));
+        },
         [this](std::shared_ptr<const Report> report) {
             report_ = std::move(report);
             plots_ = placePlots(*report_);

@@ -13,7 +13,8 @@ public:
     explicit ReportBuilder(JobBoard& board);
 
     /// Replaces any report that is still being made.
-    void start(const Study& study, std::function<void(const TypesetReport&)> done, Job::Failed failed);
+    void start(const Study& study, const QString& file, std::function<void(const TypesetReport&)> done,
+               Job::Failed failed);
 
 private:
     void recordNext();

@@ -15,7 +15,11 @@
 #include <QLineEdit>
 #include <QPushButton>
 
+#include "core/present/report/report.hpp"
+#include "core/present/report/study_inputs.hpp"
 #include "core/project/settings/report_settings.hpp"
+#include <QHeaderView>
+#include <QTableWidget>
 #include <algorithm>
 
 namespace sojourn::ui {
@@ -35,13 +39,26 @@ public:
         QComboBox* paper = add(tr("Paper"), new QComboBox);
         paper->addItems({tr("A4"), tr("Letter")});
         paper->setCurrentIndex(static_cast<int>(settings_.paper));
-        addSections(document.project());
+        QComboBox* extent = add(tr("Report"), new QComboBox);
+        extent->addItems({tr("Summary, for a manager"), tr("Full, with appendices for an auditor")});
+        QWidget* appendices = addSections(document.project());
+        connect(extent, &QComboBox::currentIndexChanged, this,
+                [this, appendices](int full) { form().setRowVisible(appendices, full == 1); });
+        form().setRowVisible(appendices, false);
+        extent->setCurrentIndex(settings_.full ? 1 : 0);
+        addSources(document.project());
         onAccept = [=, this, &document] {
             settings_.author = utf8(author->text().trimmed());
             settings_.company = utf8(company->text().trimmed());
             settings_.paper = static_cast<Paper>(paper->currentIndex());
-            document.editSettings<ReportSettings>(tr("Change the report's options"),
-                                                  [this](ReportSettings& settings) { settings = settings_; });
+            settings_.full = extent->currentIndex() == 1;
+            sources_->setCurrentItem(nullptr); // Commits a cell that is still being edited.
+            document.edit(tr("Change the report's options"), [this](Project& project) {
+                project.sections.set(settings_);
+                for (int row = 0; row < std::ssize(inputs_); ++row) {
+                    setSource(project, inputs_[row].key, utf8(sources_->item(row, 2)->text().trimmed()));
+                }
+            });
         };
     }
 
@@ -88,10 +105,35 @@ private:
         remove_->setDisabled(settings_.logo.empty());
     }
 
-    void addSections(const Project& project) {
-        auto* grid = new QGridLayout;
+    void addSources(const Project& project) {
+        try {
+            inputs_ = studyInputs(project);
+        } catch (const Error& error) {
+            showProblem(messageOf(error));
+        }
+        sources_ = add(tr("Sources"), new QTableWidget(static_cast<int>(inputs_.size()), 3));
+        sources_->setHorizontalHeaderLabels({tr("Input"), tr("Value"), tr("Where it comes from")});
+        for (int row = 0; row < std::ssize(inputs_); ++row) {
+            for (int column = 0;
+                 const std::string& text : {inputs_[row].label, inputs_[row].value, inputs_[row].source}) {
+                auto* item = new QTableWidgetItem(qs(text));
+                item->setFlags(column < 2 ? Qt::ItemIsEnabled : item->flags());
+                sources_->setItem(row, column++, item);
+            }
+        }
+        sources_->verticalHeader()->hide();
+        sources_->resizeColumnsToContents();
+        sources_->horizontalHeader()->setStretchLastSection(true);
+        sources_->setTabKeyNavigation(false);
+        sources_->setMinimumWidth(36 * fontMetrics().height());
+    }
+
+    QWidget* addSections(const Project& project) {
+        auto* boxes = new QWidget;
+        auto* grid = new QGridLayout(boxes);
+        grid->setContentsMargins(0, 0, 0, 0);
         for (const Analysis& analysis : analyses()) {
-            if (!analysis.hasChapter(project)) {
+            if (!isAppendix(analysis, project)) {
                 continue;
             }
             const std::string key(analysis.key);
@@ -104,12 +146,15 @@ private:
                     settings_.leftOut.push_back(key);
                 }
             });
-            grid->addWidget(box, grid->count() / 2, grid->count() % 2);
+            grid->addWidget(box, grid->count() / 3, grid->count() % 3);
         }
-        form().addRow(tr("Sections"), grid);
+        form().addRow(tr("Appendices"), boxes);
+        return boxes;
     }
 
     ReportSettings settings_;
+    std::vector<StudyInput> inputs_;
+    QTableWidget* sources_ = nullptr;
     QLabel* logo_ = new QLabel;
     QPushButton* remove_ = new QPushButton(tr("Remove"));
 };

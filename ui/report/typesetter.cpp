@@ -7,6 +7,7 @@
 #include "ui/widgets/diagram/diagram_painter.hpp"
 #include "ui/widgets/table_layout.hpp"
 
+#include "ui/widgets/diagram/block_painter.hpp"
 #include <QCoreApplication>
 #include <QDate>
 #include <QLocale>
@@ -25,27 +26,56 @@ public:
 
     TypesetReport run(const Progress& progress) {
         firstPage();
-        const QPointF contentsAt = flow_.cursor();
-        const std::size_t contentsPage = typeset_.pages.size() - 1;
+        for (const Answer& section : report_.sections) {
+            chapter(section, qs(section.title));
+        }
+        about();
         if (!report_.chapters.empty()) {
-            flow_.newPage();
+            appendices(progress);
         }
-        std::vector<std::pair<QString, std::size_t>> contents;
-        for (const Answer& chapter : report_.chapters) {
-            progress.report(static_cast<double>(contents.size()) / static_cast<double>(report_.chapters.size()));
-            flow_.makeRoom(openingHeight(chapter));
-            contents.emplace_back(qs(chapter.title), typeset_.pages.size());
-            heading(qs(chapter.title));
-            flow_.text(qs(chapter.sentence), reportFont(14), theme_.ink);
-            body(chapter);
-            flow_.skip(14);
-        }
-        addContents(contents, contentsPage, contentsAt);
         addFooters();
         return std::move(typeset_);
     }
 
 private:
+    void chapter(const Answer& answer, const QString& title) {
+        flow_.makeRoom(openingHeight(answer));
+        chapterPage_ = typeset_.pages.size();
+        heading(title);
+        flow_.text(qs(answer.sentence), reportFont(14), theme_.ink);
+        body(answer, theme_.muted);
+        flow_.skip(14);
+    }
+
+    void about() {
+        flow_.makeRoom(120);
+        heading(tr("About this report"));
+        for (const QString& text : {qs(report_.notes), qs(report_.origin) + (report_.origin.empty() ? "" : " ") +
+                                                           tr("Made by Sojourn %1.").arg(qs(version()))}) {
+            flow_.text(text, reportFont(11), theme_.muted);
+            flow_.skip(6);
+        }
+    }
+
+    void appendices(const Progress& progress) {
+        flow_.newPage();
+        heading(tr("Appendices"));
+        flow_.text(tr("These support the summary, whose warnings hold for them too. Where one varies a single input or "
+                      "sets another goal, its best value is not a second recommendation."),
+                   reportFont(11), theme_.muted);
+        const double top = flow_.cursor().y() + 8;
+        const std::size_t page = typeset_.pages.size() - 1;
+        flow_.skip(contentsHeight(report_.chapters.size()) + 16);
+        std::vector<std::pair<QString, std::size_t>> contents;
+        for (const Answer& answer : report_.chapters) {
+            progress.report(static_cast<double>(contents.size()) / static_cast<double>(report_.chapters.size()));
+            const QString title = QString("%1. %2").arg(contents.size() + 1).arg(qs(answer.title));
+            chapter(answer, title);
+            contents.emplace_back(title, chapterPage_);
+        }
+        addContents(contents, page, top);
+    }
+
     void firstPage() {
         const ReportSettings& settings = report_.settings;
         const QImage logo = QImage::fromData(QByteArray::fromBase64(QByteArray::fromStdString(settings.logo)), "PNG");
@@ -71,20 +101,17 @@ private:
         Answer summary = report_.summary;
         const bool charted =
             std::erase_if(summary.blocks, [](const Block& block) { return std::holds_alternative<Plot>(block); }) > 0;
-        body(summary);
-        if (charted) {
-            // The chart is in its chapter too, so it gives way to the notes, the signatures and the contents.
-            const double rest = wrappedHeight(qs(report_.notes), reportFont(11), flow_.width()) +
-                                (settings.author.empty() ? 0 : 70) + contentsHeight(report_.chapters.size()) + 30;
-            if (flow_.fits(nextPlot_->size.height() + rest)) {
-                set(*nextPlot_->plot);
-            } else {
-                ++nextPlot_;
-            }
+        body(summary, theme_.ink);
+        // The lines to sign on stay with the advice, and the chart comes after them if both do not fit.
+        const bool before = charted && flow_.fits(nextPlot_->size.height() + 84);
+        if (before) {
+            set(*nextPlot_->plot);
         }
-        flow_.text(qs(report_.notes), reportFont(11), theme_.muted);
         if (!settings.author.empty()) {
             signatures();
+        }
+        if (charted && !before) {
+            set(*nextPlot_->plot);
         }
     }
 
@@ -95,7 +122,7 @@ private:
             wrappedHeight((qs(chapter.notes) + qs(chapter.warnings)).join(' '), reportFont(11), flow_.width());
         const Block* first = chapter.blocks.empty() ? nullptr : &chapter.blocks.front();
         if (const auto* diagram = std::get_if<Diagram>(first)) {
-            return lead + placed(*diagram).height + 50;
+            return lead + (diagram->blocks ? std::min(diagram->blocks->height, 400.0) : placed(*diagram).height + 50);
         }
         if (const auto* table = std::get_if<Table>(first)) {
             return lead + PageFlow::openingHeight(*table);
@@ -159,9 +186,11 @@ private:
         flow_.skip(8);
     }
 
-    void body(const Answer& answer) {
-        flow_.skip(4);
-        flow_.text(qs(answer.notes).join(' '), reportFont(11), theme_.muted);
+    void body(const Answer& answer, const QColor& ofNotes) {
+        for (const std::string& note : answer.notes) {
+            flow_.skip(4);
+            flow_.text(qs(note), reportFont(11), ofNotes);
+        }
         for (const std::string& warning : answer.warnings) {
             flow_.skip(4);
             flow_.text(tr("Warning: %1").arg(qs(warning)), reportFont(11), theme_.caution);
@@ -188,7 +217,25 @@ private:
         flow_.skip(14);
     }
 
+    void set(const BlockDiagram& blocks) {
+        const double scale = std::min({1.0, flow_.width() / blocks.width, (flow_.pageHeight() - 130) / blocks.height});
+        flow_.makeRoom(scale * blocks.height);
+        flow_.add([=, corner = flow_.cursor(), theme = theme_](QPainter& painter) {
+            painter.save();
+            painter.translate(corner);
+            painter.scale(scale, scale);
+            painter.setFont(reportFont(11));
+            paintBlocks(painter, blocks, theme);
+            painter.restore();
+        });
+        flow_.skip(scale * blocks.height + 18);
+    }
+
     void set(const Diagram& diagram) {
+        if (diagram.blocks) {
+            set(*diagram.blocks);
+            return;
+        }
         const Drawing& drawing = placed(diagram).drawing;
         const bool turned = placed(diagram).turned;
         const double height = placed(diagram).height;
@@ -217,14 +264,10 @@ private:
         flow_.skip(place.leadsPair ? 0 : place.size.height() + 14);
     }
 
-    /// At the foot of the summary, in two columns, if there is room.
-    void addContents(const std::vector<std::pair<QString, std::size_t>>& contents, std::size_t page, QPointF after) {
+    /// In two columns.
+    void addContents(const std::vector<std::pair<QString, std::size_t>>& contents, std::size_t page, double top) {
         constexpr double line = contentsLine;
         const std::size_t rows = (contents.size() + 1) / 2;
-        const double top = pageMargin + flow_.pageHeight() - contentsHeight(contents.size());
-        if (contents.empty() || top < after.y() + 12) {
-            return;
-        }
         typeset_.pages[page].emplace_back([=, half = flow_.width() / 2, ink = theme_.ink](QPainter& painter) {
             painter.setPen(ink);
             painter.setFont(reportFont(11, true));
@@ -258,6 +301,7 @@ private:
     static constexpr double contentsLine = 16;
 
     const Report& report_;
+    std::size_t chapterPage_ = 0;
     std::optional<PlacedDiagram> diagram_;
     std::vector<PlotPlace>::const_iterator nextPlot_;
     Theme theme_ = Theme::forPrint();

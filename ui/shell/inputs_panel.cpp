@@ -93,8 +93,7 @@ InputsPanel::Content InputsPanel::suitableContent() const {
     const bool inSteps = project.model.time == TimeKind::Discrete;
     // A plan or a fleet that was written out as a model has its costs among its parameters.
     const bool costsInModel = planning && (inSteps || isPlanProject(project));
-    Content content{.plan = planning && (hasWear(project) || isWearModel(project)) && !isPlanProject(project),
-                    .budget = planning};
+    Content content{.plan = planning && hasAnyWear(project) && !isPlanProject(project), .budget = planning};
     for (const Parameter& parameter : project.parameters) {
         if (ofModel || (costsInModel && parameter.kind != ParameterKind::Rate)) {
             content.parameters.emplace_back(parameter.name, parameter.kind);

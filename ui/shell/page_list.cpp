@@ -1,12 +1,17 @@
 #include "ui/shell/page_list.hpp"
 
+#include "core/present/chain/structure_answer.hpp"
 #include "core/present/decide/optimum_answer.hpp"
 #include "core/present/decide/policy/policy_answers.hpp"
+#include "core/present/systems/resources_answer.hpp"
+#include "core/project/settings/safety_settings.hpp"
 #include "core/project/settings/teaching_settings.hpp"
+#include "core/project/traits.hpp"
 #include "core/study/machine.hpp"
 #include "core/study/models/plan_project.hpp"
 #include "core/study/models/wear_model.hpp"
 #include "core/study/records_fit.hpp"
+#include "ui/document/workspace.hpp"
 #include <QCoreApplication>
 
 namespace sojourn::ui {
@@ -19,6 +24,8 @@ Page* makePlanPage(Workspace& workspace);
 Page* makeFleetPage(Workspace& workspace);
 Page* makeAssetsPage(Workspace& workspace);
 Page* makeModelPage(Workspace& workspace);
+Page* makeSystemPage(Workspace& workspace);
+Page* makeResourcesPage(Workspace& workspace);
 Page* makeOverviewPage(Workspace& workspace);
 Page* makePredictPage(Workspace& workspace);
 Page* makeOptimisePage(Workspace& workspace);
@@ -57,11 +64,11 @@ Standing ofReplace(const Project& project) {
 }
 
 Standing ofPlan(const Project& project) {
-    return {hasWear(project) || isWearModel(project), canPlan(project) ? QString() : Pages::tr("Needs the costs")};
+    return {hasAnyWear(project), canPlan(project) ? QString() : Pages::tr("Needs the costs")};
 }
 
 Standing ofFleet(const Project& project) {
-    return {project.model.time == TimeKind::Discrete || hasWear(project) || isWearModel(project)};
+    return {project.model.time == TimeKind::Discrete || hasAnyWear(project)};
 }
 
 Standing ofModel(const Project& project) {
@@ -69,16 +76,30 @@ Standing ofModel(const Project& project) {
 }
 
 Standing ofSolution(const Project& project) {
-    return {ofModel(project).listed, project.model.states.empty() ? Pages::tr("Needs a model") : QString()};
+    return {ofModel(project).listed, !isModelled(project) ? Pages::tr("Needs a model") : QString()};
 }
 
 Standing ofInputs(const Project& project) {
-    return {!project.parameters.empty() && !project.model.states.empty()};
+    if (project.system && project.parameters.empty()) {
+        return {isModelled(project), Pages::tr("Needs sliders")};
+    }
+    return {!project.parameters.empty() && isModelled(project)};
 }
 
 Standing ofBestValues(const Project& project) {
-    // Where the decisions are actions, values are searched only if the user has asked for that.
-    return {ofInputs(project).listed && (!offersChoice(project) || !searchOf(project).vary.empty())};
+    // Where the decisions are actions, crews or a test interval, values are searched only if the user has asked for
+    // that.
+    return {ofInputs(project).listed &&
+            ((!offersChoice(project) && !project.system && !project.sections.has<SafetySettings>()) ||
+             !searchOf(project).vary.empty())};
+}
+
+Standing ofResources(const Project& project) {
+    return {project.system.has_value(), hasResources(project) ? QString() : Pages::tr("Needs a crew or spares")};
+}
+
+Standing ofAnalysis(const Project& project) {
+    return {ofSolution(project).listed && canAnalyse(project), ofSolution(project).waitsFor};
 }
 
 Standing ofBestPolicy(const Project& project) {
@@ -152,12 +173,17 @@ std::vector<PageEntry> pageList() {
          ofNetwork,
          {},
          "bridge-network"},
-        {"model", Pages::tr("Model"), Pages::tr("Which states and transitions does the asset have?"), makeModelPage,
+        {"model", Pages::tr("Model"), Pages::tr("What is the asset made of, and how does it fail?"),
+         [](Workspace& workspace) {
+             return workspace.document().written().system ? makeSystemPage(workspace) : makeModelPage(workspace);
+         },
          Model, ofModel},
         {"overview", Pages::tr("Overview"), Pages::tr("What does the present practice cost?"), makeOverviewPage, Model,
          ofSolution},
         {"predict", Pages::tr("Predict"), Pages::tr("What will become of this asset?"), makePredictPage, Model,
          ofSolution},
+        {"resources", Pages::tr("Crews, spares"), Pages::tr("How many crew members and spares should we have?"),
+         makeResourcesPage, Model, ofResources, improve, "pump-station"},
         {"optimise", Pages::tr("Best values"), Pages::tr("How often should we inspect?"), makeOptimisePage, Model,
          ofBestValues, improve},
         {"policy", Pages::tr("Best policy"), Pages::tr("Leave it, maintain it or replace it?"), makePolicyPage, Model,
@@ -170,7 +196,7 @@ std::vector<PageEntry> pageList() {
          ofInputs, check, "diesel-uncertain"},
         {"simulate", Pages::tr("Simulate"), Pages::tr("What might a history look like?"), makeSimulatePage, Model,
          ofSolution, check},
-        {"analyse", Pages::tr("Analyse"), Pages::tr("How does this model behave?"), makeAnalysePage, Model, ofSolution,
+        {"analyse", Pages::tr("Analyse"), Pages::tr("How does this model behave?"), makeAnalysePage, Model, ofAnalysis,
          check},
         {"lessons", Pages::tr("Lessons"), Pages::tr("How do I show this to a class?"), makeLessonsPage, Model,
          ofLessons},
@@ -178,7 +204,7 @@ std::vector<PageEntry> pageList() {
 }
 
 QString firstPageOf(const Project& project) {
-    if (!project.model.states.empty()) {
+    if (isModelled(project)) {
         return "overview";
     }
     switch (kindOf(project)) {

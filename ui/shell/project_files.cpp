@@ -13,6 +13,7 @@
 #include <QPushButton>
 #include <QSettings>
 
+#include "core/project/traits.hpp"
 #include <mutex>
 #include <sstream>
 
@@ -173,7 +174,7 @@ void ProjectFiles::openExample(const QString& resource, const QString& firstPage
 void ProjectFiles::adopt(const Project& project, const QString& firstPage) {
     whenSafe([this, project, firstPage] {
         reading_.cancel();
-        document_.open(project, {}, !project.model.states.empty());
+        document_.open(project, {}, isModelled(project));
         Q_EMIT opened(firstPage);
     });
 }

@@ -1,5 +1,5 @@
 #include "core/answer/workbook.hpp"
-#include "core/present/report/report_tables.hpp"
+#include "core/present/report/results_workbook.hpp"
 #include "ui/document/text.hpp"
 #include "ui/report/pdf_file.hpp"
 #include "ui/report/report_builder.hpp"
@@ -44,7 +44,7 @@ public:
                           finishTyping(&window_);
                           tabulating_.start(
                               [study = workspace_.study(), path](const Progress& progress) {
-                                  writeWorkbook(pathOf(path), reportTables(buildReport(study, progress)));
+                                  writeWorkbook(pathOf(path), resultSheets(study, progress));
                                   return path;
                               },
                               workspace_.writtenNotice(tr("The results are in %1.")), workspace_.failureNotice());
@@ -58,9 +58,9 @@ public:
             dialog->printer()->setPageLayout(pageLayoutOf(report));
             dialog->printer()->setFullPage(true);
             dialog->printer()->setDocName(report.title);
-            connect(dialog, &QPrintPreviewDialog::paintRequested, dialog, [report](QPrinter* printer) {
+            connect(dialog, &QPrintPreviewDialog::paintRequested, dialog, [this, report](QPrinter* printer) {
                 printer->setFullPage(true);
-                paintReport(report, *printer, printer->fromPage(), printer->toPage());
+                workspace_.attempt([&] { paintReport(report, *printer, printer->fromPage(), printer->toPage()); });
             });
             dialog->resize(window_.size() * 0.9);
             dialog->open();
@@ -77,7 +77,7 @@ protected:
 private:
     void build(const std::function<void(const TypesetReport&)>& done) {
         finishTyping(&window_);
-        builder_.start(workspace_.study(), done, [this](const Error& error) {
+        builder_.start(workspace_.study(), workspace_.document().path(), done, [this](const Error& error) {
             Q_EMIT workspace_.noticeRequested(tr("There is no report until this is mended.") + '\n' + messageOf(error),
                                               Workspace::Tone::Trouble);
         });

@@ -99,7 +99,7 @@ StartPage::StartPage(ProjectFiles& files, const std::function<void()>& startFrom
            card(tr("Type a life"), tr("From a Weibull scale and shape."), "replace",
                 [this] { files_.adopt(typedLifeProject(), "replace"); })},
           {"fan-bearings", "process-pumps", "slip-ring-records"}},
-         {tr("A plant"), plants, {"ferry", "trip-valve", "helicopter"}},
+         {tr("A plant"), plants, {"pump-station", "two-valves", "crossing"}},
          {tr("A model"), models, {"diesel-engine", "slip-ring-4", "machine"}}}};
     auto* own = new QWidget;
     auto* row = new QHBoxLayout(own);

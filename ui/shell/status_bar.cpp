@@ -4,6 +4,7 @@
 #include "ui/document/text.hpp"
 #include "ui/widgets/theme.hpp"
 
+#include "core/project/traits.hpp"
 #include <QApplication>
 #include <QLabel>
 #include <QMenu>
@@ -64,8 +65,7 @@ void StatusBar::showProblems() {
     }
     problems_->setEnabled(count > 0);
     // A model that has not been begun has nothing wrong with it.
-    problems_->setVisible(workspace_.kindInView() != StudyKind::Model ||
-                          !workspace_.document().written().model.states.empty());
+    problems_->setVisible(workspace_.kindInView() != StudyKind::Model || isModelled(workspace_.document().written()));
 }
 
 void StatusBar::listProblems() {

@@ -6,6 +6,7 @@
 #include "ui/widgets/flow_layout.hpp"
 #include "ui/widgets/table_view.hpp"
 
+#include "core/project/settings/applied_advice.hpp"
 #include <QGridLayout>
 #include <QMenu>
 #include <QPushButton>
@@ -126,7 +127,14 @@ AnswerView::AnswerView(Workspace& workspace)
     connect(offer_, &QPushButton::clicked, this, [this] {
         if (answer_.offer) {
             const Changes changes = answer_.offer->changes;
-            workspace_.attempt([&] { workspace_.document().apply(tr("Apply the best values"), changes); });
+            Document& document = workspace_.document();
+            const QString step = tr("Apply the best values");
+            // In a scenario, the project's own values are the practice that is replaced.
+            workspace_.attempt([&] {
+                document.scenario().empty()
+                    ? document.edit(step, [&](Project& project) { applyAdvice(project, changes); })
+                    : document.apply(step, changes);
+            });
         }
     });
 }

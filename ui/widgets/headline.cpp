@@ -6,6 +6,7 @@
 #include <QHBoxLayout>
 #include <QPainter>
 
+#include "core/project/traits.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -93,7 +94,7 @@ Headline::Headline(Workspace& workspace) : workspace_(workspace), row_(new QHBox
 void Headline::paintEvent(QPaintEvent* /*event*/) {
     if (tiles_.empty()) {
         const bool ofModel = workspace_.kindInView() == StudyKind::Model;
-        const bool empty = ofModel && workspace_.document().written().model.states.empty();
+        const bool empty = ofModel && !isModelled(workspace_.document().written());
         QPainter painter(this);
         painter.setPen(Theme::of(palette()).muted);
         painter.drawText(rect(), Qt::AlignVCenter,

@@ -102,6 +102,7 @@ Table findingRows(const Findings& findings, const std::vector<std::string>& name
 void run(const Call& call) {
     const Arguments& arguments = call.arguments;
     Project project = projectOf(call);
+    checkCanAnalyse(project);
     project.sections.edit<AnalyseSettings>([&](AnalyseSettings& settings) {
         if (arguments.has("--to")) {
             settings.to = project.model.states[stateIndex(project, arguments.text("--to"), Place::option("--to"))].name;

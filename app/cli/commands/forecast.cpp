@@ -31,7 +31,7 @@ void run(const Call& call) {
     const Project& project = study.written;
     // The grades of records can be named in --fleet, even where the project has no model.
     Project named = project;
-    if (project.model.time == TimeKind::Continuous && (hasWear(project) || isWearModel(project))) {
+    if (project.model.time == TimeKind::Continuous && hasAnyWear(project)) {
         named.model.states = std::vector<State>();
         for (const std::shared_ptr<const Labels> grades = study.grades(call.progress.silent());
              const std::string& grade : grades->states) {

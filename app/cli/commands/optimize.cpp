@@ -2,6 +2,7 @@
 #include "core/present/chain/solution_json.hpp"
 #include "core/present/decide/optimum_answer.hpp"
 
+#include "core/project/parameter_uses.hpp"
 #include <fmt/core.h>
 
 namespace sojourn::cli {
@@ -37,8 +38,12 @@ void run(const Call& call) {
                       Objective::parse(call.arguments.text("--objective", "cost"), Place::option("--objective")),
                   .maxStops = call.arguments.number("--max-stops")};
     for (const std::string& text : call.arguments.texts("--vary")) {
-        search.vary.push_back(variedIn(project, text));
+        const std::string& name = search.vary.emplace_back(variedIn(project, text)).name;
+        if (isCountOfSystem(project, parameterIndex(project, name))) {
+            search.counts.push_back(name);
+        }
     }
+    search.whole = search.whole || search.counts.size() == search.vary.size();
     const Optimum optimum = optimise(project, search, call.progress);
     call.output.warn(optimum.solution.warnings);
     call.output.print({.json = [&](JsonWriter& json) { writeOptimum(json, optimum); },

@@ -4,6 +4,8 @@
 #include "core/present/chain/prediction_tables.hpp"
 #include "core/present/chain/solution_json.hpp"
 
+#include "core/chain/systems/plant_life.hpp"
+#include "core/present/systems/system_answers.hpp"
 #include <cmath>
 
 namespace sojourn::cli {
@@ -30,9 +32,36 @@ void writeLifeByAge(JsonWriter& json, const Labels& labels, const LifeByAge& liv
     });
 }
 
+void runOnSystem(const Call& call, const Project& project) {
+    const Arguments& arguments = call.arguments;
+    for (const char* option : {"--age", "--ages", "--with"}) {
+        if (arguments.has(option)) {
+            throw Error(Place::option(option), "The components of a system do not age.", "Leave this out.");
+        }
+    }
+    std::vector<std::string> warnings;
+    const Plant plant = plantFrom(project, arguments.text("--from"), warnings);
+    const Prediction prediction =
+        predictPlant(plant, arguments.numbers("--at"),
+                     static_cast<int>(arguments.whole("--series", 1, 1'000'000'000).value_or(1)), call.progress);
+    const auto asText = [&] {
+        const Wording wording(project);
+        return Answer{.blocks = {predictionTable(project, wording, prediction),
+                                 remainingLifeTable(wording, prediction.remainingLife)}};
+    };
+    call.output.warn(warnings);
+    call.output.warn(prediction.warnings);
+    call.output.print({[&](JsonWriter& json) { writePrediction(json, prediction); }, asText,
+                       [&] { return predictionRows(prediction); }});
+}
+
 void run(const Call& call) {
     const Arguments& arguments = call.arguments;
     const Project project = projectOf(call);
+    if (project.system) {
+        runOnSystem(call, project);
+        return;
+    }
     const Compiled compiled = compile(project);
     PredictionRequest request{.outset = {compiled.chain.start, arguments.number("--age").value_or(0)},
                               .times = arguments.numbers("--at"),
@@ -77,7 +106,8 @@ Command predictCommand() {
         "predict", "The chance of each condition over time, survival and remaining life",
         "predict diesel-engine.sojourn --from \"Minor, known\" --at 0.5,1,5",
         onProject({{"--at", "T1,T2,...", "Times from now; in discrete time, steps", Option::Count::AtLeastOne},
-                   {"--from", "STATE", "The present state (default: the model's start)"},
+                   {"--from", "STATE",
+                    "The present state (default: the model's start); for a system, a component that has just failed"},
                    {"--age", "A", "The asset's age now (default: 0)"},
                    {"--series", "N", "Survival and remaining life of N such assets, failing with the first"},
                    {"--with", "STATE=AGE[:COUNT]", "Further assets in that series", Option::Count::Repeatable},

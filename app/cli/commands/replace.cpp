@@ -59,12 +59,8 @@ void run(const Call& call) {
                     "Give it, with any lost output.");
     }
     // The project's own interest is for a year, but the option's is for a unit of age.
-    const Replacement best =
-        interest ? bestReplacement(std::make_shared<const MachineCycles>(machineOf(study, call.progress.part(0, 0.4)),
-                                                                         std::log1p(*interest),
-                                                                         call.progress.part(0.4, 0.8)),
-                                   {*costs.renewal.cost, *costs.failure.cost}, costs.presentInterval)
-                 : replacementOf(study, call.progress.part(0, 0.8));
+    const Replacement best = interest ? replacementOf(study, std::log1p(*interest), call.progress.part(0, 0.8))
+                                      : replacementOf(study, call.progress.part(0, 0.8));
     Answer answer = replacementSummary(best, project);
     if (interest > 0.001 && machineUnit(project) != TimeUnit::Year && machineUnit(project) != TimeUnit::Month) {
         answer.warnings.push_back(

@@ -3,6 +3,7 @@
 #include "core/present/chain/simulation_answer.hpp"
 #include "core/present/chain/simulation_json.hpp"
 
+#include "core/present/systems/system_answers.hpp"
 #include <limits>
 
 namespace sojourn::cli {
@@ -16,14 +17,20 @@ void run(const Call& call) {
         .seed = static_cast<std::uint64_t>(
             arguments.whole("--seed", 0, std::numeric_limits<std::int64_t>::max()).value_or(1))};
     const Project project = projectOf(call);
-    const Compiled compiled = compile(project);
-    const Simulation simulation = simulate(compiled.chain, request, call.progress);
-    call.output.warn(compiled.warnings);
+    CompiledModel model(project);
+    const Simulation simulation = project.system ? simulatePlant(model.plant(), request, call.progress)
+                                                 : simulate(model.chain(), request, call.progress);
+    call.output.warn(model.warnings());
     call.output.warn(simulation.warnings);
-    call.output.print(
-        {.json = [&](JsonWriter& json) { writeSimulation(json, simulation); },
-         .text = [&] { return simulationAnswer(project, compiled.chain, request, simulation, call.progress.silent()); },
-         .csv = [&] { return simulationRows(simulation); }});
+    call.output.print({.json = [&](JsonWriter& json) { writeSimulation(json, simulation); },
+                       .text =
+                           [&] {
+                               return project.system ? systemSimulationAnswer(project, model.plant(), request,
+                                                                              simulation, call.progress.silent())
+                                                     : simulationAnswer(project, model.chain(), request, simulation,
+                                                                        call.progress.silent());
+                           },
+                       .csv = [&] { return simulationRows(simulation); }});
 }
 
 } // namespace

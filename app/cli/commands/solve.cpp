@@ -24,7 +24,8 @@ std::optional<DrawnFigures> drawnFigures(const Call& call, const Project& projec
 
 void run(const Call& call) {
     const Project project = projectOf(call);
-    const Solution solution = solve(project, call.arguments.has("--draws") ? call.progress.silent() : call.progress);
+    const Solution solution =
+        solve(project, Detail::All, call.arguments.has("--draws") ? call.progress.silent() : call.progress);
     call.output.warn(solution.warnings);
     const std::optional<DrawnFigures> drawn = drawnFigures(call, project);
     const auto asJson = [&](JsonWriter& json) {

@@ -3,6 +3,8 @@
 #include "core/chain/compile/evaluator.hpp"
 #include "core/project/settings/records/fit_source.hpp"
 
+#include "core/chain/compile/compiled_phases.hpp"
+#include "core/chain/compile/plant_chain.hpp"
 #include <numeric>
 #include <utility>
 
@@ -10,11 +12,20 @@ namespace sojourn {
 
 CompiledModel::CompiledModel(const Project& project)
     : transitions_(project.model.transitions), staleFit_(staleFitWarning(project)), formulas_(project),
-      wiring_(wire(project, formulas_)), stale_(wiring_.states.size()), isStale_(stale_.size(), 1),
-      isImpossible_(stale_.size(), 0) {
+      wiring_(project.system ? Wiring() : wire(project, formulas_)), stale_(wiring_.states.size()),
+      isStale_(stale_.size(), 1), isImpossible_(stale_.size(), 0), system_(project.system),
+      labels_(system_ ? systemLabels() : wiring_.chain.labels) {
     std::iota(stale_.begin(), stale_.end(), 0);
     applyPolicy(wiring_.chain, wiring_.choices, wiring_.policy);
+    if (system_) {
+        checkNames(*system_);
+        refresh();
+    } else if (!project.model.phases.empty()) {
+        phases_ = std::make_unique<CompiledPhases>(project, formulas_);
+    }
 }
+
+CompiledModel::~CompiledModel() = default;
 
 void CompiledModel::linkSlotsToStates() {
     statesUsingSlot_.resize(formulas_.slotCount());
@@ -45,6 +56,14 @@ void CompiledModel::linkSlotsToStates() {
 }
 
 void CompiledModel::set(std::size_t parameter, double written) {
+    partsAreFresh_ = chainIsFresh_ = false;
+    if (system_) {
+        formulas_.set(parameter, written);
+        return;
+    }
+    if (phases_) {
+        phases_->set(parameter, written);
+    }
     if (statesUsingSlot_.empty()) {
         linkSlotsToStates();
     }
@@ -58,6 +77,13 @@ void CompiledModel::set(std::size_t parameter, double written) {
 }
 
 void CompiledModel::refresh() {
+    if (!std::exchange(partsAreFresh_, true)) {
+        if (system_) {
+            plant_ = plantNumbers(*system_, formulas_);
+        } else if (phases_) {
+            phaseProblems_ = phases_->problems();
+        }
+    }
     if (stale_.empty()) {
         return;
     }
@@ -75,14 +101,23 @@ void CompiledModel::refresh() {
 
 bool CompiledModel::possible() {
     refresh();
-    return formulas_.valid() && impossibleCount_ == 0 && wholeIsPossible_;
+    return formulas_.valid() && impossibleCount_ == 0 && wholeIsPossible_ && plant_.problems.empty() &&
+           phaseProblems_.empty();
 }
 
 Diagnosis CompiledModel::explain() {
     refresh();
     Diagnosis diagnosis{.problems = formulas_.problems()};
+    if (diagnosis.problems.empty() && system_) {
+        return {plant_.problems, plant_.warnings};
+    }
     if (diagnosis.problems.empty()) {
         Evaluator(wiring_, formulas_, transitions_, &diagnosis).evaluateAll();
+    }
+    if (diagnosis.problems.empty() && phases_) {
+        const std::vector<std::string> more = phases_->warnings();
+        diagnosis.warnings.insert(diagnosis.warnings.end(), more.begin(), more.end());
+        diagnosis.problems = phaseProblems_;
     }
     return diagnosis;
 }
@@ -103,10 +138,31 @@ const Chain& CompiledModel::chain() {
     if (!possible()) {
         throw Error(problems());
     }
+    if (system_ && !chainIsFresh_) {
+        wiring_.chain = wholeChain(plant_.plant);
+    } else if (phases_ && !chainIsFresh_) {
+        wiring_.chain.phases = phases_->numbers();
+    }
+    chainIsFresh_ = true;
     return wiring_.chain;
 }
 
+const Plant& CompiledModel::plant() {
+    if (!possible()) {
+        throw Error(problems());
+    }
+    return plant_.plant;
+}
+
 const Choices& CompiledModel::choices() {
+    if (system_) {
+        throw Error::cannotBeMet({}, "A system has no actions to choose between.",
+                                 "Search over its crews and spares instead.");
+    }
+    if (phases_) {
+        throw Error::cannotBeMet({}, "With phases, the best action would depend on the calendar as well as the state.",
+                                 "Compare policies as scenarios instead.");
+    }
     chain();
     return wiring_.choices;
 }
@@ -124,6 +180,27 @@ void CompiledModel::copyToChain(int state) {
     }
     chain.entryCost[state] = choices.entryCost[choice];
     chain.costRate[state] = choices.costRate[choice];
+}
+
+Workload workloadOf(const Project& project) {
+    const Model& model = project.model;
+    const std::size_t states = model.states.size();
+    if (!project.system) {
+        // Each phase takes some products of full matrices.
+        return {states * std::max<std::size_t>(1, 2 * model.phases.size()),
+                model.transitions.size() + model.phases.size() * (200 + states * states * states)};
+    }
+    try {
+        CompiledModel compiled(project);
+        double all = 0;
+        for (const std::vector<int>& group : compiled.plant().groups()) {
+            all += std::min(compiled.plant().statesOf(group), 1e6);
+        }
+        // Its chains are made afresh for each set of values.
+        return {static_cast<std::size_t>(all), static_cast<std::size_t>(60 * all)};
+    } catch (const Error&) {
+        return {}; // What is wrong is reported where it is solved.
+    }
 }
 
 Compiled compile(const Project& project) {

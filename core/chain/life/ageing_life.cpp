@@ -3,6 +3,7 @@
 #include "core/base/parallel.hpp"
 #include "core/chain/transient/general_course.hpp"
 
+#include "core/chain/phases/cycle.hpp"
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -71,13 +72,17 @@ AgeingLife followToTheEnd(GeneralCourse& course, const Chain& stopped, int from,
 FirstPassage timeToFailureFromNew(const Chain& chain, const Progress& progress) {
     const std::vector<bool> failed = chain.withRole(Role::Failed);
     const Chain stopped = stoppedAt(chain, failed);
-    const std::vector<bool> sure = surelyReaches(stopped.moves, failed);
+    const std::vector<bool> sure = surelyReaches(everyMove(stopped), failed);
     FirstPassage passage{std::vector(chain.size(), infinity), std::vector(chain.size(), infinity)};
     parallelFor(chain.size(), 1, progress, [&](std::size_t state, std::size_t) {
         if (sure[state]) {
             const Outset outset{static_cast<int>(state)};
-            GeneralCourse course(stopped, outset, std::nullopt, Accuracy::Full, progress.silent());
-            const AgeingLife life = followToTheEnd(course, stopped, outset.state, Accuracy::Full);
+            const auto follow = [&] {
+                GeneralCourse course(stopped, outset, std::nullopt, Accuracy::Full, progress.silent());
+                return followToTheEnd(course, stopped, outset.state, Accuracy::Full);
+            };
+            const AgeingLife life =
+                chain.phases.empty() ? follow() : ageingLifeInCycles(stopped, outset, progress.silent());
             passage.time[state] = life.mean;
             passage.operatingTime[state] = life.operatingMean;
         }

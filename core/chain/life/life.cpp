@@ -8,6 +8,7 @@
 
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 
+#include "core/chain/phases/cycle.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -24,6 +25,14 @@ Life::Life(const Chain& chain, const Outset& outset, const std::optional<StayLef
     : progress_(progress.silent()), discrete_(chain.discrete()), failed_(chain.withRole(Role::Failed)) {
     Chain stopped = stoppedAt(chain, failed_);
     stopped.start = outset.state;
+    if (stopped.ages() && !stopped.phases.empty()) {
+        const AgeingLife whole = ageingLifeInCycles(stopped, outset, progress_);
+        mean_ = whole.mean;
+        eventualFailure_ = whole.eventualFailure;
+        scale_ = std::isfinite(mean_) ? mean_ : cycleLength(stopped);
+        course_ = courseInCycles(stopped, outset, progress_);
+        return;
+    }
     if (stopped.ages()) {
         auto course = std::make_unique<GeneralCourse>(stopped, outset, left, accuracy, progress_);
         const AgeingLife whole = followToTheEnd(*course, stopped, outset.state, accuracy);

@@ -4,9 +4,9 @@
 #include "core/chain/simulate/walker.hpp"
 #include "core/chain/steady/first_passage.hpp"
 
-#include <boost/math/distributions/students_t.hpp>
 #include <fmt/core.h>
 
+#include "core/chain/simulate/running_mean.hpp"
 #include <algorithm>
 #include <atomic>
 #include <cmath>
@@ -19,24 +19,6 @@ namespace {
 constexpr std::int64_t mostWithin = 1'000'000'000;
 constexpr std::int64_t mostBeyond = 100'000'000;
 constexpr std::int64_t eventsBetweenChecks = 1 << 16;
-
-/// A running mean and sum of squared deviations (Welford, and Chan for two together).
-struct RunningMean {
-    double count = 0;
-    double mean = 0;
-    double squares = 0;
-
-    void add(const RunningMean& other) {
-        if (other.count > 0) {
-            const double gap = other.mean - mean;
-            const double part = other.count / (count + other.count);
-            squares += other.squares + (count > 0 ? gap * gap * count * part : 0);
-            mean += gap * part;
-            count += other.count;
-        }
-    }
-    void add(double value) { add(RunningMean{1, value, 0}); }
-};
 
 /// The tallies of some runs. A state's counts only the runs that were there.
 struct Tallies {
@@ -142,10 +124,12 @@ private:
         const double end = chain_.discrete() ? until : until * (1 + 1e-12);
         double failure = failed(position.state) ? 0 : infinity;
         double cost = 0;
+        std::vector<double> earned(chain_.rewards.size());
         std::int64_t events = 0;
         for (bool goesOn = true; goesOn;) {
             const int state = position.state;
             const double entered = position.time;
+            const Chain& numbers = chain_.phases.empty() ? chain_ : chain_.phases[position.phase].numbers;
             goesOn = walker_.step(position, random) && position.time <= end;
             const double stay = (goesOn ? position.time : until) - entered;
             if (stay > 0) {
@@ -154,8 +138,14 @@ private:
                 }
                 spent[state] += stay;
             }
+            if (&numbers != &chain_) { // What the phase adds to the model's own cost and rewards.
+                cost += stay * (numbers.costRate[state] - chain_.costRate[state]);
+                for (std::size_t reward = 0; reward < earned.size(); ++reward) {
+                    earned[reward] += stay * (numbers.rewards[reward][state] - chain_.rewards[reward][state]);
+                }
+            }
             if (goesOn) {
-                cost += chain_.entryCost[position.state];
+                cost += position.entered ? numbers.entryCost[position.state] : 0;
                 failure = std::min(failure, failed(position.state) ? position.time : infinity);
                 if (++events % eventsBetweenChecks == 0) {
                     checkLength(events, position.time);
@@ -163,11 +153,10 @@ private:
             }
         }
         for (std::size_t reward = 0; reward < chain_.rewards.size(); ++reward) {
-            double earned = 0;
             for (const int state : visited) {
-                earned += spent[state] * chain_.rewards[reward][state];
+                earned[reward] += spent[state] * chain_.rewards[reward][state];
             }
-            tallies.rewards[reward].add(earned / until);
+            tallies.rewards[reward].add(earned[reward] / until);
         }
         double down = 0;
         for (const int state : visited) {
@@ -204,7 +193,9 @@ private:
     std::atomic<std::int64_t> beyondInAll_ = 0;
 };
 
-void check(const Chain& chain, const SimulationRequest& request) {
+} // namespace
+
+void checkRequest(const SimulationRequest& request, bool inSteps) {
     if (request.runs < 1 || request.runs > SimulationRequest::mostRuns) {
         throw Error(Place::option("runs"), fmt::format("A simulation cannot have {} runs.", request.runs),
                     fmt::format("Give from 1 to {}.", formatWhole(SimulationRequest::mostRuns)));
@@ -213,7 +204,7 @@ void check(const Chain& chain, const SimulationRequest& request) {
         throw Error(Place::option("until"), fmt::format("A run cannot last until {}.", formatNumber(request.until)),
                     "Give a time above 0.");
     }
-    if (chain.discrete() && request.until != std::floor(request.until)) {
+    if (inSteps && request.until != std::floor(request.until)) {
         throw Error(Place::option("until"),
                     fmt::format("This model moves in steps, and {} is not a whole number of them.",
                                 formatNumber(request.until, 10)),
@@ -221,12 +212,10 @@ void check(const Chain& chain, const SimulationRequest& request) {
     }
 }
 
-} // namespace
-
 Simulation simulate(const Chain& chain, const SimulationRequest& request, const Progress& progress) {
-    check(chain, request);
+    checkRequest(request, chain.discrete());
     Simulator simulator(chain, request, progress);
-    const bool certain = surelyReaches(chain.moves, chain.withRole(Role::Failed))[chain.start];
+    const bool certain = surelyReaches(everyMove(chain), chain.withRole(Role::Failed))[chain.start];
     if (!certain || !simulator.failureIsNear()) {
         simulator.stopFollowing();
     }
@@ -246,23 +235,17 @@ Simulation simulate(const Chain& chain, const SimulationRequest& request, const 
     }
 
     const auto count = static_cast<double>(runs);
-    const double factor = runs > 1 ? quantile(boost::math::students_t(count - 1), 0.975) : undefined;
-    const auto estimate = [&](RunningMean tally, double least, double most) {
-        tally.add(RunningMean{count - tally.count, 0, 0});
-        const double margin = factor * std::sqrt(tally.squares / (count - 1) / count);
-        return Estimate{tally.mean, std::max(tally.mean - margin, least), std::min(tally.mean + margin, most)};
-    };
-    result.cost = estimate(all.cost, -infinity, infinity);
-    result.availability = estimate(all.availability, 0, 1);
+    result.cost = all.cost.estimate(count, -infinity, infinity);
+    result.availability = all.availability.estimate(count, 0, 1);
     for (const RunningMean& tally : all.shares) {
-        result.shares.push_back(estimate(tally, 0, 1));
+        result.shares.push_back(tally.estimate(count, 0, 1));
     }
     for (const RunningMean& tally : all.rewards) {
-        result.rewards.push_back(estimate(tally, -infinity, infinity));
+        result.rewards.push_back(tally.estimate(count, -infinity, infinity));
     }
     result.events = all.events;
     if (simulator.following()) {
-        result.timeToFailure = estimate(all.failure, 0, infinity);
+        result.timeToFailure = all.failure.estimate(count, 0, infinity);
         return result;
     }
     result.failureTimes.clear();

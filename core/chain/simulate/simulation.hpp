@@ -6,6 +6,8 @@
 
 namespace sojourn {
 
+struct Plant;
+
 struct SimulationRequest {
     static constexpr std::int64_t mostRuns = 1'000'000'000;
 
@@ -38,10 +40,17 @@ struct Simulation {
     /// The entries drawn up to `until`, in all runs.
     std::int64_t events = 0;
     std::vector<std::string> warnings;
+    /// For a system: how often it goes down, for each unit of time.
+    Estimate outages;
 };
 
 /// Runs from the chain's start at age 0. The answer depends on the seed, not on the number of threads.
 /// Throws an Error for an impossible request.
 Simulation simulate(const Chain& chain, const SimulationRequest& request, const Progress& progress = {});
+
+/// The same unit by unit, for a system of any size. Its states are "Working" and "Down".
+Simulation simulatePlant(const Plant& plant, const SimulationRequest& request, const Progress& progress = {});
+/// Throws an Error for an impossible one.
+void checkRequest(const SimulationRequest& request, bool inSteps);
 
 } // namespace sojourn

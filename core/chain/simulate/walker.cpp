@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace sojourn {
 namespace {
@@ -25,6 +26,9 @@ double timeToGain(double growth, double start, double exponent) {
 
 Walker::Walker(const Chain& chain, Repeats repeats)
     : chain_(chain), timerEdge_(chain.size()), summed_(chain.moves.rate.size()), total_(chain.size()) {
+    for (const ChainPhase& phase : chain.phases) {
+        phases_.emplace_back(phase.numbers);
+    }
     const bool skips = repeats == Repeats::Skipped && chain.discrete();
     for (int state = 0; state < chain.size(); ++state) {
         timerEdge_[state] = chain.fixedTimerEdge(state);
@@ -43,7 +47,12 @@ double Walker::timerInterval(int state) const {
 }
 
 Walker::Position Walker::start(const Outset& outset) const {
-    return {.state = outset.state, .ageAtOutset = outset.age, .timerDue = timerInterval(outset.state)};
+    if (phases_.empty()) {
+        return {.state = outset.state, .ageAtOutset = outset.age, .timerDue = timerInterval(outset.state)};
+    }
+    Position position = phases_.front().start(outset);
+    position.phaseEnds = chain_.phases.front().length;
+    return position;
 }
 
 int Walker::drawTarget(int state, Random& random) const {
@@ -114,8 +123,12 @@ Walker::Event Walker::drawAgeing(const Position& position, Random& random) const
 }
 
 bool Walker::step(Position& position, Random& random) const {
+    if (!phases_.empty()) {
+        stepInPhases(position, random);
+        return true;
+    }
     const int from = position.state;
-    Event next{position.time + drawStay(from, random)};
+    Event next{std::isnan(position.stayEnds) ? position.time + drawStay(from, random) : position.stayEnds};
     if (!chain_.exponent.empty()) {
         const Event aged = drawAgeing(position, random);
         next = aged.time < next.time ? aged : next;
@@ -126,14 +139,57 @@ bool Walker::step(Position& position, Random& random) const {
         return false;
     }
     position.time = next.time;
-    position.stayed = 0;
-    position.state = next.edge < 0 ? drawTarget(from, random) : chain_.moves.to[next.edge];
-    const int before = timerEdge_[from];
-    const int after = timerEdge_[position.state];
-    if (fires || before < 0 || after < 0 || chain_.timer[before] != chain_.timer[after]) {
-        position.timerDue = position.time + timerInterval(position.state);
-    }
+    enter(position, next.edge < 0 ? drawTarget(from, random) : chain_.moves.to[next.edge], fires);
     return true;
+}
+
+void Walker::enter(Position& position, int state, bool timerFired) const {
+    const int before = timerEdge_[std::exchange(position.state, state)];
+    const int after = timerEdge_[state];
+    position.stayed = 0;
+    position.stayEnds = undefined;
+    position.entered = true;
+    if (timerFired || before < 0 || after < 0 || chain_.timer[before] != chain_.timer[after]) {
+        position.timerDue = position.time + timerInterval(state);
+    }
+}
+
+void Walker::stepInPhases(Position& position, Random& random) const {
+    const Walker& own = phases_[position.phase];
+    const std::optional<Stay>& stay = own.chain_.stays[position.state];
+    if (stay && stay->distribution != Distribution::Exponential && std::isnan(position.stayEnds)) {
+        position.stayEnds = position.time + own.drawStay(position.state, random);
+    }
+    if (Position next = position; own.step(next, random) && next.time <= position.phaseEnds) {
+        position = next;
+        return;
+    }
+    position.time = position.phaseEnds;
+    position.entered = false;
+    if (const int to = chain_.phases[position.phase].then[position.state]; to >= 0) {
+        own.enter(position, to, false);
+    }
+    beginNextRun(position);
+}
+
+/// What is left of a stay or of a timer's interval goes on at the new phase's pace.
+void Walker::beginNextRun(Position& position) const {
+    const Walker& before = phases_[position.phase];
+    if (++position.runs == chain_.phases[position.phase].times) {
+        position.runs = 0;
+        position.phase = (position.phase + 1) % phases_.size();
+    }
+    position.phaseEnds += chain_.phases[position.phase].length;
+    const Walker& now = phases_[position.phase];
+    const int state = position.state;
+    if (const double was = before.timerInterval(state), is = now.timerInterval(state); was != is) {
+        position.timerDue =
+            position.time + (std::isinf(was) || std::isinf(is) ? is : (position.timerDue - position.time) / was * is);
+    }
+    if (before.total_[state] != now.total_[state]) {
+        position.stayEnds =
+            position.time + (position.stayEnds - position.time) * before.total_[state] / now.total_[state];
+    }
 }
 
 std::vector<Visit> drawHistory(const Walker& walker, const Outset& outset, double until, std::size_t mostVisits,

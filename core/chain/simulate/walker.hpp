@@ -19,6 +19,14 @@ public:
         double timerDue = infinity;
         /// How long the stay had lasted by `time`. It may be above 0 only for an exponential or Weibull stay.
         double stayed = 0;
+        /// With phases: the one that runs, how many of its runs are over, and when this one ends.
+        std::size_t phase = 0;
+        double runs = 0;
+        double phaseEnds = infinity;
+        /// When a stay that began in an earlier run ends, if it is not exponential.
+        double stayEnds = undefined;
+        /// False if the last step only reached the end of a phase.
+        bool entered = true;
     };
 
     /// In discrete time, whether a step that stays in its state is an entry. Skipping them makes a long stay one draw.
@@ -28,7 +36,7 @@ public:
     explicit Walker(const Chain& chain, Repeats repeats = Repeats::Drawn);
 
     [[nodiscard]] Position start(const Outset& outset) const;
-    /// Moves on to the next entry, which may be into the same state. False if there is none.
+    /// Moves on to the next entry, which may be into the same state, or to the end of a phase. False if there is none.
     bool step(Position& position, Random& random) const;
     /// The same for a chain of wear, which has no timers and no stays but Weibull ones. The ways out race, each with
     /// one uniform draw, and the position may be part of the way through a stay.
@@ -45,6 +53,9 @@ private:
     [[nodiscard]] int drawTarget(int state, Random& random) const;
     [[nodiscard]] double drawStay(int state, Random& random) const;
     [[nodiscard]] double timerInterval(int state) const;
+    void enter(Position& position, int state, bool timerFired) const;
+    void stepInPhases(Position& position, Random& random) const;
+    void beginNextRun(Position& position) const;
 
     const Chain& chain_;
     std::vector<int> timerEdge_;
@@ -53,6 +64,7 @@ private:
     std::vector<double> total_;
     /// The logarithm of each state's chance of staying for another step; empty unless repeats are skipped.
     std::vector<double> logOfStaying_;
+    std::vector<Walker> phases_;
 };
 
 struct Visit {

@@ -1,6 +1,7 @@
 #include "core/chain/steady/first_passage.hpp"
 
 #include "core/base/numbers.hpp"
+#include "core/chain/phases/cycle.hpp"
 #include "core/chain/steady/balance.hpp"
 #include "core/chain/steady/renewals.hpp"
 
@@ -17,6 +18,9 @@ std::vector<bool> surelyReaches(const Graph& graph, const std::vector<bool>& tar
 
 FirstPassage firstPassage(const Chain& chain, const std::vector<bool>& targets, const Progress& progress) {
     const Chain stopped = stoppedAt(chain, targets);
+    if (!chain.phases.empty()) {
+        return firstPassageInCycles(stopped, targets, progress);
+    }
     const Renewals renewals(stopped, progress);
     const std::vector<bool> sure = surelyReaches(renewals.graph(), targets);
     std::vector<double> operating(chain.size());

@@ -3,6 +3,8 @@
 #include "core/chain/steady/balance.hpp"
 #include "core/chain/steady/classes.hpp"
 
+#include "core/chain/phases/cycle.hpp"
+#include "core/numerics/matrix.hpp"
 #include <numeric>
 
 namespace sojourn {
@@ -39,6 +41,16 @@ std::vector<double> endingChances(const Graph& graph, const Classes& classes, in
     return chances;
 }
 
+/// A node that every other one leads to at most values of the rates.
+int likelyRoot(Graph shape, int start) {
+    std::fill(shape.rate.begin(), shape.rate.end(), 1.0);
+    const Classes classes = findClasses(shape);
+    const int first = classes.closed.front().front();
+    return classes.of[start] == classes.of[first] ? start : first;
+}
+
+} // namespace
+
 std::vector<double> sharesFrom(const Graph& graph, int start, const Progress& progress) {
     const Classes classes = findClasses(graph);
     const std::vector<double> chances = endingChances(graph, classes, start, progress.silent());
@@ -56,15 +68,9 @@ std::vector<double> sharesFrom(const Graph& graph, int start, const Progress& pr
     return shares;
 }
 
-/// A node that every other one leads to at most values of the rates.
-int likelyRoot(Graph shape, int start) {
-    std::fill(shape.rate.begin(), shape.rate.end(), 1.0);
-    const Classes classes = findClasses(shape);
-    const int first = classes.closed.front().front();
-    return classes.of[start] == classes.of[first] ? start : first;
+double LongRun::reward(const Chain& chain, std::size_t reward) const {
+    return overPhases ? overPhases->rewards[reward] : dot(shares, chain.rewards[reward]);
 }
-
-} // namespace
 
 ByRole LongRun::time(const Chain& chain) const {
     ByRole sums;
@@ -75,6 +81,9 @@ ByRole LongRun::time(const Chain& chain) const {
 }
 
 ByRole LongRun::cost(const Chain& chain) const {
+    if (overPhases) {
+        return overPhases->cost;
+    }
     ByRole sums;
     for (int state = 0; state < chain.size(); ++state) {
         if (chain.costRate[state] != 0) {
@@ -90,6 +99,9 @@ ByRole LongRun::cost(const Chain& chain) const {
 }
 
 std::vector<double> LongRun::entries(const Chain& chain) const {
+    if (overPhases) {
+        return overPhases->entries;
+    }
     std::vector<double> sums(chain.size());
     for (std::size_t edge = 0; edge < flows.size(); ++edge) {
         sums[chain.moves.to[edge]] += flows[edge];
@@ -98,6 +110,9 @@ std::vector<double> LongRun::entries(const Chain& chain) const {
 }
 
 double LongRun::stopFrequency(const Chain& chain) const {
+    if (overPhases) {
+        return overPhases->stops;
+    }
     double stops = 0;
     for (int state = 0; state < chain.size(); ++state) {
         for (int edge = chain.moves.first[state];
@@ -109,6 +124,9 @@ double LongRun::stopFrequency(const Chain& chain) const {
 }
 
 double LongRun::failureFrequency(const Chain& chain) const {
+    if (overPhases) {
+        return overPhases->failures;
+    }
     double sum = 0;
     for (int state = 0; state < chain.size(); ++state) {
         for (int edge = chain.moves.first[state]; edge < chain.moves.first[state + 1]; ++edge) {
@@ -121,6 +139,9 @@ double LongRun::failureFrequency(const Chain& chain) const {
 }
 
 LongRun longRunOf(const Chain& chain, const Progress& progress) {
+    if (!chain.phases.empty()) {
+        return longRunOfCycle(chain, progress);
+    }
     const Renewals renewals(chain, progress);
     LongRun result;
     renewals.spread(sharesFrom(renewals.graph(), chain.start, progress), result.shares, result.flows);
@@ -140,6 +161,9 @@ LongRunSeries::LongRunSeries(const Chain& chain, const Progress& progress)
 }
 
 const LongRun& LongRunSeries::solve() {
+    if (!chain_.phases.empty()) {
+        return result_ = longRunOfCycle(chain_, progress_);
+    }
     renewals_.update();
     // If every node leads to the root, the root's class is the only closed one and the start does not matter.
     if (elimination_ && elimination_->factor(renewals_.graph(), {}, progress_)) {

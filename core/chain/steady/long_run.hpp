@@ -23,7 +23,17 @@ struct LongRun {
     std::vector<double> shares;
     /// How often each of the chain's edges is taken, per unit of time.
     std::vector<double> flows;
+    /// With phases the rates, costs and rewards vary, so these do not follow from the shares and flows.
+    struct OverPhases {
+        ByRole cost;
+        std::vector<double> entries;
+        std::vector<double> rewards;
+        double failures = 0;
+        double stops = 0;
+    };
+    std::optional<OverPhases> overPhases;
 
+    [[nodiscard]] double reward(const Chain& chain, std::size_t reward) const;
     [[nodiscard]] ByRole time(const Chain& chain) const;
     /// Per unit of time, by the role of the state in which it is paid.
     [[nodiscard]] ByRole cost(const Chain& chain) const;
@@ -36,6 +46,9 @@ struct LongRun {
 
 /// Each closed class is solved, and weighted by the chance of ending in it.
 LongRun longRunOf(const Chain& chain, const Progress& progress = {});
+
+/// The same for the nodes of any graph.
+std::vector<double> sharesFrom(const Graph& graph, int start, const Progress& progress);
 
 /// The long run of one chain at many values of its rates, as in a search. A point takes no
 /// allocation unless a rate of 0 has cut the chain apart; such a point goes through longRunOf.

@@ -5,6 +5,7 @@
 #include "core/chain/life/ageing_life.hpp"
 #include "core/chain/steady/classes.hpp"
 #include "core/chain/steady/first_passage.hpp"
+#include "core/chain/systems/plant_solution.hpp"
 
 namespace sojourn {
 namespace {
@@ -43,11 +44,16 @@ void addLongRun(Solution& solution, const Chain& chain, const Progress& progress
     solution.cost = longRun.cost(chain);
     solution.stops = longRun.stopFrequency(chain);
     solution.mtbf = 1 / longRun.failureFrequency(chain);
-    for (const std::vector<double>& reward : chain.rewards) {
-        solution.rewards.push_back(dot(longRun.shares, reward));
+    for (std::size_t reward = 0; reward < chain.rewards.size(); ++reward) {
+        solution.rewards.push_back(longRun.reward(chain, reward));
     }
     solution.shares = std::move(longRun.shares);
     solution.visits = shareOfEntries(solution);
+}
+
+Solution withWarnings(Solution solution, const std::vector<std::string>& warnings) {
+    solution.warnings.insert(solution.warnings.begin(), warnings.begin(), warnings.end());
+    return solution;
 }
 
 } // namespace
@@ -57,7 +63,7 @@ Solution solve(const Chain& chain, const Progress& progress) {
     if (chain.discrete()) {
         solution.step = chain.step;
     }
-    solution.closedClasses = findClasses(chain.moves).closed;
+    solution.closedClasses = (chain.phases.empty() ? findClasses(chain.moves) : findClasses(everyMove(chain))).closed;
     solution.hasLongRun = !chain.ages();
     FirstPassage failure;
     if (solution.hasLongRun) {
@@ -83,11 +89,22 @@ Solution solve(const Chain& chain, const Progress& progress) {
     return solution;
 }
 
-Solution solve(const Project& project, const Progress& progress) {
+Solution solve(CompiledModel& model, Detail detail, const Progress& progress) {
+    return model.isSystem() ? solvePlant(model.plant(), detail, progress) : solve(model.chain(), progress);
+}
+
+Solution solve(const Project& project, Detail detail, const Progress& progress) {
+    if (project.system) {
+        CompiledModel model(project);
+        return withWarnings(solve(model, detail, progress), model.warnings());
+    }
+    // The wiring is let go before solving, for a large model's sake.
     const Compiled compiled = compile(project);
-    Solution solution = solve(compiled.chain, progress);
-    solution.warnings.insert(solution.warnings.begin(), compiled.warnings.begin(), compiled.warnings.end());
-    return solution;
+    return withWarnings(solve(compiled.chain, progress), compiled.warnings);
+}
+
+Solution solve(const Project& project, const Progress& progress) {
+    return solve(project, Detail::Headline, progress);
 }
 
 } // namespace sojourn

@@ -6,6 +6,9 @@
 
 namespace sojourn {
 
+class CompiledModel;
+struct PlantFigures;
+
 /// The main figures of a model. Times and rates are in the project's unit, or in steps.
 struct Solution {
     std::shared_ptr<const Labels> labels;
@@ -35,6 +38,8 @@ struct Solution {
     std::vector<std::string> warnings;
     /// How often the asset goes out of service.
     double stops = undefined;
+    /// For a system, whose states here are only "Working" and "Down": its figures by component.
+    std::shared_ptr<const PlantFigures> plant;
 
     [[nodiscard]] double availability() const { return time[Role::Operating]; }
     [[nodiscard]] double unavailability() const { return time.notOperating(); }
@@ -47,5 +52,17 @@ struct Solution {
 Solution solve(const Chain& chain, const Progress& progress = {});
 /// Throws an Error with every problem in the project.
 Solution solve(const Project& project, const Progress& progress = {});
+
+/// How much to work out for a system; a model always gets all its figures. Without this, it is the headline.
+enum class Detail {
+    /// The long run. The time to the first failure is undefined, unless the system ends down for good.
+    Headline,
+    WithLife,
+    WithImportance,
+    All
+};
+Solution solve(const Project& project, Detail detail, const Progress& progress = {});
+/// At the model's present values, without its warnings.
+Solution solve(CompiledModel& model, Detail detail, const Progress& progress = {});
 
 } // namespace sojourn

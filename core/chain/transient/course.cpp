@@ -1,5 +1,6 @@
 #include "core/chain/transient/course.hpp"
 
+#include "core/chain/phases/cycle.hpp"
 #include "core/chain/transient/calendar_course.hpp"
 #include "core/chain/transient/dense_course.hpp"
 #include "core/chain/transient/general_course.hpp"
@@ -13,6 +14,9 @@ std::unique_ptr<Course> courseOf(const Chain& chain, const Outset& outset, Accur
 
 std::unique_ptr<Course> courseOf(const Chain& chain, const Outset& outset, const std::optional<StayLeft>& left,
                                  Accuracy accuracy, const Progress& progress) {
+    if (!chain.phases.empty()) {
+        return courseInCycles(chain, outset, progress.silent());
+    }
     if (chain.ages() || chain.hasGeneralStays()) {
         return std::make_unique<GeneralCourse>(chain, outset, left, accuracy, progress.silent());
     }

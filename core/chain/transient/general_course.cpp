@@ -27,7 +27,8 @@ void checkSize(std::size_t count, std::size_t limit, std::string_view what) {
 bool remembersEntry(const Chain& chain, int state) {
     bool leaves = false;
     chain.moves.forEachMove(state, [&](int, double) { leaves = true; });
-    return leaves && chain.stays[state] && chain.stays[state]->distribution != Distribution::Exponential;
+    return leaves && chain.phases.empty() && chain.stays[state] &&
+           chain.stays[state]->distribution != Distribution::Exponential;
 }
 
 GeneralCourse::GeneralCourse(const Chain& chain, const Outset& outset, const std::optional<StayLeft>& left,

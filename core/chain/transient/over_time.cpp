@@ -26,6 +26,18 @@ Matrix power(Matrix step, double count, const Progress& progress) {
     return result;
 }
 
+/// `valuesIn` is given the chain, and each of its phases.
+template <class ValuesIn>
+double averageOf(Chain chain, const ValuesIn& valuesIn, double until, Accuracy accuracy, const Progress& progress) {
+    const auto charge = [&](Chain& numbers) {
+        numbers.entryCost.assign(numbers.size(), 0);
+        numbers.costRate = valuesIn(numbers);
+    };
+    charge(chain);
+    std::ranges::for_each(chain.phases, charge, &ChainPhase::numbers);
+    return courseOf(chain, {chain.start}, accuracy, progress)->at(until).cost / until;
+}
+
 } // namespace
 
 void checkTime(const Chain& chain, double time) {
@@ -42,7 +54,7 @@ Matrix matrixAt(const Chain& chain, double time, Accuracy accuracy, const Progre
                                  fmt::format("A full matrix has a limit of {} states.", formatWhole(mostDenseStates)),
                                  "Predict from one state instead.");
     }
-    if (!chain.ages() && !chain.hasGeneralStays() && !chain.hasFixedTimers()) {
+    if (chain.isMarkov()) {
         return chain.discrete() ? power(stepMatrix(chain), time, progress)
                                 : passageOver(chain.moves, time, progress).at;
     }
@@ -64,7 +76,7 @@ double distanceBetween(std::span<const double> first, std::span<const double> se
 }
 
 double longestStay(const Chain& chain) {
-    double longest = 0;
+    double longest = cycleLength(chain);
     for (int state = 0; state < chain.size(); ++state) {
         const int timer = chain.fixedTimerEdge(state);
         const double rate = std::max(chain.moves.leavingRate(state), timer < 0 ? 0 : chain.moves.rate[timer]);
@@ -85,7 +97,7 @@ double timeToSettle(const Chain& chain, Course& course, std::span<const double> 
     };
     // A Markov chain never moves away from its long run. With calendars or other stays the chances swing,
     // so they have to be near at many times from `time` to twice that.
-    const bool swings = chain.hasFixedTimers() || chain.hasGeneralStays();
+    const bool swings = chain.hasFixedTimers() || chain.hasGeneralStays() || !chain.phases.empty();
     const auto lastFar = [&](double time) {
         double last = isFar(time) ? time : -1;
         for (int sample = 1; swings && sample <= 64; ++sample) {
@@ -123,11 +135,16 @@ double timeToSettle(const Chain& chain, Course& course, std::span<const double> 
     return findBoundary(isFar, {low, high}, {.relative = 1e-7, .whole = chain.discrete()}).outside;
 }
 
-double averageUntil(Chain chain, std::vector<double> values, double until, Accuracy accuracy,
-                    const Progress& progress) {
-    chain.entryCost.assign(chain.size(), 0);
-    chain.costRate = std::move(values);
-    return courseOf(chain, {chain.start}, accuracy, progress)->at(until).cost / until;
+double averageUntil(Chain chain, std::vector<double> values, // NOLINT(performance-unnecessary-value-param): released.
+                    double until, Accuracy accuracy, const Progress& progress) {
+    return averageOf(
+        std::move(chain), [&](const Chain&) { return values; }, until, accuracy, progress);
+}
+
+double averageRewardUntil(const Chain& chain, std::size_t reward, double until, Accuracy accuracy,
+                          const Progress& progress) {
+    return averageOf(
+        chain, [&](const Chain& numbers) { return numbers.rewards[reward]; }, until, accuracy, progress);
 }
 
 } // namespace sojourn

@@ -27,4 +27,8 @@ double longestStay(const Chain& chain);
 double averageUntil(Chain chain, std::vector<double> values, double until, Accuracy accuracy,
                     const Progress& progress = {});
 
+/// The same for one of the chain's rewards, which may differ between its phases.
+double averageRewardUntil(const Chain& chain, std::size_t reward, double until, Accuracy accuracy,
+                          const Progress& progress = {});
+
 } // namespace sojourn

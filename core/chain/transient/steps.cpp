@@ -63,6 +63,9 @@ std::optional<Problem> obstacleToSteps(const Chain& chain) {
     if (chain.ages()) {
         return Problem{{}, "Its rates change with age, so no one matrix holds for every step.", "Use constant rates."};
     }
+    if (!chain.phases.empty()) {
+        return Problem{{}, "It has phases, so no one matrix holds for every step.", "Remove the phases."};
+    }
     if (chain.hasFixedTimers()) {
         return Problem{
             {}, "A fixed timer remembers when it started, which a matrix of steps cannot.", "Make the timers random."};
@@ -120,7 +123,9 @@ Project projectInSteps(const Project& project, const Chain& stepped, StepMethod 
                       .calendar = project.calendar,
                       .model = {.time = TimeKind::Discrete, .step = stepped.step, .start = names[stepped.start]}};
     for (int from = 0; from < stepped.size(); ++from) {
-        const State& own = project.model.states[from];
+        const State own = project.system ? State{names[from], stepped.roles[from],
+                                                 stepped.labels->conditions[stepped.labels->conditionOf[from]]}
+                                         : project.model.states[from];
         State state{.name = own.name,
                     .role = own.role,
                     .condition = own.condition,

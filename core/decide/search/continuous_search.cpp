@@ -4,6 +4,7 @@
 #include "core/numerics/box_search.hpp"
 #include "core/project/formulas.hpp"
 
+#include "core/chain/compile/compiled_model.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -47,7 +48,7 @@ public:
     ContinuousSearch(const Project& project, const Search& search, const Progress& progress)
         : search_(search), progress_(progress), parameters_(variedParameters(project, namesOf(search.vary))),
           scorer_(project, parameters_, search.objective, progress), leaders_(search), values_(parameters_.size()),
-          scanSize_(std::clamp<std::size_t>(300'000 / (project.model.transitions.size() + 1), 20, 2000)) {
+          scanSize_(std::clamp<std::size_t>(300'000 / (workloadOf(project).transitions + 1), 20, 2000)) {
         const std::vector<double> written = writtenValues(project);
         for (std::size_t i = 0; i < parameters_.size(); ++i) {
             scales_.emplace_back(search.vary[i].bounds);

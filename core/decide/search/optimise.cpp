@@ -72,7 +72,10 @@ Changes changesTo(const Search& search, std::span<const double> values) {
     }
     std::string reason;
     try {
-        compile(withChanges(project, changesTo(search, lows)));
+        CompiledModel model(withChanges(project, changesTo(search, lows)));
+        if (!model.possible()) {
+            throw Error(model.problems());
+        }
     } catch (const Error& error) {
         reason = " At the low bounds, " + error.problems().front().message();
     }
@@ -153,7 +156,7 @@ Optimum optimise(const Project& project, const Search& search, const Progress& p
         progress.check();
         optimum.values.push_back(describe(scorer, search, best, axis));
     }
-    optimum.solution = solve(withChanges(project, optimum.changes()), progress.silent());
+    optimum.solution = solve(withChanges(project, optimum.changes()), Detail::WithLife, progress.silent());
     return optimum;
 }
 

@@ -44,6 +44,14 @@ Score Scorer::at(std::span<const double> values) {
     if (!model_.possible()) {
         return {};
     }
+    if (model_.isSystem()) {
+        const bool life = objective_.kind == Objective::Kind::TimeToFailure;
+        const Solution solution = solve(model_, life ? Detail::WithLife : Detail::Headline, progress_);
+        return {life                                               ? -solution.life()
+                : objective_.kind == Objective::Kind::Availability ? solution.unavailability()
+                                                                   : objectiveValue(objective_, solution),
+                solution.cost.total(), solution.unavailability(), solution.stops};
+    }
     const Chain& chain = model_.chain();
     if (chain.ages()) {
         if (objective_.kind != Objective::Kind::TimeToFailure) {
@@ -67,7 +75,7 @@ Score Scorer::at(std::span<const double> values) {
     case Objective::Kind::Availability: score.loss = score.unavailability; break;
     case Objective::Kind::FailureProbability: score.loss = time[Role::Failed]; break;
     case Objective::Kind::TimeToFailure: score.loss = -timeToFailure(chain, progress_).time[chain.start]; break;
-    case Objective::Kind::Reward: score.loss = -dot(longRun.shares, chain.rewards[reward_]); break;
+    case Objective::Kind::Reward: score.loss = -longRun.reward(chain, reward_); break;
     }
     return score;
 }

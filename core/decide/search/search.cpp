@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "core/chain/compile/compiled_model.hpp"
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -49,7 +50,7 @@ Grid wholeNumbers(const Project& project, const Search& search) {
 
 /// How many points a thread scores between looks for a cancellation.
 std::size_t pointsInBlock(const Project& project) {
-    return std::clamp<std::size_t>(30'000 / (project.model.transitions.size() + 1), 1, 1024);
+    return std::clamp<std::size_t>(30'000 / (workloadOf(project).transitions + 1), 1, 1024);
 }
 
 } // namespace

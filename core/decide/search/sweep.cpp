@@ -2,14 +2,15 @@
 
 #include "core/base/parallel.hpp"
 
+#include "core/chain/compile/compiled_model.hpp"
 #include <algorithm>
 
 namespace sojourn {
 namespace {
 
-PointSolver plainSolver(const Progress& progress) {
-    return [progress = progress.silent()](CompiledModel& model, SweepPoint& point) {
-        point.solution = solve(model.chain(), progress);
+PointSolver plainSolver(Detail detail, const Progress& progress) {
+    return [detail, progress = progress.silent()](CompiledModel& model, SweepPoint& point) {
+        point.solution = solve(model, detail, progress);
     };
 }
 
@@ -38,7 +39,7 @@ void sweep(const Project& project, const Grid& grid, const Progress& progress,
            const std::function<void(SweepPoint&&)>& take, const std::function<PointSolver()>& makeSolver) {
     constexpr std::size_t statesHeld = 200'000;
     const std::size_t batch =
-        std::max<std::size_t>(4, statesHeld / std::max<std::size_t>(project.model.states.size(), 20));
+        std::max<std::size_t>(4, statesHeld / std::max<std::size_t>(workloadOf(project).states, 20));
     const auto total = static_cast<double>(grid.size());
     for (std::size_t first = 0; first < grid.size(); first += batch) {
         std::vector<SweepPoint> points(std::min(batch, grid.size() - first));
@@ -46,7 +47,8 @@ void sweep(const Project& project, const Grid& grid, const Progress& progress,
             progress.part(static_cast<double>(first) / total, static_cast<double>(first + points.size()) / total);
         parallelForWithWorkers(points.size(), std::clamp<std::size_t>(batch / 200, 1, 32), part, [&]() -> BlockWork {
             return [&, model = std::make_shared<CompiledModel>(project),
-                    solver = makeSolver ? makeSolver() : plainSolver(progress)](std::size_t begin, std::size_t end) {
+                    solver = makeSolver ? makeSolver() : plainSolver(Detail::WithLife, progress)](std::size_t begin,
+                                                                                                  std::size_t end) {
                 for (std::size_t i = begin; i < end; ++i) {
                     points[i].values = grid.values(first + i);
                     solvePoint(*model, grid, solver, points[i]);
@@ -61,13 +63,16 @@ void sweep(const Project& project, const Grid& grid, const Progress& progress,
 
 std::vector<SweepPoint> sweepPoints(const Project& project, const Grid& grid, const Progress& progress) {
     std::vector<SweepPoint> points;
-    sweep(project, grid, progress, [&](SweepPoint&& point) {
-        if (point.errorKind == ErrorKind::Numerical) {
-            throw Error::numerical({}, "The calculation failed at one of the values tried. " + point.error,
-                                   "Narrow the range.");
-        }
-        points.push_back(std::move(point));
-    });
+    sweep(
+        project, grid, progress,
+        [&](SweepPoint&& point) {
+            if (point.errorKind == ErrorKind::Numerical) {
+                throw Error::numerical({}, "The calculation failed at one of the values tried. " + point.error,
+                                       "Narrow the range.");
+            }
+            points.push_back(std::move(point));
+        },
+        [&] { return plainSolver(Detail::Headline, progress); });
     return points;
 }
 

@@ -50,12 +50,25 @@ DrawnFigures drawFigures(const Project& project, const Draws& draws, const Progr
     DrawnFigures drawn{{"cost", "availability", "unavailability", "mtbf", "mttf"}};
     const CompiledModel named(project);
     drawn.warnings = valuesOutsideIntervals(project);
+    const bool yearly = project.system && !isUse(project.timeUnit);
+    if (yearly) {
+        drawn.keys.insert(drawn.keys.end(), {"hours-down", "outages"});
+    }
     for (const std::string& reward : named.labels().rewards) {
         drawn.keys.push_back("reward:" + reward);
     }
     const Progress silent = progress.silent();
+    // The time to the first outage of a large system takes far longer than all the rest.
+    const Detail detail = workloadOf(project).states <= 50 ? Detail::WithLife : Detail::Headline;
     const auto makeMeasure = [&](CompiledModel& model) -> Measure {
-        return [&model, &silent, longRuns = LongRuns(silent)](std::span<double> figures) mutable {
+        return [&model, &silent, detail, longRuns = LongRuns(silent)](std::span<double> figures) mutable {
+            if (model.isSystem()) {
+                const Solution solution = solve(model, detail, silent);
+                std::ranges::copy(std::array{solution.cost.total(), solution.availability(), solution.unavailability(),
+                                             solution.mtbf, solution.life()},
+                                  figures.begin());
+                return;
+            }
             const Chain& chain = model.chain();
             if (chain.ages()) {
                 figures[Mttf] = solve(chain, silent).life();
@@ -69,13 +82,19 @@ DrawnFigures drawFigures(const Project& project, const Draws& draws, const Progr
             figures[Mtbf] = 1 / longRun.failureFrequency(chain);
             figures[Mttf] = timeToFailure(chain, silent).time[chain.start];
             for (std::size_t reward = 0; reward < chain.rewards.size(); ++reward) {
-                figures[FirstReward + reward] = dot(longRun.shares, chain.rewards[reward]);
+                figures[FirstReward + reward] = longRun.reward(chain, reward);
             }
         };
     };
     drawn.values = measureDraws(project, draws, static_cast<int>(drawn.keys.size()), makeMeasure, progress);
     for (int draw = 0; draw < draws.count(); ++draw) {
-        drawn.impossible += std::isnan(drawn.values(draw, Mttf)) ? 1 : 0;
+        if (yearly) { // A system has no rewards, so these take their columns.
+            drawn.values(draw, FirstReward) =
+                drawn.values(draw, Unavailability) * project.calendar.factor(TimeUnit::Year, TimeUnit::Hour);
+            drawn.values(draw, FirstReward + 1) =
+                project.calendar.factor(TimeUnit::Year, project.timeUnit) / drawn.values(draw, Mtbf);
+        }
+        drawn.impossible += std::isnan(drawn.values(draw, Mttf)) && std::isnan(drawn.values(draw, Cost)) ? 1 : 0;
     }
     if (drawn.impossible == draws.count()) {
         throw Error({}, "The model is impossible at every value drawn from the intervals.",
@@ -100,7 +119,9 @@ std::vector<Band> costBands(const Project& project, const Draws& draws, std::siz
         return [&, longRuns = LongRuns(progress)](std::span<double> costs) mutable {
             for (std::size_t i = 0; i < values.size(); ++i) {
                 model.set(parameter, values[i]);
-                if (model.possible() && !model.chain().ages()) {
+                if (model.possible() && model.isSystem()) {
+                    costs[i] = solve(model, Detail::Headline, progress.silent()).cost.total();
+                } else if (model.possible() && !model.chain().ages()) {
                     costs[i] = longRuns.of(model.chain()).cost(model.chain()).total();
                 }
             }

@@ -6,7 +6,8 @@ namespace sojourn {
 
 /// The headline figures at each draw.
 struct DrawnFigures {
-    /// "cost", "availability", "unavailability", "mtbf", "mttf", then "reward:NAME" for each reward.
+    /// "cost", "availability", "unavailability", "mtbf", "mttf", then "reward:NAME" for each reward,
+    /// or for a system "hours-down" and "outages", both a year.
     std::vector<std::string> keys;
     /// A row for each draw and a column for each key.
     Matrix values;

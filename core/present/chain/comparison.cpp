@@ -30,8 +30,8 @@ struct Case {
 
 Case solveCase(const Project& project, std::string name, const Changes& changes, const Progress& progress) {
     const Project changed = withChanges(project, changes);
-    Case solved{std::move(name), changesBetween(project, changed), compile(changed).chain};
-    solved.solution = solve(solved.chain, progress);
+    Case solved{std::move(name), changesBetween(project, changed), project.system ? Chain() : compile(changed).chain};
+    solved.solution = project.system ? solve(changed, progress) : solve(solved.chain, progress);
     solved.figures = allFigures(changed, solved.solution);
     return solved;
 }
@@ -145,7 +145,8 @@ Answer compareAnswer(const Project& project, const Progress& progress) {
     answer.sentence = verdict(cases, lead);
     answer.blocks.emplace_back(leadPlot(cases, lead));
     try {
-        if (auto plot = hasRole(project, Role::Failed) ? survivalOfAll(project, cases, progress) : std::nullopt) {
+        if (auto plot = hasRole(project, Role::Failed) && !project.system ? survivalOfAll(project, cases, progress)
+                                                                          : std::nullopt) {
             answer.blocks.emplace_back(std::move(*plot));
         }
     } catch (const Error& error) {

@@ -10,6 +10,8 @@
 
 #include <fmt/core.h>
 
+#include "core/present/systems/phases_answer.hpp"
+#include "core/present/systems/system_answers.hpp"
 #include <cmath>
 
 namespace sojourn {
@@ -81,6 +83,12 @@ std::string otherTimersNote(const Wording& wording, Chain chain, const Solution&
 } // namespace
 
 Answer overviewAnswer(const Project& project, const Progress& progress) {
+    if (project.system) {
+        return systemSummary(project, solve(project, Detail::WithImportance, progress));
+    }
+    if (isSafetyFunction(project)) {
+        return safetySummary(project, safetyOf(project, progress), progress);
+    }
     const auto [chain, warnings] = compile(project);
     const Solution solution = solve(chain, progress.part(0, 0.5));
     const Wording wording(project, solution.step);
@@ -108,6 +116,10 @@ Answer overviewAnswer(const Project& project, const Progress& progress) {
     const bool severalCauses = !answer.blocks.empty();
     if (solution.renewed() && answer.blocks.size() < 2) {
         answer.blocks.emplace_back(sharesPlot(chain, solution));
+    }
+    if (!chain.phases.empty() && solution.renewed() && solution.unavailability() > 0) {
+        answer.blocks.insert(answer.blocks.begin(),
+                             sawToothPlot(project, chain, solution.unavailability(), progress.silent()));
     }
     if (offersChoice(project)) {
         const PolicyStudy study(project, {policyGoalOf(project).objective});

@@ -11,6 +11,7 @@
 
 #include <fmt/core.h>
 
+#include "core/present/systems/system_answers.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -20,6 +21,9 @@ namespace {
 /// Long enough to see the conditions change: the life of an asset left to itself.
 double suitableHorizon(const Chain& chain, const Outset& outset, const std::optional<StayLeft>& left,
                        const Progress& progress) {
+    if (!chain.phases.empty() && !chain.ages()) {
+        return 3 * cycleLength(chain);
+    }
     Life neglected(withoutInspections(chain), outset, left, Accuracy::Chart, progress);
     double horizon = lifeHorizon(neglected);
     for (int state = 0; horizon == 0 && state < chain.size(); ++state) {
@@ -116,9 +120,7 @@ std::vector<double> suitableAges(const Chain& chain, double present, const Progr
     return ages;
 }
 
-} // namespace
-
-Answer predictAnswer(const Project& project, const Progress& progress) {
+Answer predictModel(const Project& project, const Progress& progress) {
     const Compiled compiled = compile(project);
     const Chain& chain = compiled.chain;
     const auto& settings = project.sections.get<PredictSettings>();
@@ -133,8 +135,7 @@ Answer predictAnswer(const Project& project, const Progress& progress) {
     double until = settings.until > 0
                        ? *settings.until
                        : std::max(suitableHorizon(chain, outset, line.firstStay(), progress), settings.at.value_or(0));
-    if (!settings.until && !settings.at && !chain.ages() && !chain.hasGeneralStays() && !chain.hasFixedTimers() &&
-        chain.size() <= 200) {
+    if (!settings.until && !settings.at && chain.isMarkov() && chain.size() <= 200) {
         until = std::max(untilSettled(chain, request, line, inSteps(until), progress.silent()),
                          chain.discrete() ? std::min(until, 10.0) : 0.0);
     }
@@ -215,6 +216,12 @@ Answer predictAnswer(const Project& project, const Progress& progress) {
         answer.blocks.emplace_back(std::move(remaining));
     }
     return answer;
+}
+
+} // namespace
+
+Answer predictAnswer(const Project& project, const Progress& progress) {
+    return project.system ? predictSystemAnswer(project, progress) : predictModel(project, progress);
 }
 
 } // namespace sojourn

@@ -12,6 +12,7 @@
 
 #include <fmt/core.h>
 
+#include "core/present/systems/system_answers.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -24,6 +25,9 @@ std::vector<Visit> firstRun(const Chain& chain, std::uint64_t seed, double until
 
 /// Long enough for about two lives or twenty of the longest stays, and short enough to be quick.
 double suitableLength(const Chain& chain, const Progress& progress) {
+    if (!chain.phases.empty()) {
+        return cycleLength(chain);
+    }
     double until = chain.ages() ? infinity : 20 * longestStay(withoutInspections(chain));
     const Estimate life = simulate(chain, {.runs = 50, .eventsToFailure = 1'000'000}, progress).timeToFailure;
     until = life.mean > 0 ? std::min(until, 2 * life.mean) : until;
@@ -116,6 +120,9 @@ public:
     double average(const std::vector<double>& values) {
         return exact([&] { return averageUntil(chain_, values, until_, Accuracy::Chart, progress_); });
     }
+    double reward(std::size_t reward) {
+        return exact([&] { return averageRewardUntil(chain_, reward, until_, Accuracy::Chart, progress_); });
+    }
     double shareOf(const std::vector<bool>& states) { return average({states.begin(), states.end()}); }
 
     static Table table(std::string title, std::string first) {
@@ -168,8 +175,9 @@ Answer simulationAnswer(const Project& project, const Chain& chain, const Simula
     using enum Cell::Style;
     const Wording wording(project, chain.step);
     const std::vector<int> failed = marked(chain.withRole(Role::Failed));
+    const Graph moves = everyMove(chain);
     const bool mended =
-        std::any_of(failed.begin(), failed.end(), [&](int state) { return chain.moves.leavingRate(state) > 0; });
+        std::any_of(failed.begin(), failed.end(), [&](int state) { return moves.leavingRate(state) > 0; });
     Answer answer{.title = "Simulate",
                   .sentence = sentenceOf(simulation, request, wording, mended),
                   .notes = {"The simulation shares no algebra with the exact values, so each checks the other. About "
@@ -185,7 +193,7 @@ Answer simulationAnswer(const Project& project, const Chain& chain, const Simula
                        comparison.shareOf(chain.withRole(Role::Operating)), Percent);
     for (std::size_t reward = 0; reward < chain.rewards.size(); ++reward) {
         Comparison::addRow(table, "Mean " + chain.labels->rewards[reward], simulation.rewards[reward],
-                           comparison.average(chain.rewards[reward]), Figure);
+                           comparison.reward(reward), Figure);
     }
     table.note =
         fmt::format("From the start up to {}, and so not the long run of the headline.", wording.time(request.until));
@@ -221,6 +229,9 @@ Answer simulationAnswer(const Project& project, const Chain& chain, const Simula
 }
 
 Answer simulateAnswer(const Project& project, const Progress& progress) {
+    if (project.system) {
+        return simulateSystemAnswer(project, progress);
+    }
     const Compiled compiled = compile(project);
     const auto& settings = project.sections.get<SimulateSettings>();
     constexpr std::int64_t eventsToEachFailure = 100'000;

@@ -10,6 +10,9 @@ void forEachMainEstimate(const Simulation& simulation, const Visit& visit) {
     visit("time_to_failure", simulation.timeToFailure);
     visit("cost", simulation.cost);
     visit("availability", simulation.availability);
+    if (!std::isnan(simulation.outages.mean)) {
+        visit("outages", simulation.outages);
+    }
 }
 
 template <class Visit>

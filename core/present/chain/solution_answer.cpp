@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include "core/present/systems/system_answers.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -103,6 +104,11 @@ Table statesTable(const Project& project, const Solution& solution) {
 }
 
 Answer solutionAnswer(const Project& project, const Solution& solution) {
+    if (solution.plant) {
+        Answer answer = systemSummary(project, solution);
+        answer.blocks.insert(answer.blocks.begin(), figuresTable(project, solution));
+        return answer;
+    }
     Answer answer{.title = "Solution", .sentence = solutionSentence(project, solution), .warnings = solution.warnings};
     answer.blocks.emplace_back(figuresTable(project, solution));
     if (solution.renewed()) {

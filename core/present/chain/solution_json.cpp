@@ -3,6 +3,8 @@
 #include "core/present/decide/policy/policy_json.hpp"
 #include "core/project/file/fields.hpp"
 
+#include "core/chain/systems/plant_solution.hpp"
+#include "core/present/systems/system_answers.hpp"
 #include <fmt/core.h>
 
 namespace sojourn {
@@ -47,6 +49,9 @@ void writeSolution(JsonWriter& json, const Solution& solution) {
                 json.member(key, names, numbers);
             }
         });
+    if (solution.plant) {
+        writePlantFigures(json, solution);
+    }
     json.key("closed_classes").array([&] {
         for (const std::vector<int>& states : solution.closedClasses) {
             json.array([&] {
@@ -70,6 +75,10 @@ Table solutionRows(const Solution& solution) {
                 table.rows.push_back({std::string(key), names[i], numbers[i]});
             }
         });
+    for (std::size_t part = 0; solution.plant && part < solution.plant->parts.size(); ++part) {
+        table.rows.push_back(
+            {"importance", solution.plant->plant.parts[part].name, solution.plant->parts[part].importance});
+    }
     return table;
 }
 

@@ -178,6 +178,20 @@ void addPassages(Answer& answer, const Project& project, const Chain& chain, con
 
 } // namespace
 
+bool canAnalyse(const Project& project) {
+    return !project.system && project.model.phases.empty();
+}
+
+void checkCanAnalyse(const Project& project) {
+    if (!canAnalyse(project)) {
+        throw Error::cannotBeMet({},
+                                 project.system
+                                     ? "This analyses a model's own states, and a system has components instead."
+                                     : "This analyses a model whose rates stay the same, and phases change them.",
+                                 "Solve it, or predict its course over time.");
+    }
+}
+
 std::pair<std::size_t, std::size_t> passageStates(const Project& project) {
     const auto& settings = project.sections.get<AnalyseSettings>();
     const auto& states = project.model.states;
@@ -190,6 +204,7 @@ std::pair<std::size_t, std::size_t> passageStates(const Project& project) {
 }
 
 Answer structureAnswer(const Project& project, const Progress& progress) {
+    checkCanAnalyse(project);
     const Compiled compiled = compile(project);
     const Chain& chain = compiled.chain;
     const Solution solution = chain.ages() ? Solution() : solve(chain, progress.part(0, 0.6));

@@ -14,4 +14,8 @@ Answer structureAnswer(const Project& project, const Progress& progress = {});
 /// That, the course over time and, if the settings name a step, the conversion to steps.
 Answer analyseAnswer(const Project& project, const Progress& progress = {});
 
+/// A system, or a model with phases, has no one matrix to analyse. The second throws an Error that says so.
+bool canAnalyse(const Project& project);
+void checkCanAnalyse(const Project& project);
+
 } // namespace sojourn

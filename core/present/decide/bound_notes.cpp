@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace sojourn {
 namespace {
@@ -25,7 +26,7 @@ std::string meaningOf(const Project& project, std::size_t index, double value, b
                         : " That means never: it is best if this does not happen at all.";
     }
     const std::string pace =
-        isRate ? inOtherWords(project, parameter, value) : "after " + withItsUnit(project, parameter, value);
+        isRate ? paceInWords(project, parameter, value) : "after " + withItsUnit(project, parameter, value);
     if (isRate == low) {
         return fmt::format(" That means {} as seldom as the bounds allow ({}), and perhaps never.",
                            inspects ? "look" : "let it happen", pace);
@@ -36,6 +37,17 @@ std::string meaningOf(const Project& project, std::size_t index, double value, b
 }
 
 } // namespace
+
+std::string paceInWords(const Project& project, const Parameter& parameter, double rate) {
+    const TimeUnit unit = parameter.unit.value_or(project.timeUnit);
+    const double months = isUse(unit) ? undefined : project.calendar.factor(unit, TimeUnit::Month) / rate;
+    if (months < 11.5 && std::abs(months - std::round(months)) < 1e-3 * months) {
+        return months < 1.5 ? "every month" : "every " + formatTime(std::round(months), TimeUnit::Month);
+    }
+    return months > 0.1 && months < 2
+               ? "every " + formatTime(project.calendar.factor(unit, TimeUnit::Day) / rate, TimeUnit::Day, 2)
+               : inOtherWords(project, parameter, rate);
+}
 
 std::vector<std::string> boundNotes(const Project& project, const Search& search, const Optimum& optimum) {
     std::vector<std::string> notes;

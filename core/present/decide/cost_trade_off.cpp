@@ -28,7 +28,7 @@ std::optional<Plot> costTradeOff(const Project& project, const Search& search, c
     }
     plot.series = {std::move(line), std::move(points)};
     if (CompiledModel model(project); model.possible()) {
-        const Solution present = solve(model.chain(), progress.silent());
+        const Solution present = solve(model, Detail::Headline, progress.silent());
         plot.markers.push_back({Marker::Kind::Present, present.unavailability(), present.cost.total(), "Present"});
     }
     plot.markers.push_back(

@@ -9,6 +9,7 @@
 
 #include <fmt/core.h>
 
+#include "core/chain/compile/compiled_model.hpp"
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -18,7 +19,7 @@ namespace {
 
 /// Fewer cells where each takes longer.
 std::size_t sideFor(const Project& project, const Solution& present) {
-    const std::size_t effort = project.model.transitions.size() * (present.hasLongRun ? 1 : 500);
+    const std::size_t effort = workloadOf(project).transitions * (present.hasLongRun ? 1 : 500);
     return effort <= 300 ? 41 : effort <= 3000 ? 21 : effort <= 100'000 ? 11 : 5;
 }
 

@@ -14,8 +14,10 @@
 
 #include <fmt/core.h>
 
+#include "core/chain/compile/compiled_model.hpp"
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace sojourn {
 namespace {
@@ -44,27 +46,33 @@ std::string limitName(const Search& search) {
     return !search.maxStops ? "limit on unavailability" : search.maxUnavailability ? "limits" : "limit on stops";
 }
 
-/// "Inspecting 4, 4 and 20 times a year", or "Setting this to that".
-std::string whatToDo(const Project& project, const Optimum& optimum) {
+/// "Inspect every 3 months when last seen normal (now every 4 months)", or "Set this to that (now another)".
+std::string whatToDo(const Project& project, const Optimum& optimum, std::span<const double> present) {
     const std::vector<std::size_t> inspections = inspectionParameters(project);
-    const Parameter& first = project.parameters[parameterIndex(project, optimum.values.front().name)];
-    bool allInspectionRates = optimum.values.size() == inspections.size();
-    std::vector<std::string> numbers;
-    std::vector<std::string> settings;
+    std::vector<std::string> steps;
+    std::string_view lastVerb;
     for (const BestValue& best : optimum.values) {
         const std::size_t index = parameterIndex(project, best.name);
         const Parameter& parameter = project.parameters[index];
-        allInspectionRates = allInspectionRates && inspections[numbers.size()] == index &&
-                             parameter.kind == ParameterKind::Rate && parameter.unit == first.unit;
-        numbers.push_back(formatNumber(best.value, 3));
-        settings.push_back(fmt::format("{} to {}", inQuotes(distinctTitle(project, index)),
-                                       withItsUnit(project, parameter, best.value)));
+        const bool pace = parameter.kind == ParameterKind::Rate && std::ranges::count(inspections, index) > 0;
+        const auto inWords = [&](double value) {
+            return pace ? paceInWords(project, parameter, value) : withItsUnit(project, parameter, value);
+        };
+        const std::string now = present.empty() ? ""
+                                : inWords(present[index]) == inWords(best.value)
+                                    ? " (as now)"
+                                    : " (now " + inWords(present[index]) + ")";
+        const std::string title = distinctTitle(project, index);
+        const bool inspects =
+            pace && best.value > 0 &&
+            (title == "Inspections" || title.starts_with("Inspections when ") || title.starts_with("Inspections in "));
+        const std::string_view verb = inspects ? "inspect " : "set ";
+        steps.push_back(std::string(std::exchange(lastVerb, verb) == verb ? "" : verb) +
+                        (inspects ? inWords(best.value) + title.substr(std::string_view("Inspections").size())
+                                  : inQuotes(title) + " to " + inWords(best.value)) +
+                        now);
     }
-    if (!allInspectionRates) {
-        return "Setting " + listed(settings);
-    }
-    return fmt::format("Inspecting {} {}", listed(numbers) == "1" ? "once" : listed(numbers) + " times",
-                       unitOf(project, first));
+    return capitalised(listed(steps));
 }
 
 std::string whatItGives(const Project& project, const Search& search, const Wording& wording,
@@ -132,7 +140,7 @@ Plot profile(const Project& project, const Search& search, const Optimum& optimu
     const Steps steps = search.isWhole(axis) && (stepwise || !search.counts.empty())
                             ? Steps::between(best.name, {std::ceil(bounds.low), bounds.high},
                                              std::max(1.0, std::ceil((bounds.high - bounds.low) / 200)))
-                            : Steps::across(best.name, bounds, project.model.states.size() <= 100 ? 201 : 21);
+                            : Steps::across(best.name, bounds, workloadOf(project).states <= 100 ? 201 : 21);
     const double top = objectiveValue(search.objective, optimum.solution);
     Plot plot{search.vary.size() > 1 ? "With the other inputs at their best" : "Around the best",
               axisOf(project, parameter),
@@ -173,9 +181,12 @@ Plot profile(const Project& project, const Search& search, const Optimum& optimu
     }
     plot.series.push_back(std::move(allowed));
     values[axis] = writtenValues(project)[parameter];
-    plot.markers = {
-        {Marker::Kind::Present, values[axis], objectiveValue(search.objective, scorer.at(values).loss), "Present"},
-        {Marker::Kind::Best, best.value, top, "Best"}};
+    plot.markers = {// With other inputs at their best, no point of the curve is the present practice.
+                    search.vary.size() > 1
+                        ? Marker{Marker::Kind::Note, values[axis], undefined, "Now"}
+                        : Marker{Marker::Kind::Present, values[axis],
+                                 objectiveValue(search.objective, scorer.at(values).loss), "Present"},
+                    {Marker::Kind::Best, best.value, top, "Best"}};
     return plot;
 }
 
@@ -243,7 +254,7 @@ bool isQuick(const Project& project, const Search& search) {
                                        : 3000.0 * static_cast<double>(search.vary.size()) *
                                              std::min(wholePoints(counts), Search::mostCountsTried);
     const double effort = search.objective.kind == Objective::Kind::TimeToFailure ? 20 : 1;
-    return points * effort * static_cast<double>(project.model.transitions.size()) <= 1.5e7;
+    return points * effort * static_cast<double>(workloadOf(project).transitions) <= 1.5e7;
 }
 
 Answer optimumSummary(const Project& project, const Search& search, const Optimum& optimum, const Progress& progress) {
@@ -267,7 +278,7 @@ Answer optimumSummary(const Project& project, const Search& search, const Optimu
         answer.sentence = fmt::format("The present values already give the best {} within the bounds. {}.",
                                       objectiveName(search.objective), describeChanges(project, optimum.changes()));
     } else {
-        answer.sentence = fmt::format("{} {}.", whatToDo(project, optimum),
+        answer.sentence = fmt::format("{}. That {}.", whatToDo(project, optimum, presentValues),
                                       whatItGives(project, search, wording, present, optimum.solution));
         answer.offer = Offer{.changes = optimum.changes()};
     }

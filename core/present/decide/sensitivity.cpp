@@ -10,6 +10,7 @@
 
 #include <fmt/core.h>
 
+#include "core/chain/compile/compiled_model.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -68,7 +69,7 @@ struct Curve {
 };
 
 Curve curveFor(const Project& project, std::size_t parameter, double present, Range range, const Progress& progress) {
-    const Grid grid(project, {stepsOver(project, parameter, range, project.model.states.size() <= 100 ? 201 : 21)},
+    const Grid grid(project, {stepsOver(project, parameter, range, workloadOf(project).states <= 100 ? 201 : 21)},
                     limits::sweepPoints);
     Curve curve{parameter, present, range, isDecided(project, parameter), sweepPoints(project, grid, progress)};
     const auto possible = [](const SweepPoint& point) { return point.solution.has_value(); };

@@ -10,6 +10,7 @@
 
 #include <fmt/core.h>
 
+#include "core/project/parameter_uses.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -48,7 +49,7 @@ End endAt(const Project& project, CompiledModel& model, std::size_t parameter, d
         const double input = present + std::ldexp(wanted - present, -halvings);
         model.set(parameter, input);
         if (model.possible()) {
-            return {input, figure.in(project, solve(model.chain(), progress)), halvings > 0};
+            return {input, figure.in(project, solve(model, Detail::Headline, progress)), halvings > 0};
         }
     }
     return {present, figure.value, true};
@@ -66,7 +67,9 @@ std::vector<Swing> swingsOf(const Project& project, std::span<const double> valu
         return [&, model = std::make_shared<CompiledModel>(project)](std::size_t i, std::size_t) {
             Swing& swing = swings[i];
             const double value = values[swing.parameter];
-            const Range ends = endsOf(project.parameters[swing.parameter], value, share);
+            const Range ends = isCountOfSystem(project, swing.parameter)
+                                   ? Range{value - 1, value + 1}
+                                   : endsOf(project.parameters[swing.parameter], value, share);
             swing.low = endAt(project, *model, swing.parameter, value, ends.low, figure, progress.silent());
             swing.high = endAt(project, *model, swing.parameter, value, ends.high, figure, progress.silent());
             model->set(swing.parameter, value);
@@ -160,9 +163,11 @@ Answer tornadoAnswer(const Project& project, const Progress& progress) {
     Answer answer{.title = title, .warnings = present.warnings};
     const bool intervals = std::any_of(project.parameters.begin(), project.parameters.end(),
                                        [](const Parameter& parameter) { return parameter.interval.has_value(); });
-    answer.notes.push_back(fmt::format(
-        "Each input in turn is moved {} % down and up{}, from a present {} of {}.", formatNumber(100 * share),
-        intervals ? ", or across its 95 % interval if it has one" : "", figure.name(), figure.inWords()));
+    answer.notes.push_back(fmt::format("Each input in turn is moved {} % down and up{}, from a present {} of {}.",
+                                       formatNumber(100 * share),
+                                       std::string(project.system ? ", or by one if it is a count" : "") +
+                                           (intervals ? ", or across its 95 % interval if it has one" : ""),
+                                       figure.name(), figure.inWords()));
     std::vector<std::string> still;
     std::erase_if(swings, [&](const Swing& swing) {
         const bool moves = swing.moves(figure);

@@ -114,6 +114,9 @@ Exported exportModel(const Project& project, const std::filesystem::path& path, 
         throw Error::cannotBeMet({}, "Rates that change with age cannot be written as one matrix.",
                                  "Give them constant rates.");
     }
+    if (!chain.phases.empty()) {
+        throw Error::cannotBeMet({}, "A model with phases cannot be written as one matrix.", "Remove the phases.");
+    }
     Exported exported{{pathText(path)}, losses(project, chain)};
     exported.warnings.insert(exported.warnings.end(), compiled.warnings.begin(), compiled.warnings.end());
     if (extension == ".xlsx") {

@@ -199,7 +199,7 @@ Answer planSummary(const InspectionPlan& plan, const Project& model, const Progr
 
 Answer planAnswer(const Study& study, const Progress& progress) {
     const Project project = study.project();
-    if (!hasWear(project) && !isWearModel(project)) {
+    if (!hasAnyWear(project)) {
         return Answer::notApplicable(
             title,
             "A plan needs grades of wear that an inspection can find before failure: from records of "

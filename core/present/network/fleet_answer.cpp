@@ -349,7 +349,7 @@ bool describesFleet(const Project& project) {
 Answer fleetAnswer(const Study& study, const Progress& progress) {
     const Project project = study.project();
     const bool inSteps = project.model.time == TimeKind::Discrete;
-    if (inSteps ? project.model.states.empty() : !hasWear(project) && !isWearModel(project)) {
+    if (inSteps ? project.model.states.empty() : !hasAnyWear(project)) {
         return Answer::notApplicable(
             title,
             "A fleet forecast needs a model in steps, a model of wear from grade to grade, or records of inspections.",

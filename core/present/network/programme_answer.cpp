@@ -23,15 +23,6 @@ const std::vector<std::string>& gradesOf(const Programme& programme) {
     return programme.costs->assets().histories->states;
 }
 
-/// To three digits, with millions in words.
-std::string amount(double value, const Project& units) {
-    const double rounded = roundToDigits(value, 3);
-    const std::string number = std::abs(rounded) >= 1e9   ? formatNumber(rounded / 1e9, 3) + " billion"
-                               : std::abs(rounded) >= 1e6 ? formatNumber(rounded / 1e6, 3) + " million"
-                                                          : formatNumber(rounded, 3);
-    return number + (units.currency.empty() ? "" : " " + units.currency);
-}
-
 double meanBudget(const Programme& programme) {
     return std::accumulate(programme.budgets.begin(), programme.budgets.end(), 0.0) /
            static_cast<double>(programme.budgets.size());
@@ -77,15 +68,15 @@ std::string sentenceOf(const Programme& programme, const Project& units) {
         return meanBudget(programme) > 0 && programme.backlog == 0 ? "No job pays for itself at these costs."
                                                                    : budget + " pays for no job.";
     }
-    const std::string against = std::isinf(meanBudget(programme)) ? ""
-                                : ofWorst > 0.2 * saving
-                                    ? fmt::format(", {} more than worst first", formatPercent(saving / ofWorst - 1, 2))
-                                : ofWorst > 0 ? fmt::format(", where worst first saves {}", amount(ofWorst, units))
-                                              : fmt::format(", where worst first loses {}", amount(-ofWorst, units));
+    const std::string against =
+        std::isinf(meanBudget(programme)) ? ""
+        : ofWorst > 0.2 * saving ? fmt::format(", {} more than worst first", formatPercent(saving / ofWorst - 1, 2))
+        : ofWorst > 0            ? fmt::format(", where worst first saves {}", amountInWords(ofWorst, units))
+                                 : fmt::format(", where worst first loses {}", amountInWords(-ofWorst, units));
     return fmt::format("{} pays for {} in {}. That {} {} against doing nothing{}.", budget,
                        counted(programme.jobs.size(), "job", "jobs"),
                        counted(programme.budgets.size(), "year", "years"), saving >= 0 ? "saves" : "loses",
-                       amount(std::abs(saving), units), saving > 0 ? against : "");
+                       amountInWords(std::abs(saving), units), saving > 0 ? against : "");
 }
 
 std::vector<std::string> notesOf(const Programme& programme, const Project& units) {
@@ -103,7 +94,7 @@ std::vector<std::string> notesOf(const Programme& programme, const Project& unit
         gap < 1e-6 ? "No other programme saves more."
                    : fmt::format("It is proven that no programme saves over {} more.",
                                  formatPercent(gap / (1 - std::min(gap, 0.999)), 1)),
-        fmt::format("The backlog, of jobs that would pay at once, is {}.", amount(programme.backlog, units))};
+        fmt::format("The backlog, of jobs that would pay at once, is {}.", amountInWords(programme.backlog, units))};
     notes.push_back(
         fmt::format("{}Interest is {}, and treatments cost {}. {} The list is fixed in advance: plan again after each "
                     "round of inspections.",
@@ -164,7 +155,7 @@ Answer answerFor(const Study& study, std::size_t mostJobs, const Progress& progr
             answer.notes.begin(),
             price > free->course.cost - free->bound
                 ? fmt::format("The work that you pinned or barred costs {}, with the rest planned round it.",
-                              amount(price, project))
+                              amountInWords(price, project))
                 : "The work that you pinned or barred costs nothing to speak of.");
     }
     if (!settings.targetGrade.empty()) {
@@ -197,31 +188,6 @@ Plot lastGradePlot(const Programme& programme) {
     return plot;
 }
 
-/// The bulk of the positions, and five times its width on either side. Beyond that, a sign or a digit has slipped.
-Range plausible(std::vector<double> degrees) {
-    std::erase_if(degrees, [](double value) { return std::isnan(value) || value == 0; });
-    if (degrees.size() < 40) {
-        return {-infinity, infinity};
-    }
-    std::ranges::sort(degrees);
-    const Range bulk{degrees[degrees.size() / 40], degrees[degrees.size() - 1 - degrees.size() / 40]};
-    const double reach = 5 * (bulk.high - bulk.low) + 0.1;
-    return {bulk.low - reach, bulk.high + reach};
-}
-
-/// Registers write 0, 0 for a position that is not known.
-std::vector<bool> onTheMap(const Register& assets) {
-    const Range across = plausible(assets.longitude);
-    const Range up = plausible(assets.latitude);
-    std::vector<bool> shown;
-    for (std::size_t asset = 0; asset < assets.count(); ++asset) {
-        const double x = assets.longitude[asset];
-        const double y = assets.latitude[asset];
-        shown.push_back(x >= across.low && x <= across.high && y >= up.low && y <= up.high && (x != 0 || y != 0));
-    }
-    return shown;
-}
-
 /// Assets with jobs that differ in nothing but their id and readings.
 std::optional<std::string> warningOfTwins(const Programme& programme) {
     const Register& assets = programme.costs->assets();
@@ -249,80 +215,22 @@ std::optional<std::string> warningOfTwins(const Programme& programme) {
                      counted(jobs, "job is", "jobs are"), listedInQuotes(pair)));
 }
 
-Plot mapOf(const Programme& programme, MapColour colour) {
-    const ScheduleCosts& costs = *programme.costs;
-    const Register& assets = costs.assets();
-    constexpr std::array titles{"Likeliest grade today",
-                                "Risk with no work done: the chance of the last grade times the consequence",
-                                "Year of the first job"};
-    Plot plot{titles.at(static_cast<std::size_t>(colour)), {.title = "Longitude"}, {.title = "Latitude"}};
-    plot.wide = plot.map = true;
-    const auto add = [&](std::string name, int hue) {
-        plot.series.push_back({std::move(name), Series::Style::Points, hue});
-    };
-    const auto riskOf = [&](std::size_t asset) {
-        return programme.chanceOfFailing[asset] * costs.consequenceOf(asset);
-    };
-    std::vector<double> risks;
-    const int years = static_cast<int>(programme.budgets.size());
-    const std::array limits{1, 3, 6, ProgrammeSettings::mostYears};
-    if (colour == MapColour::Condition) {
-        const std::vector<int> hues = gradeColours(gradesOf(programme).size());
-        for (std::size_t grade = 0; grade < hues.size(); ++grade) {
-            add(gradesOf(programme)[grade], hues[grade]);
-        }
-    } else if (colour == MapColour::Risk) {
-        for (std::size_t asset = 0; asset < costs.count(); ++asset) {
-            risks.push_back(riskOf(asset));
-        }
-        std::sort(risks.begin(), risks.end());
-        add("The lower 70 %", colour::faint);
-        add("The next 20 %", 1);
-        add("The highest 10 %", colour::of(Role::Failed));
-    } else {
-        // The soonest are drawn last, on top.
-        add("No job", colour::faint);
-        for (std::size_t band = limits.size(); band-- > 0;) {
-            const int from = yearLabel(programme, band == 0 ? 0 : limits.at(band - 1));
-            const int to = yearLabel(programme, std::min(limits.at(band), years) - 1);
-            add(from == to ? fmt::format("{}", from) : fmt::format("{} to {}", from, to),
-                std::array{colour::of(Role::Failed), 1, 2, 0}.at(band));
-        }
-    }
-    const std::optional<std::size_t> names = assets.nameColumn();
-    const std::vector<bool> shown = onTheMap(assets);
-    for (std::size_t asset = 0; asset < costs.count(); ++asset) {
-        const PlannedJob& job = costs.schedules()[programme.chosen[asset]].jobs[0];
-        const auto above = [&](std::size_t tenths) {
-            return riskOf(asset) > risks[(risks.size() - 1) * tenths / 10] ? 1 : 0;
-        };
-        Series& series =
-            plot.series[colour == MapColour::Condition ? programme.gradeToday[asset]
-                        : colour == MapColour::Risk    ? above(7) + above(9)
-                        : job.year < 0                 ? 0
-                                       : limits.end() - std::upper_bound(limits.begin(), limits.end(), job.year)];
-        if (shown[asset]) {
-            series.add(assets.longitude[asset], assets.latitude[asset]);
-            series.assets.push_back(assets.histories->assets[asset]);
-            series.remarks.push_back(
-                fmt::format("{}\n{}\n{}", series.assets.back(), names ? assets.otherCell(asset, *names) : "",
-                            job.year < 0 ? "No job"
-                                         : fmt::format("{} in {}", costs.prices().treatments[job.treatment].name,
-                                                       yearLabel(programme, job.year))));
-        }
-    }
-    std::erase_if(plot.series, [](const Series& series) { return series.x.empty(); });
-    return plot;
-}
-
 } // namespace
+
+std::string amountInWords(double value, const Project& units) {
+    const double rounded = roundToDigits(value, 3);
+    const std::string number = std::abs(rounded) >= 1e9   ? formatNumber(rounded / 1e9, 3) + " billion"
+                               : std::abs(rounded) >= 1e6 ? formatNumber(rounded / 1e6, 3) + " million"
+                                                          : formatNumber(rounded, 3);
+    return number + (units.currency.empty() ? "" : " " + units.currency);
+}
 
 std::string budgetInWords(const Programme& programme, const Project& units) {
     const bool level =
         std::ranges::count(programme.budgets, programme.budgets.front()) == std::ssize(programme.budgets);
     return std::isinf(meanBudget(programme))
                ? "a budget without limit"
-               : amount(meanBudget(programme), units) + (level ? " a year" : " a year on average");
+               : amountInWords(meanBudget(programme), units) + (level ? " a year" : " a year on average");
 }
 
 Answer programmeSummary(const Programme& programme, const Project& units, std::size_t mostJobs) {
@@ -420,45 +328,19 @@ Answer budgetsAnswer(const Study& study, const Progress& progress) {
     return {"Budgets",
             sentenceOf(*programme, project),
             {more > 0.005 * (idle - programme->course.cost)
-                 ? fmt::format("Twice the budget would save {} more.", amount(more, project))
+                 ? fmt::format("Twice the budget would save {} more.", amountInWords(more, project))
                  : "A larger budget would save hardly any more.",
-             fmt::format("The backlog, of jobs that would pay at once, is {}.", amount(programme->backlog, project))},
+             fmt::format("The backlog, of jobs that would pay at once, is {}.",
+                         amountInWords(programme->backlog, project))},
             warningsOfProgramme(study, progress.silent()),
             {lastGradePlot(*programme), buys, table}};
-}
-
-Answer mapAnswer(const Study& study, MapColour colour, const Progress& progress) {
-    Answer answer = programmeAnswer(study, progress);
-    if (answer.blocks.empty()) {
-        return answer;
-    }
-    const std::shared_ptr<const Programme> programme = programmeOf(study, progress.silent());
-    if (programme->costs->assets().latitude.empty()) {
-        return Answer::notApplicable("Map", "A map needs each asset's latitude and longitude.",
-                                     {"Choose their columns", "records"});
-    }
-    const Plot map = mapOf(*programme, colour);
-    const Register& assets = programme->costs->assets();
-    const std::vector<bool> shown = onTheMap(assets);
-    std::vector<std::string> missing;
-    for (std::size_t asset = 0; asset < shown.size(); ++asset) {
-        missing.insert(missing.end(), shown[asset] ? 0 : 1, assets.histories->assets[asset]);
-    }
-    answer.notes = {"Click an asset for its story, and drag across the map to zoom."};
-    if (!missing.empty()) {
-        answer.notes.push_back(fmt::format("{} no position, or one so far from the rest that it looks like a slip: {}.",
-                                           counted(missing.size(), "asset has", "assets have"),
-                                           listedInQuotes(missing, "and", 4)));
-    }
-    answer.blocks = {map, answer.blocks[2]};
-    return answer;
 }
 
 Answer programmeChapter(const Study& study, const Progress& progress) {
     Answer answer = answerFor(study, 40, progress.part(0, 0.5));
     const std::shared_ptr<const Programme> programme = programmeOf(study, progress.silent());
     if (!programme->costs->assets().latitude.empty()) {
-        answer.blocks.insert(answer.blocks.begin() + 2, mapOf(*programme, MapColour::YearOfWork));
+        answer.blocks.insert(answer.blocks.begin() + 2, programmeMap(*programme, MapColour::YearOfWork));
     }
     const Answer budgets = budgetsAnswer(study, progress.part(0.5, 1));
     answer.blocks.insert(answer.blocks.end(), budgets.blocks.begin(), budgets.blocks.end());

@@ -5,6 +5,8 @@
 
 namespace sojourn {
 
+/// To three digits, with millions in words.
+std::string amountInWords(double value, const Project& units);
 /// "50 million CAD a year".
 std::string budgetInWords(const Programme& programme, const Project& units);
 
@@ -22,6 +24,8 @@ Answer budgetsAnswer(const Study& study, const Progress& progress = {});
 
 enum class MapColour { Condition, Risk, YearOfWork };
 
+/// For a register with positions.
+Plot programmeMap(const Programme& programme, MapColour colour);
 /// The assets where they stand, over the list of jobs.
 Answer mapAnswer(const Study& study, MapColour colour, const Progress& progress = {});
 

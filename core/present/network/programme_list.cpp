@@ -42,43 +42,6 @@ Cell money(double amount) {
     return std::abs(amount) >= 1000 ? Cell::whole(amount) : Cell(amount);
 }
 
-Table wholeList(const Programme& programme, const std::string& currency) {
-    const Register& assets = programme.costs->assets();
-    const Histories& histories = *assets.histories;
-    Table table = jobsTable(programme, currency, programme.jobs.size());
-    table.note.clear();
-    std::vector<std::string> more{"Year of the programme", "Last grade read", "Size", "Consequence"};
-    for (const Covariate& covariate : histories.covariates) {
-        more.push_back(covariate.name);
-    }
-    more.insert(more.end(), assets.otherColumns.begin(), assets.otherColumns.end());
-    for (const std::string& name : more) {
-        table.columns.push_back(unusedName(name, table.columns));
-    }
-    for (std::size_t i = 0; i < table.rows.size(); ++i) {
-        const Programme::Job& job = programme.jobs[i];
-        std::vector<Cell>& row = table.rows[i];
-        row.front() = Cell::input(yearLabel(programme, job.what.year));
-        row.insert(row.end(),
-                   {Cell::whole(job.what.year + 1), histories.states[histories.state[assets.latest(job.asset)]],
-                    Cell::input(programme.costs->sizeOf(job.asset)),
-                    Cell::input(programme.costs->consequenceOf(job.asset))});
-        for (const Covariate& covariate : histories.covariates) {
-            const double value = covariate.values[assets.latest(job.asset)];
-            row.push_back(covariate.levels.empty() ? Cell::input(value)
-                                                   : Cell(covariate.levels[static_cast<std::size_t>(value)]));
-        }
-        for (std::size_t column = 0; column < assets.otherColumns.size(); ++column) {
-            // What reads back as the same text is a number; 007 stays text.
-            const std::string_view text = assets.otherCell(job.asset, column);
-            const std::optional<double> number = parseNumber(text);
-            row.push_back(number && text.size() < 12 && formatExact(*number) == text ? Cell::input(*number)
-                                                                                     : Cell(std::string(text)));
-        }
-    }
-    return table;
-}
-
 /// RFC 7946. A job on an asset without a position has no geometry.
 void writeGeoJson(std::ostream& out, const Programme& programme, const Table& list) {
     const Register& assets = programme.costs->assets();
@@ -167,6 +130,43 @@ Table yearsTable(const Programme& programme, const std::string& currency) {
     }
     table.note = "Counts are expected at the end of each year. The range allows for each asset's own luck, but not for "
                  "the doubt of the fit.";
+    return table;
+}
+
+Table wholeList(const Programme& programme, const std::string& currency) {
+    const Register& assets = programme.costs->assets();
+    const Histories& histories = *assets.histories;
+    Table table = jobsTable(programme, currency, programme.jobs.size());
+    table.note.clear();
+    std::vector<std::string> more{"Year of the programme", "Last grade read", "Size", "Consequence"};
+    for (const Covariate& covariate : histories.covariates) {
+        more.push_back(covariate.name);
+    }
+    more.insert(more.end(), assets.otherColumns.begin(), assets.otherColumns.end());
+    for (const std::string& name : more) {
+        table.columns.push_back(unusedName(name, table.columns));
+    }
+    for (std::size_t i = 0; i < table.rows.size(); ++i) {
+        const Programme::Job& job = programme.jobs[i];
+        std::vector<Cell>& row = table.rows[i];
+        row.front() = Cell::input(yearLabel(programme, job.what.year));
+        row.insert(row.end(),
+                   {Cell::whole(job.what.year + 1), histories.states[histories.state[assets.latest(job.asset)]],
+                    Cell::input(programme.costs->sizeOf(job.asset)),
+                    Cell::input(programme.costs->consequenceOf(job.asset))});
+        for (const Covariate& covariate : histories.covariates) {
+            const double value = covariate.values[assets.latest(job.asset)];
+            row.push_back(covariate.levels.empty() ? Cell::input(value)
+                                                   : Cell(covariate.levels[static_cast<std::size_t>(value)]));
+        }
+        for (std::size_t column = 0; column < assets.otherColumns.size(); ++column) {
+            // What reads back as the same text is a number; 007 stays text.
+            const std::string_view text = assets.otherCell(job.asset, column);
+            const std::optional<double> number = parseNumber(text);
+            row.push_back(number && text.size() < 12 && formatExact(*number) == text ? Cell::input(*number)
+                                                                                     : Cell::date(std::string(text)));
+        }
+    }
     return table;
 }
 

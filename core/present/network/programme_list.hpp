@@ -16,7 +16,9 @@ Table jobsTable(const Programme& programme, const std::string& currency, std::si
 /// Spending and condition by year.
 Table yearsTable(const Programme& programme, const std::string& currency);
 
-/// Every job with the register's own columns: as a workbook if the name ends in .xlsx, as GeoJSON if in .geojson or
+/// Every job with the register's own columns.
+Table wholeList(const Programme& programme, const std::string& currency);
+/// That list: as a workbook if the name ends in .xlsx, as GeoJSON if in .geojson or
 /// .json, and otherwise as CSV. Throws an Error for GeoJSON if the register has no positions.
 void saveProgramme(const Programme& programme, const std::string& currency, const std::filesystem::path& path);
 

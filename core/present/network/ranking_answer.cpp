@@ -62,9 +62,9 @@ Table tableOf(const Ranking& ranking, std::string name, Assets assets, bool outl
         [&](Row ranked) { return Cell(ranking.risk(ranked)); });
     add(outlooks, withUnit("Life left", unit), [](Row ranked) { return Cell(ranked.outlook.remainingLife); });
     add(outlooks && ranking.followsRules, "The plan says", [](Row ranked) { return Cell(ranked.action); });
-    add(outlooks && dated, "Next inspection", [](Row ranked) { return Cell(dateOf(ranked.dueOn)); });
+    add(outlooks && dated, "Next inspection", [](Row ranked) { return Cell::date(dateOf(ranked.dueOn)); });
     add(outlooks && !dated, withUnit("Inspect in", unit), [](Row ranked) { return Cell::input(ranked.dueIn); });
-    add(dated, "Last inspected", [](Row ranked) { return Cell(dateOf(ranked.seenOn)); });
+    add(dated, "Last inspected", [](Row ranked) { return Cell::date(dateOf(ranked.seenOn)); });
     add(unseen, "Failed unseen", [](Row ranked) { return Cell::percent(ranked.outlook.failedUnseen); });
     add(histories.timesAreAges, withUnit("Age", unit),
         [&](Row ranked) { return Cell::input(roundToDigits(ageNow(ranking, ranked), 3)); });
@@ -112,14 +112,20 @@ double ageNow(const Ranking& ranking, const RankedAsset& ranked) {
     return ranking.histories->timesAreAges ? ranked.seen.age + ranked.seen.since : undefined;
 }
 
-void saveRanking(const Ranking& ranking, const std::filesystem::path& path) {
+Table wholeList(const Ranking& ranking) {
     Table table = tableOf(ranking, title, ranking.assets, true, false);
     for (std::size_t column = 0; ranking.source && column < ranking.source->otherColumns.size(); ++column) {
         table.columns.push_back(unusedName(ranking.source->otherColumns[column], table.columns));
         for (std::size_t row = 0; row < table.rows.size(); ++row) {
-            table.rows[row].emplace_back(std::string(ranking.source->otherCell(ranking.assets[row].asset, column)));
+            table.rows[row].push_back(
+                Cell::date(std::string(ranking.source->otherCell(ranking.assets[row].asset, column))));
         }
     }
+    return table;
+}
+
+void saveRanking(const Ranking& ranking, const std::filesystem::path& path) {
+    const Table table = wholeList(ranking);
     if (lowerAscii(pathText(path.extension())) == ".xlsx") {
         writeWorkbook(path, {&table, 1});
     } else {

@@ -12,7 +12,9 @@ std::string dateOf(double day);
 /// Undefined if the records have no ages.
 double ageNow(const Ranking& ranking, const RankedAsset& ranked);
 
-/// Every asset, those found failed first, with the register's other columns: as a workbook if the name ends in .xlsx,
+/// Every asset, those found failed first, with the register's other columns.
+Table wholeList(const Ranking& ranking);
+/// That list: as a workbook if the name ends in .xlsx,
 /// and otherwise as CSV.
 void saveRanking(const Ranking& ranking, const std::filesystem::path& path);
 /// The sentence, how the risk is spread, and at most so many of the assets in service and of those failed.

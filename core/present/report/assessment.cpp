@@ -5,6 +5,7 @@
 #include "core/project/formula_text.hpp"
 #include "core/project/formulas.hpp"
 
+#include "core/present/systems/phases_answer.hpp"
 #include <set>
 
 namespace sojourn {
@@ -17,6 +18,10 @@ Assessment assess(const Study& study, const Progress& progress) {
         const Solution solution = solve(project, progress);
         assessment.figures = headlineFigures(project, solution);
         addBands(assessment.figures, project, progress);
+        if (isSafetyFunction(project) && solution.hasLongRun) {
+            std::ranges::copy(safetyFigures(project, safetyOf(project, progress.silent())),
+                              std::back_inserter(assessment.figures));
+        }
         assessment.warnings = solution.warnings;
         assessment.shares = solution.shares;
     } catch (const Error& error) {

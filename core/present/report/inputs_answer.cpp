@@ -9,6 +9,9 @@
 
 #include <fmt/core.h>
 
+#include "core/present/systems/phases_answer.hpp"
+#include "core/present/systems/system_answers.hpp"
+#include <algorithm>
 #include <map>
 
 namespace sojourn {
@@ -44,6 +47,16 @@ std::string withValue(const Project& project, const std::string& text) {
     return value.empty() ? text : fmt::format("{} ({})", value, text);
 }
 
+/// The same with its unit, which for a parameter may be its own.
+std::string withValue(const Project& project, const std::string& text, const std::string& unit) {
+    const std::optional<std::size_t> named = findNamed(project.parameters, text);
+    const Parameter* own = named && project.parameters[*named].value.isNumber() ? &project.parameters[*named] : nullptr;
+    return own != nullptr && (own->kind == ParameterKind::Rate || own->kind == ParameterKind::Duration)
+               ? fmt::format("{} ({})", withItsUnit(project, *own, own->value.number()), text)
+           : text.empty() ? text
+                          : withValue(project, text) + " " + unit;
+}
+
 Table parametersTable(const Project& project) {
     const std::vector<double> values = writtenValues(project);
     return listOf(
@@ -62,14 +75,14 @@ Table parametersTable(const Project& project) {
 Table statesList(const Project& project) {
     const bool discrete = project.model.time == TimeKind::Discrete;
     return listOf("States",
-                  {"State", "Role", "Condition", withUnit("Duration", plural(project.timeUnit)),
+                  {"State", "Role", "Condition", "Duration",
                    withUnit(discrete ? "Cost a step" : "Cost on entry", project.currency),
                    withUnit("Cost " + perUnit(project.timeUnit), project.currency), "Rewards"},
                   project.model.states, [&](const State& state) -> std::vector<Cell> {
                       return {state.name,
                               std::string(keyword(state.role)),
                               state.condition,
-                              withValue(project, writeDuration(state.duration)),
+                              withValue(project, writeDuration(state.duration), plural(project.timeUnit)),
                               withValue(project, writeCost(state.cost)),
                               withValue(project, writeCost(state.costRate)),
                               writeRewards(state.rewards)};
@@ -77,15 +90,15 @@ Table statesList(const Project& project) {
 }
 
 Table transitionsList(const Project& project) {
-    return listOf("Transitions",
-                  {"From", "To", withUnit("Rate", perUnit(project.timeUnit)), "Probability", "Timer", "Action"},
-                  project.model.transitions, [&](const Transition& transition) -> std::vector<Cell> {
+    return listOf("Transitions", {"From", "To", "Rate", "Probability", "Timer", "Action"}, project.model.transitions,
+                  [&](const Transition& transition) -> std::vector<Cell> {
                       const bool rate = transition.kind == Transition::Kind::Rate;
                       const std::string amount =
                           transition.exponent ? fmt::format("a·b·t^(b−1) with a = {}, b = {}", transition.amount.text(),
                                                             transition.exponent->text())
                           : transition.amount.isRest() ? "the rest"
-                                                       : withValue(project, transition.amount.text());
+                          : rate ? withValue(project, transition.amount.text(), perUnit(project.timeUnit))
+                                 : withValue(project, transition.amount.text());
                       return {transition.from,    transition.to,    rate ? amount : "",
                               rate ? "" : amount, transition.timer, transition.action};
                   });
@@ -94,6 +107,11 @@ Table transitionsList(const Project& project) {
 } // namespace
 
 Answer diagramAnswer(const Project& project, const Progress& progress) {
+    if (project.system) {
+        return {.title = "Diagram",
+                .sentence = "The plant needs " + structureInWords(project) + ".",
+                .blocks = {Diagram{.blocks = blockDiagramOf(project, 760)}}};
+    }
     const Solution solution = solve(project, progress);
     Diagram diagram = diagramOf(project);
     for (std::size_t state = 0; solution.renewed() && state < solution.shares.size(); ++state) {
@@ -125,7 +143,8 @@ Answer inputsAnswer(const Project& project, const Progress& /*progress*/) {
                                      return {action.state, action.name, withValue(project, action.cost.text()),
                                              present.at(action.state) == action.name ? "yes" : ""};
                                  });
-    for (const Table& table : {parametersTable(project), statesList(project), actions, transitionsList(project)}) {
+    for (const Table& table :
+         {parametersTable(project), statesList(project), actions, transitionsList(project), phasesTable(project)}) {
         if (!table.rows.empty()) {
             answer.blocks.emplace_back(table);
         }
@@ -134,9 +153,14 @@ Answer inputsAnswer(const Project& project, const Progress& /*progress*/) {
 }
 
 Answer assumptionsAnswer(const Project& project, const Progress& /*progress*/) {
-    const auto [chain, warnings] = compile(project);
-    Answer answer{.title = "Assumptions and warnings", .warnings = warnings};
+    CompiledModel model(project);
+    Answer answer{.title = "Assumptions and warnings", .warnings = model.warnings()};
     const auto add = [&](std::string text) { answer.blocks.emplace_back(Paragraph{std::move(text)}); };
+    if (project.system || isSafetyFunction(project)) {
+        std::ranges::for_each(project.system ? assumptionsOfPlant(model.plant()) : assumptionsOfSafety(project), add);
+        return answer;
+    }
+    const Chain& chain = model.chain();
     add(fmt::format("The asset is in one state at a time and starts in {}. Where it goes next depends on that state{}, "
                     "not on how it got there.",
                     inQuotes(chain.labels->states[chain.start]), chain.ages() ? " and its age" : ""));
@@ -156,6 +180,14 @@ Answer assumptionsAnswer(const Project& project, const Progress& /*progress*/) {
                                             "began or after the last one."
                                           : "Inspections come at random, at the given mean rates. A plant that "
                                             "inspects on a calendar usually does better.");
+    }
+    if (!chain.phases.empty()) {
+        add(fmt::format("The phases repeat every {}, from time 0. Long-run figures are averages over that cycle.",
+                        formatTime(cycleLength(chain), project.timeUnit)));
+    }
+    if (hasRole(project, Role::Inspection) || hasTimers(project) || !project.model.actions.empty()) {
+        add("Inspection is perfect: it finds the true condition and does no harm, except where a transition of the "
+            "model says otherwise. Inspections that miss wear would be worth less.");
     }
     add(std::string("Only operating states count as available.") +
         (hasCosts(project) ? " Costs are expected values, without interest or inflation unless a figure says otherwise."

@@ -1,149 +1,156 @@
 #include "core/present/report/report.hpp"
 
-#include "core/answer/figures.hpp"
 #include "core/answer/wording.hpp"
 #include "core/base/text.hpp"
 #include "core/present/analyses.hpp"
-#include "core/present/chain/solution_answer.hpp"
+#include "core/present/records/records_answer.hpp"
+#include "core/present/report/brief.hpp"
+#include "core/present/report/study_inputs.hpp"
 #include "core/project/changes.hpp"
-#include "core/project/formulas.hpp"
-
-#include "core/records/histories/inspections.hpp"
-#include "core/study/machine.hpp"
-#include "core/study/records_fit.hpp"
+#include "core/project/settings/applied_advice.hpp"
+#include "core/project/settings/records/fleet_settings.hpp"
+#include "core/project/systems/system_inputs.hpp"
+#include "core/study/planning.hpp"
+#include "core/study/study_kind.hpp"
 #include <algorithm>
-#include <utility>
 
 namespace sojourn {
+
 namespace {
 
-Table changesTable(const Project& project, const Project& recommended) {
-    Table table{"What changes", {"Input", "Present", "Recommended"}};
-    const std::vector<double> before = writtenValues(project);
-    const std::vector<double> after = writtenValues(recommended);
-    const Changes forth = changesBetween(project, recommended);
-    const Changes back = changesBetween(recommended, project);
-    for (const NamedValue& setting : forth.set) {
-        const std::size_t index = parameterIndex(project, setting.name);
-        table.rows.push_back(
-            {axisOf(project, index).title, Cell::input(before[index]), Cell::input(roundToDigits(after[index], 4))});
+Brief briefOf(const Study& study, const Progress& progress) {
+    if (restsOnModel(study.written)) {
+        return briefOfModel(study, progress);
     }
-    for (std::size_t i = 0; i < forth.policy.size(); ++i) {
-        table.rows.push_back({"When " + forth.policy[i].state, back.policy[i].action, forth.policy[i].action});
+    switch (kindOf(study.written)) {
+    case StudyKind::Network: return briefOfNetwork(study, progress);
+    case StudyKind::Machine: return briefOfMachine(study, progress);
+    case StudyKind::Model: break;
     }
-    return table;
+    const Answer fit = recordsFitAnswer(study.written, progress);
+    Brief brief;
+    brief.lead(fit, 4);
+    brief.advice.notes = fit.notes;
+    return brief;
 }
 
-/// Adds the sentences of the other chapters that matter to a manager, and the chart of whatever leads.
-void addFindings(Answer& summary, const std::optional<Answer>& recommendation, std::span<const Answer> findings,
-                 std::span<const Answer> chapters) {
-    const Answer* lead = recommendation ? &*recommendation : chapters.empty() ? nullptr : &chapters.front();
-    if (summary.sentence.empty() && !findings.empty()) {
-        lead = &findings.front();
-        summary.sentence = lead->sentence;
-        summary.warnings = lead->warnings;
-        findings = findings.subspan(1);
-    } else if (!recommendation && findings.size() == 1) {
-        lead = &findings.front();
-        summary.notes.insert(summary.notes.begin(), std::exchange(summary.sentence, lead->sentence));
-        findings = {};
+Report summaryOf(const Study& study, const Study& present, Brief brief) {
+    const Project& project = present.written;
+    const std::vector<StudyInput> inputs = studyInputs(project);
+    if (const std::optional<std::string> warning = warningOfPlaceholders(inputs)) {
+        brief.advice.warnings.insert(brief.advice.warnings.begin(), *warning);
     }
-    for (const Answer& finding : findings) {
-        summary.blocks.emplace_back(Paragraph{finding.title + ": " + finding.sentence});
+    if (study.scenario.empty() && beforeAdvice(study.written)) {
+        brief.advice.notes.push_back("Advice has been applied to the project (" +
+                                     describeChanges(project, changesBetween(project, study.written)) +
+                                     "). \"Present\" is the practice that it replaced.");
     }
-    if (lead != nullptr && !lead->all<Plot>().empty()) {
-        summary.blocks.emplace_back(*lead->all<Plot>().front());
+    Report report{project.title.empty() ? "Maintenance study" : project.title, study.scenario, project.notes,
+                  project.sections.get<ReportSettings>(), brief.advice};
+    report.summary.title = "Summary";
+    std::vector<Block>& evidence = brief.evidence.blocks;
+    // The first page takes a chart that stands alone.
+    if (!evidence.empty() && std::holds_alternative<Plot>(evidence.front()) && !sideBySide(evidence).front()) {
+        report.summary.blocks.push_back(evidence.front());
+        evidence.erase(evidence.begin());
     }
+    brief.evidence.title = "What is behind it";
+    Table table = inputsTable(inputs);
+    table.title = "Values and their sources";
+    Answer assumptions{.title = "Assumptions"};
+    for (std::string& text : brief.assumptions) {
+        assumptions.blocks.emplace_back(Paragraph{std::move(text)});
+    }
+    if (!report.summary.warnings.empty()) {
+        assumptions.blocks.emplace_back(Paragraph{"The first page has " +
+                                                  counted(report.summary.warnings.size(), "warning", "warnings") +
+                                                  " that could change the advice."});
+    }
+    report.sections = {
+        brief.evidence, {.title = "Inputs", .blocks = std::vector<Block>(inputs.empty() ? 0 : 1, table)}, assumptions};
+    std::erase_if(report.sections, [](const Answer& section) { return section.blocks.empty(); });
+    return report;
 }
 
-Answer summaryOf(const Project& project, const Solution& present, const std::optional<Answer>& recommendation,
-                 const Progress& progress) {
-    Answer summary{.title = "Summary", .sentence = solutionSentence(project, present), .warnings = present.warnings};
-    if (recommendation) {
-        const std::string today = std::exchange(summary.sentence, recommendation->sentence);
-        summary.notes = recommendation->notes;
-        summary.warnings = recommendation->warnings;
-        for (const std::string& warning : present.warnings) {
-            if (std::find(summary.warnings.begin(), summary.warnings.end(), warning) == summary.warnings.end()) {
-                summary.warnings.push_back(warning);
-            }
+/// Compare sets the recommendation among the scenarios, so that it cannot call the present values the best.
+Study studyFor(const Analysis& analysis, const Study& study, Study present, const std::optional<Changes>& recommended) {
+    if (!analysis.ignoresScenario) {
+        return present;
+    }
+    Project& project = present.written;
+    // Within a scenario, the others would build on it: each keeps its own values instead.
+    for (Scenario& scenario : project.scenarios) {
+        scenario.changes = study.scenario.empty() ? scenario.changes
+                                                  : changesBetween(project, withScenario(study.written, scenario.name));
+    }
+    std::erase_if(project.scenarios, [&](const Scenario& scenario) { return scenario.name == study.scenario; });
+    if (recommended && !project.scenarios.empty()) {
+        if (project.system) {
+            freeInputs(project);
         }
-        summary.notes.insert(summary.notes.begin(), "Today: " + today);
+        project.scenarios.insert(project.scenarios.begin(),
+                                 {unusedName("Recommended", namesOf(project.scenarios)), *recommended});
     }
-    if (!recommendation || !recommendation->offer) {
-        // A plan for a model of wear alone changes no input; its own first table sets the practices side by side.
-        const bool ownTable = recommendation && !present.renewed() && !recommendation->all<Table>().empty();
-        summary.blocks.emplace_back(ownTable ? *recommendation->all<Table>().front() : figuresTable(project, present));
-        return summary;
-    }
-    const Project recommended = withChanges(project, recommendation->offer->changes);
-    summary.blocks.emplace_back(
-        besideEachOther("Present beside recommended", project, present, solve(recommended, progress), "Recommended"));
-    summary.blocks.emplace_back(changesTable(project, recommended));
-    return summary;
-}
-
-/// Without a recommendation it is empty, and the first finding leads it.
-Answer summaryOfRecords(const std::optional<Answer>& recommendation) {
-    if (!recommendation) {
-        return {.title = "Summary"};
-    }
-    return {"Summary",
-            recommendation->sentence,
-            recommendation->notes,
-            recommendation->warnings,
-            {*recommendation->all<Table>().at(0)}};
+    return present;
 }
 
 } // namespace
 
-Report buildReport(const Study& study, const Progress& progress) {
-    const Project project = study.project();
-    const bool modelled = !project.model.states.empty() || (!hasRecords(project) && !hasTypedLife(project));
-    const Solution present = modelled ? solve(project, progress.silent()) : Solution();
-    if (!modelled && hasInspections(project)) {
-        static_cast<void>(study.assets(progress.silent())); // Records that cannot be read give no report.
+Study presentOf(const Study& study) {
+    Study present{study.project(), {}, study.stages, study.prefers};
+    present.written =
+        study.scenario.empty() ? beforeAdvice(present.written).value_or(present.written) : present.written;
+    return present;
+}
+
+bool isAppendix(const Analysis& analysis, const Project& project) {
+    if (!analysis.hasChapter(project) || analysis.key == "assumptions") {
+        return false;
     }
-    Report report{.title = project.title.empty() ? "Maintenance study" : project.title,
-                  .scenario = study.scenario,
-                  .notes = project.notes};
-    report.settings = project.sections.get<ReportSettings>();
-    const std::vector<std::string>& leftOut = report.settings.leftOut;
-    const std::vector<Analysis>& chapters = analyses();
-    std::optional<Answer> recommendation;
-    int rank = 0;
-    std::vector<Answer> findings;
-    for (std::size_t i = 0; i < chapters.size(); ++i) {
-        const Analysis::Chapter& chapter = chapters[i].chapter;
-        const bool wanted = std::find(leftOut.begin(), leftOut.end(), chapters[i].key) == leftOut.end();
-        if (!chapters[i].hasChapter(project) || (!wanted && chapter.recommendationRank <= rank)) {
+    // A budget that was never entered is not quoted, and a register has one forecast.
+    const bool programme = programmeLacks(project).empty() && !restsOnModel(project);
+    if (analysis.key == "programme") {
+        return programme && hasBudget(project);
+    }
+    if (analysis.key == "fleet") {
+        return !programme && hasBudget(project);
+    }
+    // A model that was written out from records is another model than the study's own fit.
+    return !analysis.needsModel() || restsOnModel(project);
+}
+
+Report buildSummary(const Study& study, const Progress& progress) {
+    const Study present = presentOf(study);
+    return summaryOf(study, present, briefOf(present, progress));
+}
+
+Report buildReport(const Study& study, const Progress& progress) {
+    const Study present = presentOf(study);
+    const Brief brief = briefOf(present, progress.part(0, 0.3));
+    Report report = summaryOf(study, present, brief);
+    const std::vector<Analysis>& all = analyses();
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        if (!isAppendix(all[i], present.written) || std::ranges::count(report.settings.leftOut, all[i].key) > 0) {
             continue;
         }
-        const double share = 1.0 / static_cast<double>(chapters.size());
-        const Progress part = progress.part(share * static_cast<double>(i), share * static_cast<double>(i + 1));
+        const double share = 0.7 / static_cast<double>(all.size());
+        const Progress part =
+            progress.part(0.3 + share * static_cast<double>(i), 0.3 + share * static_cast<double>(i + 1));
         Answer answer;
         try {
-            answer = chapters[i].answer(study, part);
-            if (answer.applies() && chapter.recommendationRank > rank) {
-                recommendation = answer;
-                rank = chapter.recommendationRank;
-            }
+            answer = all[i].answer(studyFor(all[i], study, present, brief.recommended), part);
         } catch (const Error& error) {
             answer.warnings = {error.problems().front().forReader()};
         }
-        if (wanted && answer.applies()) {
-            answer.title = chapter.title;
-
-            if (chapter.headlines != nullptr && chapter.headlines(project) && !answer.sentence.empty()) {
-                findings.push_back(answer);
-            }
+        if (answer.applies()) {
+            answer.title = all[i].chapter.title;
+            std::erase_if(answer.warnings, [&](const std::string& warning) {
+                return std::ranges::count(report.summary.warnings, warning) > 0;
+            });
             report.chapters.push_back(std::move(answer));
         }
         part.report(1);
     }
-    report.summary =
-        modelled ? summaryOf(project, present, recommendation, progress.silent()) : summaryOfRecords(recommendation);
-    addFindings(report.summary, recommendation, findings, report.chapters);
     return report;
 }
 

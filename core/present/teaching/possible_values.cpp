@@ -7,7 +7,7 @@ namespace sojourn {
 int lastPossibleNotch(const Project& project, std::size_t parameter, int from, int to,
                       const std::function<double(int)>& valueAt) {
     constexpr std::size_t mostTransitions = 1000;
-    if (project.model.transitions.size() > mostTransitions) {
+    if (workloadOf(project).transitions > mostTransitions) {
         return to;
     }
     try {

@@ -109,6 +109,16 @@ void Fields::require(std::string_view key) {
     throw Error(place_, fmt::format("The key \"{}\" is missing.", key), remedy);
 }
 
+std::string Fields::requiredText(std::string_view key) {
+    require(key);
+    return text(key);
+}
+
+Value Fields::requiredValue(std::string_view key) {
+    require(key);
+    return value(key).value_or(Value());
+}
+
 std::string Fields::text(std::string_view key, const std::string& fallback) {
     const JsonValue* found = find(key);
     if (found == nullptr) {
@@ -206,18 +216,38 @@ std::vector<NamedValue> Fields::namedValues(std::string_view key) {
     return values;
 }
 
-std::vector<PolicyRule> Fields::policy() {
-    std::vector<PolicyRule> rules;
-    object("policy", [&](Fields& named) {
+std::vector<std::pair<std::string, std::string>> Fields::namedTexts(std::string_view key, std::string_view expected) {
+    std::vector<std::pair<std::string, std::string>> pairs;
+    object(key, [&](Fields& named) {
         for (const JsonValue& member : named.object_.items) {
-            const auto action = asText(member);
-            if (!action) {
-                named.wrongType(member.key, "the name of an action in double quotes");
+            const auto content = asText(member);
+            if (!content) {
+                named.wrongType(member.key, expected);
             }
-            rules.push_back({member.key, *action});
+            pairs.emplace_back(member.key, *content);
         }
     });
+    return pairs;
+}
+
+std::vector<PolicyRule> Fields::policy() {
+    std::vector<PolicyRule> rules;
+    for (auto& [state, action] : namedTexts("policy", "the name of an action in double quotes")) {
+        rules.push_back({std::move(state), std::move(action)});
+    }
     return rules;
+}
+
+void Fields::items(std::string_view key, const std::function<void(std::string)>& readText,
+                   const std::function<void(Fields&)>& readObject) {
+    for (const JsonValue& item : findList(key, "a list in square brackets")) {
+        if (const auto content = asText(item)) {
+            readText(*content);
+        } else {
+            Fields fields(item, place_, warnings_);
+            readObject(fields);
+        }
+    }
 }
 
 Changes Fields::changes() {
@@ -272,6 +302,12 @@ void writeValue(JsonWriter& json, std::string_view key, const Value& value) {
         json.member(key, value.number());
     } else {
         json.member(key, value.formula());
+    }
+}
+
+void writeUnlessZero(JsonWriter& json, std::string_view key, const Value& value) {
+    if (value != Value(0)) {
+        writeValue(json, key, value);
     }
 }
 

@@ -24,6 +24,8 @@ public:
     bool holdsObject(std::string_view key);
     /// Throws unless the key is there.
     void require(std::string_view key);
+    std::string requiredText(std::string_view key);
+    Value requiredValue(std::string_view key);
 
     std::string text(std::string_view key, const std::string& fallback = {});
     std::optional<double> number(std::string_view key);
@@ -51,6 +53,14 @@ public:
     /// Calls `read` with each object of the list under the key.
     void objects(std::string_view key, const std::function<void(Fields&)>& read);
 
+    /// `{name: text}`. `expected` says what a text should be.
+    std::vector<std::pair<std::string, std::string>> namedTexts(std::string_view key, std::string_view expected);
+    /// For a list that mixes texts and objects.
+    void items(std::string_view key, const std::function<void(std::string)>& readText,
+               const std::function<void(Fields&)>& readObject);
+    /// Makes `unknown` keep a key that has been looked at.
+    void leave(std::string_view key) { std::erase(asked_, key); }
+
     /// The keys that nothing has asked for. Call it last.
     UnknownKeys unknown();
 
@@ -69,6 +79,7 @@ private:
 
 /// The writing counterparts of the members above. Each leaves out what is absent or empty.
 void writeValue(JsonWriter& json, std::string_view key, const Value& value);
+void writeUnlessZero(JsonWriter& json, std::string_view key, const Value& value);
 void writeRange(JsonWriter& json, std::string_view key, const std::optional<Range>& range);
 void writeNamedValues(JsonWriter& json, std::string_view key, const std::vector<NamedValue>& values);
 void writePolicy(JsonWriter& json, const std::vector<PolicyRule>& policy);

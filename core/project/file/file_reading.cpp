@@ -12,33 +12,26 @@
 
 #include <fmt/core.h>
 
+#include "core/project/file/system_file.hpp"
 #include <algorithm>
 
 namespace sojourn {
 namespace {
 
-std::string requiredText(Fields& fields, std::string_view key) {
-    fields.require(key);
-    return fields.text(key);
-}
-
-Value requiredValue(Fields& fields, std::string_view key) {
-    fields.require(key);
-    return fields.value(key).value_or(Value());
-}
-
 Parameter readParameter(Fields& fields, int index) {
     Parameter parameter;
-    parameter.name = requiredText(fields, "name");
+    parameter.name = fields.requiredText("name");
     fields.setPlace(Place::parameter(parameter.name, index));
     parameter.label = fields.text("label");
     parameter.kind = fields.word<ParameterKind>("kind").value_or(ParameterKind::Number);
-    parameter.value = requiredValue(fields, "value");
+    parameter.value = fields.requiredValue("value");
     if (fields.has("unit")) {
         parameter.unit = parseTimeUnit(fields.text("unit"), fields.place());
     }
     parameter.range = fields.range("range");
     parameter.interval = fields.range("interval");
+    parameter.source = fields.text("source");
+    parameter.placeholder = fields.number("placeholder");
     parameter.unknown = fields.unknown();
     return parameter;
 }
@@ -51,11 +44,11 @@ std::optional<Duration> readDuration(Fields& state) {
     Duration duration;
     state.object("duration", [&](Fields& fields) {
         duration.distribution =
-            parseKeyword<Distribution>(requiredText(fields, "distribution"), "distribution", fields.place());
+            parseKeyword<Distribution>(fields.requiredText("distribution"), "distribution", fields.place());
         const auto names = numberNames(duration.distribution);
-        duration.first = requiredValue(fields, names[0]);
+        duration.first = fields.requiredValue(names[0]);
         if (!names[1].empty()) {
-            duration.second = requiredValue(fields, names[1]);
+            duration.second = fields.requiredValue(names[1]);
         }
         duration.unknown = fields.unknown();
     });
@@ -64,7 +57,7 @@ std::optional<Duration> readDuration(Fields& state) {
 
 State readState(Fields& fields, int index) {
     State state;
-    state.name = requiredText(fields, "name");
+    state.name = fields.requiredText("name");
     fields.setPlace(Place::state(state.name, index));
     state.role = fields.word<Role>("role").value_or(Role::Operating);
     state.condition = fields.text("condition");
@@ -83,8 +76,8 @@ State readState(Fields& fields, int index) {
 void readPowerLaw(Fields& rate, Transition& transition) {
     rate.require("power");
     rate.object("power", [&](Fields& power) {
-        transition.amount = requiredValue(power, "a");
-        transition.exponent = requiredValue(power, "b");
+        transition.amount = power.requiredValue("a");
+        transition.exponent = power.requiredValue("b");
         if (!power.unknown().empty() || !rate.unknown().empty()) {
             throw Error(power.place(), "A rate that changes with age has keys besides \"a\" and \"b\".",
                         "Move them out to the transition itself.");
@@ -94,8 +87,8 @@ void readPowerLaw(Fields& rate, Transition& transition) {
 
 Transition readTransition(Fields& fields, int index) {
     Transition transition;
-    transition.from = requiredText(fields, "from");
-    transition.to = requiredText(fields, "to");
+    transition.from = fields.requiredText("from");
+    transition.to = fields.requiredText("to");
     fields.setPlace(Place::transition(transition.from, transition.to, index));
     const bool hasRate = fields.has("rate");
     if (hasRate == fields.has("probability")) {
@@ -107,7 +100,7 @@ Transition readTransition(Fields& fields, int index) {
         fields.object("rate", [&](Fields& rate) { readPowerLaw(rate, transition); });
     } else {
         transition.kind = hasRate ? Transition::Kind::Rate : Transition::Kind::Probability;
-        transition.amount = requiredValue(fields, hasRate ? "rate" : "probability");
+        transition.amount = fields.requiredValue(hasRate ? "rate" : "probability");
     }
     transition.timer = fields.text("timer");
     transition.action = fields.text("action");
@@ -117,8 +110,8 @@ Transition readTransition(Fields& fields, int index) {
 
 Action readAction(Fields& fields, int index) {
     Action action;
-    action.state = requiredText(fields, "state");
-    action.name = requiredText(fields, "name");
+    action.state = fields.requiredText("state");
+    action.name = fields.requiredText("name");
     fields.setPlace(Place::action(action.state, action.name, index));
     action.cost = fields.value("cost").value_or(0);
     action.unknown = fields.unknown();
@@ -143,6 +136,9 @@ void readModel(Fields& fields, Model& model) {
     for (const std::string_view list : {"states", "transitions", "actions"}) {
         fields.objects(list, [](Fields&) {}); // Their items were taken while parsing; this checks the type.
     }
+    fields.objects("phases", [&](Fields& item) {
+        model.phases.push_back(readPhase(item, static_cast<int>(model.phases.size())));
+    });
     model.unknown = fields.unknown();
 }
 
@@ -174,19 +170,27 @@ void checkFormat(Fields& fields) {
     }
 }
 
-void readProject(Fields& fields, Project& project) {
+void readProject(Fields& fields, Project& project, std::vector<std::string>& warnings) {
     project.title = fields.text("title");
     project.notes = fields.text("notes");
     project.currency = fields.text("currency");
-    project.timeUnit = parseTimeUnit(requiredText(fields, "time_unit"), {.name = "time_unit"});
+    project.timeUnit = parseTimeUnit(fields.requiredText("time_unit"), {.name = "time_unit"});
     fields.object("calendar", [&](Fields& calendar) { readCalendar(calendar, project); });
     fields.objects("parameters", [&](Fields& item) {
         project.parameters.push_back(readParameter(item, static_cast<int>(project.parameters.size())));
     });
-    fields.require("model");
+    if (!fields.has("system")) {
+        fields.require("model");
+    } else if (project.model.states.empty()) {
+        fields.object("system", [&](Fields& system) { project.system = readSystem(system); });
+    } else {
+        fields.leave("system");
+        warnings.emplace_back(
+            R"(The project has both a "model" and a "system", and the system has no effect. To use it, remove the model.)");
+    }
     fields.object("model", [&](Fields& model) { readModel(model, project.model); });
     fields.objects("scenarios", [&](Fields& item) {
-        const std::string name = requiredText(item, "name");
+        const std::string name = item.requiredText("name");
         item.setPlace(Place::scenario(name));
         project.scenarios.push_back({name, item.changes(), item.unknown()});
     });
@@ -252,7 +256,7 @@ LoadedProject parseProject(std::string bytes, const Progress& progress) {
     }
     Fields fields(root, {}, loaded.warnings);
     checkFormat(fields);
-    readProject(fields, loaded.project);
+    readProject(fields, loaded.project, loaded.warnings);
     return loaded;
 }
 

@@ -3,16 +3,11 @@
 #include "core/project/file/file.hpp"
 #include "core/project/file/section_list.hpp"
 
+#include "core/project/file/system_file.hpp"
 #include <sstream>
 
 namespace sojourn {
 namespace {
-
-void writeUnlessZero(JsonWriter& json, std::string_view key, const Value& value) {
-    if (value != Value(0)) {
-        writeValue(json, key, value);
-    }
-}
 
 void write(JsonWriter& json, const Parameter& parameter) {
     json.member("name", parameter.name);
@@ -24,6 +19,8 @@ void write(JsonWriter& json, const Parameter& parameter) {
     }
     writeRange(json, "range", parameter.range);
     writeRange(json, "interval", parameter.interval);
+    json.memberIfAny("source", parameter.source);
+    json.member("placeholder", parameter.placeholder);
 }
 
 void writeDuration(JsonWriter& json, const Duration& duration) {
@@ -109,6 +106,9 @@ void writeModel(JsonWriter& json, const Model& model, const Progress& progress) 
         writeList(json, "actions", model.actions, progress);
     }
     writeList(json, "transitions", model.transitions, progress);
+    if (!model.phases.empty()) {
+        json.objects("phases", model.phases, [&](const Phase& phase) { writePhase(json, phase); });
+    }
     writePolicy(json, model.policy);
     writeUnknown(json, model.unknown);
 }
@@ -127,7 +127,13 @@ void writeMembers(JsonWriter& json, const Project& project, const Progress& prog
         });
     }
     writeList(json, "parameters", project.parameters, progress);
-    json.key("model").object([&] { writeModel(json, project.model, progress); }, JsonWriter::Layout::Lines);
+    if (project.system) {
+        json.key("system").object([&, system = &*project.system] { writeSystem(json, *system); },
+                                  JsonWriter::Layout::Lines);
+    }
+    if (!project.system || project.model != Model()) {
+        json.key("model").object([&] { writeModel(json, project.model, progress); }, JsonWriter::Layout::Lines);
+    }
     if (!project.scenarios.empty()) {
         writeList(json, "scenarios", project.scenarios, progress);
     }

@@ -10,6 +10,10 @@ void readSection(Fields& fields, ReportSettings& settings) {
     settings.logo = fields.text("logo");
     settings.paper = fields.word<Paper>("paper").value_or(Paper::A4);
     settings.leftOut = fields.texts("leave_out");
+    settings.full = fields.flag("full");
+    for (auto& [input, source] : fields.namedTexts("sources", "text in double quotes")) {
+        settings.sources.push_back({std::move(input), std::move(source)});
+    }
 }
 
 void writeSection(JsonWriter& json, const ReportSettings& settings) {
@@ -17,6 +21,16 @@ void writeSection(JsonWriter& json, const ReportSettings& settings) {
     json.memberIfAny("company", settings.company);
     json.member("paper", keyword(settings.paper));
     json.member("leave_out", settings.leftOut);
+    json.member("full", settings.full ? std::optional(true) : std::nullopt);
+    if (!settings.sources.empty()) {
+        json.key("sources").object(
+            [&] {
+                for (const InputSource& one : settings.sources) {
+                    json.member(one.input, one.source);
+                }
+            },
+            JsonWriter::Layout::Lines);
+    }
     json.memberIfAny("logo", settings.logo);
 }
 

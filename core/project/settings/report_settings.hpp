@@ -14,6 +14,14 @@ struct Keywords<Paper> {
     static constexpr std::array<std::string_view, 2> words{"a4", "letter"};
 };
 
+/// Where an input that is not a parameter comes from.
+struct InputSource {
+    std::string input;
+    std::string source;
+
+    bool operator==(const InputSource&) const = default;
+};
+
 struct ReportSettings {
     static constexpr std::string_view key = "report";
 
@@ -26,6 +34,9 @@ struct ReportSettings {
     /// a chapter appear once the project grows to suit it.
     std::vector<std::string> leftOut;
     UnknownKeys unknown;
+    /// The other chapters follow the summary, as appendices.
+    bool full = false;
+    std::vector<InputSource> sources;
     bool operator==(const ReportSettings&) const = default;
 };
 

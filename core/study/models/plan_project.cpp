@@ -40,7 +40,7 @@ bool isPlanProject(const Project& project) {
     const std::size_t grades = gradesOf(project).size();
     if (grades < 2 || model.states.size() != 2 * grades || model.actions.size() != 2 * (grades - 1) ||
         model.time != TimeKind::Continuous || !findNamed(project.parameters, plan_names::interval) ||
-        wearHasMemory(project)) {
+        wearHasMemory(project) || !model.phases.empty()) {
         return false;
     }
     for (const char* effort : {plan_names::inspection, plan_names::renewal, plan_names::failure}) {
@@ -55,6 +55,10 @@ bool isPlanProject(const Project& project) {
 
 bool hasWear(const Project& project) {
     return isPlanProject(project) || isConstantWear(project) || hasInspections(project);
+}
+
+bool hasAnyWear(const Project& project) {
+    return hasWear(project) || isWearModel(project);
 }
 
 Project makePlanProject(Project wear, const PlanSettings& settings, const Practice& practice) {

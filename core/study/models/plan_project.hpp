@@ -27,6 +27,8 @@ inline std::string timeOf(const std::string& effort) {
 bool isPlanProject(const Project& project);
 /// Whether it is that, or a model of wear alone, or has records of inspections.
 bool hasWear(const Project& project);
+/// The same, and also for a model of wear that ages.
+bool hasAnyWear(const Project& project);
 /// Adds inspection, renewal and failure to a model of wear. Throws an Error for a cost or time that cannot be.
 Project makePlanProject(Project wear, const PlanSettings& settings, const Practice& practice);
 

@@ -49,7 +49,7 @@ bool isWearModel(const Project& project) {
     const Model& model = project.model;
     const std::size_t grades = gradeCount(model);
     if (model.time != TimeKind::Continuous || grades < 2 || grades > mostGrades || grades != model.states.size() ||
-        !model.actions.empty()) {
+        !model.actions.empty() || !model.phases.empty()) {
         return false;
     }
     const bool ages = ratesAge(project);

@@ -95,6 +95,9 @@ TEST(Tally, EndsInAStateThatIsNeverLeft) {
 
 TEST(Stage, EveryExampleHasAChartWithNoPreparation) {
     for (const auto& entry : std::filesystem::directory_iterator(sourcePath("resources/examples"))) {
+        if (entry.path().extension() != ".sojourn") {
+            continue;
+        }
         const Project project = loadProject(entry.path()).project;
         EXPECT_FALSE(stageAnswer(project, {}).all<Plot>().empty()) << entry.path();
         for (const Lesson& lesson : project.sections.get<TeachingSettings>().lessons) {
@@ -225,6 +228,17 @@ TEST(Lessons, AgeMattersUnlessTheShapeIsOne) {
     const std::vector<double> memoryless = lessonPlot("poles-weibull", {{"shape_1", 1}}).series.at(0).y;
     EXPECT_LT(ageing.at(12), ageing.at(0) - 30);
     EXPECT_NEAR(memoryless.at(12), memoryless.at(0), 0.05);
+}
+
+TEST(Lessons, EachSpareSavesLessThanTheOneBefore) {
+    const auto best = [](std::vector<NamedValue> values) {
+        return lessonPlot("pump-station", std::move(values)).markers.back().x;
+    };
+    const std::vector<double> lost = lessonPlot("pump-station", {}).series.back().y;
+    EXPECT_GT(lost[0] - lost[1], lost[1] - lost[2]);
+    EXPECT_GT(lost[1] - lost[2], lost[2] - lost[3]);
+    EXPECT_LT(best({{"pump_lead_time", 10}}), best({}));
+    EXPECT_NEAR(best({{"lost_output", 50'000}}) - best({}), 1.5, 0.5);
 }
 
 } // namespace

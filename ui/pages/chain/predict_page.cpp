@@ -30,7 +30,11 @@ class PredictPage : public AnalysisPage {
 public:
     explicit PredictPage(Workspace& workspace) : AnalysisPage(workspace, predictAnswer, tr("Predicting")) {
         from_ = new Choice([this](int index) {
-            settings_.change([&](PredictSettings& settings) { settings.from = utf8(from_->itemText(index)); });
+            settings_.change([&](PredictSettings& settings) {
+                settings.from = !project().system ? utf8(from_->itemText(index))
+                                : index == 0      ? ""
+                                                  : project().system.value().components[index - 1].name;
+            });
         });
         controls().addLabelled(tr("State now"), from_);
         age_ = controls().addLabelled(
@@ -45,13 +49,14 @@ public:
             timeUnitLabel());
         auto* again = new QPushButton(tr("Draw again"));
         connect(again, &QPushButton::clicked, this, [this] { settings_.drawAgain(); });
-        controls().addLabelled(tr("Sample futures"),
-                               settings_.number(&PredictSettings::futures,
-                                                {.least = 0, .most = PredictSettings::mostFutures, .whole = true}),
-                               again);
-        addFold(tr("Conditions found later"),
-                tr("Enter or paste what later inspections found, and see how well it was predicted."),
-                {addList(findingsList(), 28)}, !settings_->findings.empty());
+        futures_ =
+            controls().addLabelled(tr("Sample futures"),
+                                   settings_.number(&PredictSettings::futures,
+                                                    {.least = 0, .most = PredictSettings::mostFutures, .whole = true}),
+                                   again);
+        showFindings_ = addFold(tr("Conditions found later"),
+                                tr("Enter or paste what later inspections found, and see how well it was predicted."),
+                                {addList(findingsList(), 28)}, !settings_->findings.empty());
 
         auto* line = new QWidget;
         (new FlowLayout(line))
@@ -67,13 +72,25 @@ public:
 protected:
     void showSettings() override {
         const Model& model = project().model;
-        showStates(*from_, model,
-                   findNamed(model.states, settings_->from).value_or(findNamed(model.states, model.start).value_or(0)));
+        if (const std::optional<System>& system = project().system) {
+            QStringList states{tr("All sound")};
+            for (const Component& component : system->components) {
+                states << tr("%1 has just failed").arg(qs(component.name));
+            }
+            from_->showChoices(states,
+                               static_cast<int>(findNamed(system->components, settings_->from).value_or(-1) + 1));
+        } else {
+            showStates(
+                *from_, model,
+                findNamed(model.states, settings_->from).value_or(findNamed(model.states, model.start).value_or(0)));
+        }
+        futures_->setVisible(!project().system);
+        showFindings_->setVisible(!project().system);
         age_->setVisible(settings_->age != 0 || mayDependOnAge(project()));
         for (NumberField* field : times_) {
             field->setQuantity(elapsedTimeOf(project()));
         }
-        showLine_->setVisible(hasRole(project(), Role::Failed));
+        showLine_->setVisible(hasRole(project(), Role::Failed) && !project().system);
     }
 
 private:
@@ -108,6 +125,8 @@ private:
     Choice* from_;
     QWidget* age_;
     QPushButton* showLine_;
+    QPushButton* showFindings_;
+    QWidget* futures_;
 };
 
 } // namespace

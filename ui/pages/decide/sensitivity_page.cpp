@@ -9,6 +9,7 @@
 #include "ui/widgets/choices.hpp"
 #include "ui/widgets/labels.hpp"
 
+#include "core/chain/compile/compiled_model.hpp"
 #include <array>
 
 namespace sojourn::ui {
@@ -76,7 +77,7 @@ protected:
         }
     }
 
-    [[nodiscard]] bool isLive() const override { return project().model.states.size() <= 500; }
+    [[nodiscard]] bool isLive() const override { return workloadOf(project()).states <= 500; }
 
 private:
     enum View { Curves, Tornado, HeatMap };

@@ -112,7 +112,7 @@ protected:
         }
         const bool counting = currentView() == Counts;
         showProgrammeSettings(!counting);
-        const bool applies = inSteps(project()) || hasWear(project()) || isWearModel(project());
+        const bool applies = inSteps(project()) || hasAnyWear(project());
         const Wording wording(inSteps(project()) ? project() : Project());
         const bool stated = statedPractice(project(), known_.states, study().wearUnit()).has_value();
         aim_->showChoices({tr("The best use of a budget"), tr("The least spend for a target"),

@@ -258,7 +258,9 @@ ListDescription parametersList() {
                         rangeColumn(Lists::tr("Range"), &Parameter::range,
                                     Lists::tr("Such as 0 to 20: for its slider, sweeps and searches.")),
                         rangeColumn(Lists::tr("95 % interval"), &Parameter::interval,
-                                    Lists::tr("Such as 0.5 to 1.1, if the value is uncertain."))},
+                                    Lists::tr("Such as 0.5 to 1.1, if the value is uncertain.")),
+                        textColumn(Lists::tr("Source"), &Parameter::source,
+                                   Lists::tr("Where the value comes from, for the report."))},
             .append = [](Project& each) { addParameter(each); },
             .remove = removeParameters,
             .kind = Place::Kind::Parameter};

@@ -19,6 +19,7 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
+#include "ui/pages/project/phases_view.hpp"
 #include <algorithm>
 #include <tuple>
 
@@ -30,15 +31,16 @@ class ModelPage : public Page {
 public:
     explicit ModelPage(Workspace& workspace)
         : Page(workspace), editor_(new DiagramEditor(workspace)), strip_(new SelectionStrip(workspace)),
-          matrix_(new MatrixView(workspace)) {
-        for (const QString& title :
-             {tr("Diagram"), tr("States"), tr("Transitions"), tr("Actions"), tr("Parameters"), tr("Matrix")}) {
+          matrix_(new MatrixView(workspace)), phases_(new PhasesView(workspace)) {
+        for (const QString& title : {tr("Diagram"), tr("States"), tr("Transitions"), tr("Actions"), tr("Parameters"),
+                                     tr("Matrix"), tr("Phases")}) {
             tabs_->addTab(title);
         }
         for (const ListDescription& list : lists()) {
             stack_->addWidget(tables_.emplace_back(new ProjectTable(workspace, list)));
         }
         stack_->addWidget(matrix_);
+        stack_->addWidget(phases_);
         auto* splitter = new QSplitter;
         splitter->addWidget(makeDiagramSide());
         splitter->addWidget(stack_);
@@ -67,6 +69,9 @@ public:
             tabs_->setCurrentIndex(statesTab + static_cast<int>(list));
             tables_[list]->setCurrentIndex(tables_[list]->model()->index(place.index, 0));
             tables_[list]->setFocus();
+        } else if (place.kind == Phase) {
+            tabs_->setCurrentIndex(phasesTab);
+            phases_->reveal(place.index);
         }
     }
 
@@ -86,7 +91,10 @@ protected:
         }
         if (tab == matrixTab) {
             matrix_->refresh();
+        } else if (tab == phasesTab) {
+            phases_->refresh();
         }
+        tabs_->setTabVisible(phasesTab, model.time == TimeKind::Continuous || !model.phases.empty());
         if (const std::tuple units(model.time, project().timeUnit, project().currency); units != units_) {
             units_ = units;
             const std::vector<ListDescription> fresh = lists();
@@ -115,6 +123,7 @@ private:
     static constexpr int diagramTab = 0;
     static constexpr int statesTab = 1;
     static constexpr int matrixTab = 5;
+    static constexpr int phasesTab = 6;
 
     [[nodiscard]] std::vector<ListDescription> lists() const {
         return {statesList(project()), transitionsList(project()), actionsList(project()), parametersList()};
@@ -138,7 +147,9 @@ private:
                "two or more, each with its own transitions, and the Best policy page finds the best."),
             tr("A parameter is a number with a name. Use the name in the other tables, and it has a "
                "slider on the right."),
-            QString()};
+            QString(),
+            tr("Phases follow each other from time 0, and then repeat: for a mission, the seasons, or tests within "
+               "overhauls. Overview shows one cycle.")};
         hint_->showText(hints.at(tab));
     }
 
@@ -219,6 +230,7 @@ private:
     DiagramEditor* editor_;
     SelectionStrip* strip_;
     MatrixView* matrix_;
+    PhasesView* phases_;
     QTabBar* tabs_ = makeViewTabs(tr("Views of the model"));
     QWidget* diagramSide_ = new QWidget;
     QWidget* timeControls_ = new QWidget;

@@ -5,6 +5,7 @@
 #include "ui/widgets/form_dialog.hpp"
 #include "ui/widgets/labels.hpp"
 
+#include "core/project/editing.hpp"
 #include <QFormLayout>
 #include <QSpinBox>
 
@@ -41,7 +42,9 @@ MakeProject addGradesFields(FormDialog& dialog) {
     return [choices, table] {
         table->setCurrentItem(nullptr); // Commits a cell that is still being edited.
         table->readInto(*choices);
-        return makeProject(*choices);
+        Project project = makeProject(*choices);
+        markPlaceholders(project, makeProject(GradesTemplate()));
+        return project;
     };
 }
 

@@ -3,6 +3,7 @@
 #include "ui/shell/templates/template_dialog.hpp"
 #include "ui/widgets/form_dialog.hpp"
 
+#include "core/project/editing.hpp"
 #include <QFormLayout>
 #include <QLineEdit>
 #include <QSpinBox>
@@ -34,7 +35,9 @@ MakeProject addInspectionFields(FormDialog& dialog) {
         for (int stage = 0; stage < count->value(); ++stage) {
             choices.stages.push_back(utf8(names[stage]->text()));
         }
-        return makeProject(choices);
+        Project project = makeProject(choices);
+        markPlaceholders(project, project);
+        return project;
     };
 }
 

@@ -2,6 +2,7 @@
 #include "ui/shell/templates/template_dialog.hpp"
 #include "ui/widgets/form_dialog.hpp"
 
+#include "core/project/editing.hpp"
 #include <QComboBox>
 #include <QSpinBox>
 
@@ -26,12 +27,14 @@ MakeProject addRedundancyFields(FormDialog& dialog) {
     common->setValue(100 * usual.commonCause);
     common->setToolTip(FormDialog::tr("The share of a unit's failures that take down all the units at once."));
     return [=] {
-        return makeProject(
-            RedundancyTemplate{.units = units->value(),
-                               .needed = needed->value(),
-                               .crews = crews->value(),
-                               .standby = static_cast<RedundancyTemplate::Standby>(standby->currentIndex()),
-                               .commonCause = common->value() / 100});
+        Project project =
+            makeProject(RedundancyTemplate{.units = units->value(),
+                                           .needed = needed->value(),
+                                           .crews = crews->value(),
+                                           .standby = static_cast<RedundancyTemplate::Standby>(standby->currentIndex()),
+                                           .commonCause = common->value() / 100});
+        markPlaceholders(project, makeProject(RedundancyTemplate()));
+        return project;
     };
 }
 

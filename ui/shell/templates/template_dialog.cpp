@@ -10,11 +10,11 @@
 namespace sojourn::ui {
 
 void askForTemplate(QWidget* window, const TemplateEntry& entry, ProjectFiles& files) {
-    auto* dialog = new FormDialog(
-        window, entry.title,
-        entry.explanation + ' ' +
-            FormDialog::tr("It starts with made-up figures: replace them with your own on the right of the window."),
-        FormDialog::tr("Create"));
+    auto* dialog =
+        new FormDialog(window, entry.title,
+                       entry.explanation + ' ' +
+                           FormDialog::tr("Any figures that it starts with are made up: replace them with your own."),
+                       FormDialog::tr("Create"));
     QLineEdit* title = dialog->add(FormDialog::tr("Asset"), new QLineEdit(FormDialog::tr("My asset")));
     QLineEdit* currency =
         dialog->add(FormDialog::tr("Currency"), new QLineEdit(QLocale().currencySymbol(QLocale::CurrencyIsoCode)));

@@ -203,7 +203,8 @@ void addSharesPlot(Answer& answer, const std::vector<std::pair<std::string, cons
 
 bool offersChoice(const Project& project) {
     std::set<std::string_view> states;
-    return std::any_of(project.model.actions.begin(), project.model.actions.end(),
+    return project.model.phases.empty() &&
+           std::any_of(project.model.actions.begin(), project.model.actions.end(),
                        [&](const Action& action) { return !states.insert(action.state).second; });
 }
 

@@ -83,7 +83,8 @@ std::optional<Plot> costCurve(const Project& project, const Solution& solution, 
     CompiledModel model(project);
     for (std::size_t i = 0; i < steps.count; ++i) {
         model.set(parameter, steps.value(i));
-        line.add(steps.value(i), model.possible() ? solve(model.chain(), progress.silent()).cost.total() : undefined);
+        line.add(steps.value(i),
+                 model.possible() ? solve(model, Detail::Headline, progress.silent()).cost.total() : undefined);
     }
     Plot plot{"Cost, with its band", axisOf(project, parameter), Wording(project, solution.step).costRateAxis()};
     plot.series = {bandSeries(line.x, costBands(project, quickDraws(project), parameter, line.x, progress), 0), line};
@@ -92,13 +93,16 @@ std::optional<Plot> costCurve(const Project& project, const Solution& solution, 
 }
 
 std::optional<Plot> survivalCurve(const Project& project, const Solution& solution, const Progress& progress) {
+    if (project.system) {
+        return std::nullopt;
+    }
     const Chain chain = compile(project).chain;
     Life life(chain, {chain.start}, Accuracy::Chart, progress.silent());
     const double until = lifeHorizon(life);
     if (until == 0) {
         return std::nullopt;
     }
-    const bool walks = chain.hasFixedTimers() || chain.hasGeneralStays() || chain.ages();
+    const bool walks = !chain.isMarkov();
     const std::vector<double> times = evenTimes(until, chain.discrete(), 41);
     Plot plot = survivalPlot(Wording(project, solution.step), until);
     plot.series = {

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "core/chain/compile/compiled_model.hpp"
 #include <cmath>
 
 namespace sojourn {
@@ -23,7 +24,7 @@ Series bandSeries(const std::vector<double>& x, const std::vector<Band>& bands, 
 
 void addBands(std::vector<Figure>& figures, const Project& project, const Progress& progress) {
     constexpr std::size_t mostStates = 30;
-    if (!hasIntervals(project) || project.model.states.size() > mostStates || ratesAge(project)) {
+    if (!hasIntervals(project) || workloadOf(project).states > mostStates || ratesAge(project)) {
         return;
     }
     try {

@@ -1,4 +1,4 @@
-#include "core/present/report/report_tables.hpp"
+#include "core/released/report_tables.hpp"
 
 #include "core/base/version.hpp"
 
@@ -38,6 +38,7 @@ std::vector<Table> reportTables(const Report& report) {
     };
     add(report.summary);
     charts.clear(); // Its chart is a chapter's.
+
     for (const Answer& chapter : report.chapters) {
         add(chapter);
     }

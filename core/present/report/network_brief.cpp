@@ -1,0 +1,182 @@
+#include "core/answer/figures.hpp"
+#include "core/answer/wording.hpp"
+#include "core/base/text.hpp"
+#include "core/present/fit/back_test_answer.hpp"
+#include "core/present/fit/law_answer.hpp"
+#include "core/present/maintain/plan_answer.hpp"
+#include "core/present/network/programme_answer.hpp"
+#include "core/present/network/programme_list.hpp"
+#include "core/present/network/ranking_answer.hpp"
+#include "core/present/records/records_answer.hpp"
+#include "core/present/report/brief.hpp"
+#include "core/present/report/study_inputs.hpp"
+#include "core/study/planning.hpp"
+#include <algorithm>
+#include <fmt/core.h>
+#include <numeric>
+
+namespace sojourn {
+
+namespace {
+
+constexpr std::size_t mostListed = 25;
+
+/// The present practice is not known year by year, so the programme stands beside the two usual ones.
+Table programmeBeside(const Programme& programme, const Project& project) {
+    Table table{"The programme beside other practices", {"Figure", "Doing nothing", "Worst first", "Recommended"}};
+    const auto years = static_cast<double>(programme.budgets.size());
+    const auto add = [&](std::string label, const auto& cell) {
+        table.rows.push_back(
+            {std::move(label), cell(programme.doNothing), cell(programme.worstFirst), cell(programme.course)});
+    };
+    const auto money = [](double amount) { return Cell::input(roundToDigits(amount, 3)); };
+    add(withUnit("Spend a year, on average", project.currency), [&](const NetworkCourse& course) {
+        return money(std::accumulate(course.years.begin(), course.years.end(), 0.0,
+                                     [](double sum, const auto& year) { return sum + year.spend; }) /
+                     years);
+    });
+    add(withUnit("Saves against doing nothing", project.currency),
+        [&](const NetworkCourse& course) { return money(programme.doNothing.cost - course.cost); });
+    add(fmt::format("Assets in {} after {}", gradeInWords(programme.costs->assets().histories->states.back()),
+                    counted(programme.budgets.size(), "year", "years")),
+        [](const NetworkCourse& course) { return Cell::whole(course.years.back().grades.back()); });
+    table.rows.push_back({"Jobs a year, on average",
+                          Cell::whole(0),
+                          {},
+                          Cell::input(roundToDigits(static_cast<double>(programme.jobs.size()) / years, 3))});
+    table.note = "Savings are present values, after the cost of the jobs. Worst first spends the same budget on the "
+                 "assets in the worst condition. A programme does not count hours down.";
+    return table;
+}
+
+void leadWithProgramme(Brief& brief, const Study& study, const Progress& progress) {
+    const Project project = study.project();
+    const Answer answer = withFindings(programmeAnswer(study, progress), study, progress.silent());
+    const std::shared_ptr<const Programme> programme = programmeOf(study, progress.silent());
+    brief.lead(answer, 2);
+    if (const auto first =
+            std::ranges::count(programme->jobs, 0, [](const Programme::Job& job) { return job.what.year; });
+        first > 0) {
+        brief.advice.sentence =
+            fmt::format("Do the {} listed for {}{}. In all, {}", counted(first, "job", "jobs"),
+                        yearLabel(*programme, 0) == 1 ? "year " : "", yearLabel(*programme, 0), answer.sentence);
+    }
+    brief.advice.notes.assign(answer.notes.begin(), answer.notes.end() - 1);
+    brief.advice.blocks = {programmeBeside(*programme, project)};
+    brief.assumptions = {answer.notes.back()};
+    if (!programme->costs->assets().latitude.empty()) {
+        brief.evidence.blocks.emplace_back(programmeMap(*programme, MapColour::YearOfWork));
+    }
+    brief.evidence.blocks.insert(brief.evidence.blocks.end(), {yearsTable(*programme, project.currency),
+                                                               jobsTable(*programme, project.currency, mostListed)});
+}
+
+Table planBeside(const RulesPlan& plan, const Project& project) {
+    const double year = project.calendar.factor(TimeUnit::Year, plan.problem.unit);
+    Table table{plan.present ? sideBySideTitle : "Running to failure beside recommended", {"For each asset"}};
+    for (const std::string& label :
+         {withUnit("Cost a year", project.currency), std::string("Inspections a year"), std::string("Jobs a year"),
+          std::string("Failures a year"), std::string("Hours down a year")}) {
+        table.rows.push_back({label});
+    }
+    const auto add = [&](std::string name, const RulesOutcome& outcome) {
+        table.columns.push_back(std::move(name));
+        for (std::size_t row = 0;
+             const double value : {year * outcome.total(), year * outcome.inspections, year * outcome.jobs,
+                                   year * outcome.failureRate, hoursAYear(project, 1 - outcome.availability)}) {
+            table.rows[row++].emplace_back(value);
+        }
+    };
+    add("Run to failure", plan.runToFailure);
+    if (plan.present) {
+        add("Present", plan.present->outcome);
+    }
+    add("Recommended", plan.inspectionPays() ? plan.best.outcome : plan.runToFailure);
+    return table;
+}
+
+void leadWithPlan(Brief& brief, const Study& study, const Progress& progress) {
+    const Answer answer = withFindings(planAnswer(study, progress), study, progress.silent());
+    const std::shared_ptr<const NetworkPlan> network = rulesOf(study, progress.silent());
+    const RulesPlan& plan = network->plan;
+    brief.lead(answer, 1);
+    brief.advice.blocks = {planBeside(plan, study.project())};
+    brief.assumptions = answer.notes;
+    if (const std::optional<PlanDoubt> doubt = doubtOfRules(study, progress.silent())) {
+        const double wins = plan.present ? doubt->beatsPresent : doubt->beatsRunToFailure;
+        brief.advice.notes = {
+            fmt::format("How sure: the plan is cheaper than {} under {} of {} laws of wear that the records allow.",
+                        plan.present ? "the present practice" : "running to failure", formatWhole(wins * doubt->draws),
+                        doubt->draws)};
+    }
+    for (const Table* table : answer.all<Table>()) {
+        brief.evidence.blocks.emplace_back(*table);
+    }
+}
+
+void addFirstAssets(Brief& brief, const Answer& ranking) {
+    if (const std::vector<const Table*> tables = ranking.all<Table>(); !tables.empty()) {
+        brief.evidence.blocks.insert(brief.evidence.blocks.end(),
+                                     {Heading{ranking.title}, Paragraph{ranking.sentence}, *tables.front()});
+    }
+}
+
+} // namespace
+
+void addBackTest(Brief& brief, const Study& study, const Progress& progress) {
+    try {
+        const std::vector<std::string> doubts = study.warningsOfWear(progress);
+        brief.warn(doubts);
+        if (!study.followsRecords()) {
+            return;
+        }
+        const Answer test = backTestChapter(study, progress);
+        if (std::ranges::none_of(
+                doubts, [&](const std::string& doubt) { return doubt.find(test.sentence) != std::string::npos; })) {
+            brief.advice.notes.insert(brief.advice.notes.begin(), "Back-test: " + test.sentence);
+        }
+        if (const std::vector<const Plot*> plots = test.all<Plot>(); !plots.empty()) {
+            brief.evidence.blocks.insert(brief.evidence.blocks.end(), {Heading{"Does the forecast hold?"},
+                                                                       Paragraph{test.sentence}, *plots.front()});
+        }
+        brief.assumptions.insert(brief.assumptions.begin(),
+                                 fmt::format("The assets go on wearing as they did in the records, under {}.",
+                                             describeFit(study.chosenLaw(progress)->fit)));
+    } catch (const Error& error) {
+        brief.warn({{"The forecast has not been checked. " + error.problems().front().reason()}});
+    }
+}
+
+Brief briefOfNetwork(const Study& study, const Progress& progress) {
+    const Project project = study.project();
+    static_cast<void>(study.assets(progress.silent())); // Records that cannot be read give no report.
+    Brief brief;
+    const auto attempt = [&](std::string_view what, const auto& work) {
+        try {
+            work();
+        } catch (const Error& error) {
+            brief.warn({{fmt::format("There is no {}. {}", what, capitalised(error.problems().front().forReader()))}});
+        }
+    };
+    if (programmeLacks(project).empty() && hasBudget(project)) {
+        attempt("programme", [&] { leadWithProgramme(brief, study, progress.part(0, 0.7)); });
+    }
+    if (brief.advice.sentence.empty()) {
+        if (canPlan(project)) {
+            attempt("plan", [&] { leadWithPlan(brief, study, progress.part(0, 0.7)); });
+        }
+        attempt("list of assets", [&] {
+            const Answer ranking = withFindings(rankingSummary(*study.ranking(progress.part(0.7, 0.9)), mostListed),
+                                                study, progress.silent());
+            if (brief.advice.sentence.empty()) {
+                brief.lead(ranking, 1);
+                brief.advice.notes = {"Nothing is recommended until the study has its costs."};
+            }
+            addFirstAssets(brief, ranking);
+        });
+    }
+    addBackTest(brief, study, progress.part(0.9, 1));
+    return brief;
+}
+
+} // namespace sojourn
