@@ -24,7 +24,8 @@ gtest_discover_tests(core-tests DISCOVERY_MODE PRE_TEST)
 
 # The system's own Python is the one that has the packages of packages.txt.
 find_program(SOJOURN_PYTHON python3 HINTS /usr/bin REQUIRED)
-add_test(NAME Docs COMMAND ${SOJOURN_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/docs/test_docs.py)
+add_test(NAME Docs COMMAND ${SOJOURN_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/docs/test_docs.py
+                           $<TARGET_FILE_DIR:sojourn-cli>)
 add_test(NAME Released COMMAND ${SOJOURN_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/released/test_released.py
                                $<TARGET_FILE:sojourn-cli>)
 

@@ -1,7 +1,15 @@
-"""The manual's links lead somewhere, and its schema describes the projects that ship."""
+"""The manual's links lead somewhere, its commands run, and its schema describes the projects that ship.
+
+usage: test_docs.py FOLDER_OF_THE_PROGRAMS
+"""
 
 import json
 import re
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
 import unittest
 from pathlib import Path
 
@@ -9,12 +17,30 @@ import jsonschema
 
 ROOT = Path(__file__).resolve().parents[2]
 DOCS = ROOT / "docs"
+PAGES = sorted(DOCS.rglob("*.md"))
+BIN = Path(sys.argv.pop(1)).resolve()
 SCHEMA = json.loads((DOCS / "sojourn.schema.json").read_text(encoding="utf-8"))
 
 
 def links(page):
-    found = re.findall(r"\]\(([^)#]+)[^)]*\)", page.read_text(encoding="utf-8"))
-    return [link for link in found if "://" not in link]
+    """Each as its file and its anchor."""
+    found = re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8"))
+    return [((page.parent / file).resolve() if file else page, anchor) for file, anchor in found if "://" not in file]
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def commands(page):
+    text = page.read_text(encoding="utf-8").replace("\\\n", " ")
+    return [shlex.split(line) for line in re.findall(r"^sojourn(?:-cli)? .*", text, re.MULTILINE)]
+
+
+def offered(*words):
+    usage = subprocess.run([BIN / "sojourn-cli", *words, "--help"], capture_output=True, text=True, check=True).stdout
+    return set(re.findall(r"^  ([a-z]+)  ", usage, re.MULTILINE))
 
 
 def closed(schema):
@@ -28,13 +54,35 @@ def closed(schema):
 
 
 class Manual(unittest.TestCase):
-    def test_every_link_leads_to_a_file(self):
-        for page in [ROOT / "README.md", *DOCS.glob("*.md")]:
-            for link in links(page):
-                self.assertTrue((page.parent / link).exists(), f"{page.name}: {link}")
+    def test_every_link_leads_to_a_file_and_its_heading(self):
+        for page in [ROOT / "README.md", *PAGES]:
+            for file, anchor in links(page):
+                with self.subTest(f"{page.name}: {file.name}#{anchor}"):
+                    self.assertTrue(file.exists() and (not anchor or anchor in anchors(file)))
 
     def test_the_contents_list_every_page(self):
-        self.assertEqual({page.name for page in DOCS.glob("*.md")} - set(links(DOCS / "README.md")), {"README.md"})
+        self.assertEqual(set(PAGES) - {file for file, _ in links(DOCS / "README.md")}, {DOCS / "README.md"})
+
+    def test_every_command_runs_on_the_files_that_ship(self):
+        with tempfile.TemporaryDirectory() as folder:
+            shutil.copytree(ROOT / "resources/examples", folder, dirs_exist_ok=True)
+            for program, *words in (command for page in PAGES for command in commands(page)):
+                with self.subTest(shlex.join(words)):
+                    if program == "sojourn" and not (BIN / program).exists():
+                        self.skipTest("This build has no window.")
+                    done = subprocess.run([BIN / program, *words], cwd=folder, capture_output=True, text=True)
+                    self.assertEqual(done.returncode, 0, done.stderr)
+
+    def test_every_command_of_the_program_is_shown(self):
+        names = offered() - {"fit"} | {"fit " + name for name in offered("fit")}
+shown = [" ".join(command[1:]) for page in PAGES for command in commands(page)]
+        self.assertIn("fit log", names)
+        self.assertEqual([name for name in names if not any(line.startswith(name + " ") for line in shown)], [])
+
+    def test_the_script_makes_every_picture(self):
+        script = (ROOT / "scripts/screenshots").read_text(encoding="utf-8")
+        made = set(re.search(r"for name in (.*);", script)[1].split())
+        self.assertEqual({picture.stem for picture in (DOCS / "images").iterdir()}, made)
 
 
 class Schema(unittest.TestCase):

@@ -67,7 +67,7 @@ public:
     explicit Manual(QWidget* window) : QDialog(window) {
         setObjectName("manual");
         setWindowTitle(tr("Sojourn manual"));
-        static const QRegularExpression link(R"(\]\(([a-z-]+\.md)\))");
+        static const QRegularExpression link(R"(\]\(([a-z/-]+\.md)\))");
         files_ = {"README.md"};
         for (const QRegularExpressionMatch& match : link.globalMatch(pageText(files_.front()))) {
             files_.push_back(match.captured(1));
@@ -97,7 +97,7 @@ public:
         });
         connect(reader_, &QTextBrowser::sourceChanged, this, [this](const QUrl& source) {
             const QSignalBlocker quiet(list_);
-            list_->setCurrentRow(static_cast<int>(files_.indexOf(source.fileName())));
+            list_->setCurrentRow(static_cast<int>(files_.indexOf(source.path().section("/docs/", -1))));
         });
         connect(search, &QLineEdit::textChanged, this, [this](const QString& words) {
             for (int row = 0; row < files_.size(); ++row) {
@@ -108,7 +108,7 @@ public:
 
     /// The contents page marks which of its pages goes with each page of the window, by a link named as that is.
     void showFor(const QString& pageTitle) {
-        const QRegularExpression link("\\[" + QRegularExpression::escape(pageTitle) + R"(\]\(([a-z-]+\.md)\))");
+        const QRegularExpression link("\\[" + QRegularExpression::escape(pageTitle) + R"(\]\(([a-z/-]+\.md)\))");
         const QString file = link.match(pageText(files_.front())).captured(1);
         list_->setCurrentRow(static_cast<int>(std::max<qsizetype>(files_.indexOf(file), 0)));
         show();
