@@ -117,10 +117,11 @@ std::string inWords(const Project& project, const Works& works, Kind within, boo
         const std::string units = unitsOf(project, nameOf(works));
         const std::string needed = neededOf(works, within);
         const std::string name = inQuotes(nameOf(works));
-        return units == "1" ? name
-               : needed.empty() || needed == "all"
-                   ? fmt::format("{} {} units of {}", needed.empty() ? "the" : "all", units, name)
-                   : fmt::format("{} of the {} units of {}", needed, units, name);
+        const std::string text = units == "1" ? name
+                                 : needed.empty() || needed == "all"
+                                     ? fmt::format("{} {} units of {}", needed.empty() ? "the" : "all", units, name)
+                                     : fmt::format("{} of the {} units of {}", needed, units, name);
+        return top || units == "1" ? text : "(" + text + ")";
     }
     std::vector<std::string> parts;
     for (const Works& part : works.of) {

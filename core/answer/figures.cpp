@@ -189,7 +189,8 @@ FigureChange changeOf(const Figure& figure, double before) {
     }
     std::string amount = formatNumber(std::abs(difference), 3);
     if (figure.percent) {
-        amount = formatNumber(100 * std::abs(difference), 2) + " points";
+        amount = formatNumber(100 * std::abs(difference), 2);
+        amount += amount == "1" ? " point" : " points";
     } else if (std::isinf(difference)) {
         amount = std::isinf(before) ? "from never" : "to never";
     } else if (before > 0 && figure.value > 10 * before) {

@@ -216,6 +216,15 @@ const std::vector<Analysis>& analyses() {
     return all;
 }
 
+std::vector<Analysis> advisers(const Project& project) {
+    std::vector<Analysis> ranked = analyses();
+    std::erase_if(ranked,
+                  [&](const Analysis& one) { return one.chapter.recommendationRank == 0 || !one.hasChapter(project); });
+    std::ranges::stable_sort(ranked, std::greater(),
+                             [](const Analysis& one) { return one.chapter.recommendationRank; });
+    return ranked;
+}
+
 std::span<const SectionKind> sectionKinds() {
     static const std::vector<SectionKind> all = [] {
         std::vector<SectionKind> kinds;

@@ -54,5 +54,7 @@ struct Analysis {
 
 /// In the order of the report.
 const std::vector<Analysis>& analyses();
+/// Those that could give the project's recommendation, the highest rank first.
+std::vector<Analysis> advisers(const Project& project);
 
 } // namespace sojourn

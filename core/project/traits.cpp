@@ -129,7 +129,10 @@ Range usefulRange(const Project& project, std::size_t parameter, double value) {
         return *own.range;
     }
     if (isCountOfSystem(project, parameter)) {
-        return {0, std::max(5.0, std::ceil(2 * value))};
+        const bool stock = anyOf(project.system.value().components, [&](const Component& one) {
+            return one.spares && one.spares->stock == Value(own.name);
+        });
+        return {stock ? 0 : std::min(1.0, value), std::max(5.0, std::ceil(2 * value))};
     }
     if (own.kind == ParameterKind::Probability) {
         return {0, 1};

@@ -17,5 +17,5 @@ def run():
             report(f"A drag, solved and redrawn: {dragged}", 1 / result["seconds"], "a s", at_least=30)
     with tempfile.TemporaryDirectory() as scratch:
         written = measure(BIN / "sojourn", "--report", f"{scratch}/report.pdf", EXAMPLES / "diesel-engine.sojourn",
-                          repeat=3)
+                          "--full", repeat=3)
     report("The full report, the whole command", written.seconds, "s", at_most=2)

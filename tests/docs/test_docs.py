@@ -75,7 +75,7 @@ class Manual(unittest.TestCase):
 
     def test_every_command_of_the_program_is_shown(self):
         names = offered() - {"fit"} | {"fit " + name for name in offered("fit")}
-shown = [" ".join(command[1:]) for page in PAGES for command in commands(page)]
+        shown = [" ".join(command[1:]) for page in PAGES for command in commands(page)]
         self.assertIn("fit log", names)
         self.assertEqual([name for name in names if not any(line.startswith(name + " ") for line in shown)], [])
 

@@ -62,6 +62,10 @@ private Q_SLOTS:
         Driver user;
         user.click("Safety function");
         user.screenshot("safety-dialog");
+        user.type("Proof test after", "1");
+        user.click("Create");
+        QVERIFY(!user.document().isOpen()); // Hours or years would be a guess.
+        user.type("Proof test after", "1 year");
         user.click("Create");
         QCOMPARE(user.figure("sil"), "2");
         VERIFY_CONTAINS(user.sentence(), "test at least every");

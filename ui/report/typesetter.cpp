@@ -174,7 +174,7 @@ private:
                 painter.drawText(QRectF(start, QSizeF(half - 15, 30)), Qt::TextWordWrap, text);
             }
         });
-        flow_.skip(18);
+        flow_.skip(36);
     }
 
     void heading(const QString& title) {

@@ -32,6 +32,12 @@ Notices::Notices(Workspace& workspace, ProjectFiles& files, Recovery& recovery, 
     connect(&fade_, &QTimer::timeout, this, dismiss);
     connect(notice_->addButton(tr("Dismiss")), &QPushButton::clicked, this, dismiss);
     connect(&workspace.document(), &Document::replaced, this, dismiss);
+    // A refusal is over once an edit goes through, and would hide what that edit brings.
+    connect(&workspace.document(), &Document::changed, this, [this, dismiss] {
+        if (!fade_.isActive()) {
+            dismiss();
+        }
+    });
     connect(&workspace, &Workspace::noticeRequested, this, notify);
     connect(&recovery, &Recovery::failed, this,
             [notify](const QString& text) { notify(text, Workspace::Tone::Trouble); });

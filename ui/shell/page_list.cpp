@@ -95,7 +95,7 @@ Standing ofBestValues(const Project& project) {
 }
 
 Standing ofResources(const Project& project) {
-    return {project.system.has_value(), hasResources(project) ? QString() : Pages::tr("Needs a crew or spares")};
+    return {project.system.has_value(), hasResources(project) ? QString() : Pages::tr("Needs a crew")};
 }
 
 Standing ofAnalysis(const Project& project) {

@@ -6,6 +6,8 @@
 #include "core/present/maintain/plan_json.hpp"
 #include "core/present/maintain/rules_answer.hpp"
 #include "core/project/file/file.hpp"
+#include "core/project/settings/applied_advice.hpp"
+#include "core/study/models/plan_project.hpp"
 #include "core/study/models/study_models.hpp"
 #include <algorithm>
 
@@ -106,8 +108,11 @@ void run(const Call& call) {
     const Project model = planModel(study, plan, call.progress.silent());
     const Answer answer = planSummary(plan, model, call.progress.silent());
     if (call.arguments.has("--output")) {
-        saveProject(withPlanScenarios(model, plan, true), pathFromText(call.arguments.text("--output")),
-                    call.progress.silent());
+        Project saved = withPlanScenarios(model, plan, !plan.presentStated);
+        if (plan.presentStated) {
+            applyAdvice(saved, changesFor(saved, plan.best));
+        }
+        saveProject(saved, pathFromText(call.arguments.text("--output")), call.progress.silent());
     }
     call.output.warn(answer.warnings);
     call.output.print(

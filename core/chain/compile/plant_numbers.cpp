@@ -169,6 +169,8 @@ private:
         };
         warn("The structure does not need {}, so no failure there stops the system.",
              [](const PlantPart&, bool isUsed) { return !isUsed; });
+        warn("There is no rate of failure for {}, so it is taken never to fail.",
+             [](const PlantPart& part, bool) { return part.rate == 0; });
         warn("Nobody mends {}: there is no time to repair, or no member in the crew.", [&](const PlantPart& part,
                                                                                            bool) {
             return part.rate > 0 && (std::isinf(part.repair) || (part.crew >= 0 && plant.crews[part.crew].count == 0));

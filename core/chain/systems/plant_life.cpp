@@ -54,15 +54,15 @@ std::vector<Module> modulesOf(const Plant& plant) {
         for (const int part : gate.allParts()) {
             joined.parts.insert(bearingOn[part].begin(), bearingOn[part].end());
         }
-        const auto shared = std::ranges::stable_partition(modules, [&](const Module& other) {
-            return std::ranges::none_of(joined.parts, [&](int part) { return other.parts.contains(part); });
+        std::erase_if(modules, [&](const Module& other) {
+            const bool shares = std::ranges::any_of(joined.parts, [&](int part) { return other.parts.contains(part); });
+            if (shares) {
+                joined.parts.insert(other.parts.begin(), other.parts.end());
+                joined.works.needed += other.works.needed;
+                joined.works.gates.insert(joined.works.gates.end(), other.works.gates.begin(), other.works.gates.end());
+            }
+            return shares;
         });
-        for (Module& other : shared) {
-            joined.parts.merge(other.parts);
-            joined.works.needed += other.works.needed;
-            joined.works.gates.insert(joined.works.gates.end(), other.works.gates.begin(), other.works.gates.end());
-        }
-        modules.erase(shared.begin(), shared.end());
         modules.push_back(std::move(joined));
     }
     return modules;

@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include "core/base/text.hpp"
+#include "core/project/parameter_uses.hpp"
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -148,6 +149,11 @@ Draws drawParameters(const Project& project, int count, std::uint64_t seed) {
     std::vector<Spread> spreads;
     for (std::size_t i = 0; i < project.parameters.size(); ++i) {
         if (const Parameter& parameter = project.parameters[i]; parameter.interval) {
+            if (isCountOfSystem(project, i)) {
+                throw Error(Place::parameter(parameter.name, static_cast<int>(i)),
+                            "A count of units, members or spares cannot be drawn from an interval.",
+                            "Clear its interval, and compare the numbers as scenarios.");
+            }
             draws.parameters.push_back(i);
             names.push_back(parameter.name);
             spreads.emplace_back(parameter, *parameter.interval);

@@ -95,6 +95,11 @@ Answer overviewAnswer(const Project& project, const Progress& progress) {
     Answer answer{.title = "Overview", .sentence = solutionSentence(project, solution), .warnings = warnings};
     answer.warnings.insert(answer.warnings.end(), solution.warnings.begin(), solution.warnings.end());
 
+    if (!chain.phases.empty() && !solution.renewed() && hasRole(project, Role::Failed)) {
+        const double chance = Life(chain, {chain.start}, Accuracy::Full, progress.silent()).failure(cycleLength(chain));
+        answer.sentence = fmt::format("The chance of failing within the first cycle of {} is {}. {}",
+                                      wording.time(cycleLength(chain)), formatPercent(chance, 3), answer.sentence);
+    }
     std::optional<Chain> uninspected = withoutInspections(chain);
     const double neglected =
         uninspected->moves.rate == chain.moves.rate ? undefined : solve(*uninspected, progress.silent()).life();

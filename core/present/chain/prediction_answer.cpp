@@ -143,7 +143,8 @@ Answer predictModel(const Project& project, const Progress& progress) {
         until = settings.until > 0 || finding.time <= until ? until : roundEndUp(finding.time);
     }
     until = inSteps(until);
-    const double at = settings.at.value_or(inSteps(roundStepUp(until / 10)));
+    const double at = settings.at.value_or(chain.phases.empty() ? inSteps(roundStepUp(until / 10))
+                                                                : std::min(until, cycleLength(chain)));
     const double stride = inSteps(roundStepUp(until / 12));
     std::vector<double> times;
     for (int count = 0; count * stride <= until * (1 + 1e-9); ++count) {

@@ -34,9 +34,10 @@ Table predictionTable(const Project& project, const Wording& wording, const Pred
     for (const int condition : shown) {
         table.columns.push_back(prediction.labels->conditions[condition]);
     }
-    const bool mended =
-        std::any_of(prediction.points.begin(), prediction.points.end(),
-                    [](const PredictedPoint& point) { return std::abs(point.availability - point.survival) > 1e-6; });
+    const bool mended = !project.system && std::any_of(prediction.points.begin(), prediction.points.end(),
+                                                       [](const PredictedPoint& point) {
+                                                           return std::abs(point.availability - point.survival) > 1e-6;
+                                                       });
     if (mended) {
         table.columns.emplace_back("Available");
     }

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace sojourn {
 namespace {
@@ -51,6 +52,7 @@ std::string paceInWords(const Project& project, const Parameter& parameter, doub
 
 std::vector<std::string> boundNotes(const Project& project, const Search& search, const Optimum& optimum) {
     std::vector<std::string> notes;
+    std::string lastMeaning;
     for (std::size_t axis = 0; axis < optimum.values.size(); ++axis) {
         const BestValue& best = optimum.values[axis];
         if (best.bound == BestValue::Bound::None) {
@@ -62,11 +64,12 @@ std::vector<std::string> boundNotes(const Project& project, const Search& search
         const Project atBest = withChanges(project, optimum.changes());
         CompiledModel beyond(atBest);
         beyond.set(index, best.value + (low ? -1e-3 : 1e-3) * (bounds.high - bounds.low));
+        const std::string meaning = meaningOf(project, index, best.value, low);
         notes.push_back(fmt::format("The best value of {} sits on its {} bound of {}{}.{}",
                                     inQuotes(distinctTitle(project, index)), low ? "lower" : "upper",
                                     formatNumber(best.value),
                                     beyond.possible() ? ", so a value beyond it may do better still" : "",
-                                    meaningOf(project, index, best.value, low)));
+                                    std::exchange(lastMeaning, meaning) == meaning ? "" : meaning));
     }
     return notes;
 }

@@ -15,6 +15,7 @@
 #include <fmt/core.h>
 
 #include "core/chain/compile/compiled_model.hpp"
+#include "core/project/changes.hpp"
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -129,6 +130,25 @@ void addNotes(const Project& project, const Search& search, const Optimum& optim
     if (!hasCosts(project) && !inspectionParameters(project).empty()) {
         answer.notes.emplace_back("The model has no costs, so nothing but downtime weighs against more inspections.");
     }
+}
+
+/// An interval reads as a calendar, which random timers are not.
+std::optional<std::string> noteOnCalendar(Project project, const Changes& changes, const Progress& progress) {
+    if (!hasTimers(project) || project.model.timers == Timers::Fixed || !hasCosts(project) || ratesAge(project)) {
+        return std::nullopt;
+    }
+    std::string note = "This takes inspections to come at random, with those mean intervals.";
+    project.model.timers = Timers::Fixed;
+    try {
+        const double saving =
+            solve(project, progress).cost.total() - solve(withChanges(project, changes), progress).cost.total();
+        note += fmt::format(" On a calendar the same change {} {}.", saving >= 0 ? "saves" : "loses",
+                            Wording(project).costRate(std::abs(saving), 3));
+    } catch (const Error& error) {
+        error.rethrowIfNumerical(); // The rest of the note stands without that figure.
+    }
+    return note + fmt::format(" If yours follow a calendar, choose that{}: the best intervals may differ.",
+                              optionHint("--timers fixed"));
 }
 
 /// The objective against one parameter, with the others at their best.
@@ -283,6 +303,10 @@ Answer optimumSummary(const Project& project, const Search& search, const Optimu
         answer.offer = Offer{.changes = optimum.changes()};
     }
     addNotes(project, search, optimum, answer);
+    if (const auto note =
+            present && answer.offer ? noteOnCalendar(project, optimum.changes(), progress) : std::nullopt) {
+        answer.notes.push_back(*note);
+    }
     answer.blocks.emplace_back(valuesTable(project, search, optimum, presentValues));
     if (present) {
         answer.blocks.emplace_back(

@@ -11,6 +11,8 @@
 #include <fmt/core.h>
 
 #include "core/chain/compile/compiled_model.hpp"
+#include "core/decide/systems/safety.hpp"
+#include "core/project/parameter_uses.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -49,6 +51,13 @@ std::vector<Measure> measuresFor(const Project& project, const Solution& present
                             [i](const Solution& s) { return s.hasLongRun ? s.rewards[i] : undefined; },
                             [](double reward) { return formatNumber(reward); },
                             true});
+    }
+    if (isSafetyFunction(project)) {
+        measures.push_back({"chance of failing on demand",
+                            {"Chance of failing on demand"},
+                            [](const Solution& s) { return s.unavailability(); },
+                            [](double chance) { return formatNumber(chance); }});
+        return measures;
     }
     measures.push_back({"unavailability",
                         {.title = "Unavailability", .percent = true},
@@ -101,7 +110,9 @@ Trace traceOf(const Project& project, const Curve& curve, const Measure& measure
     const auto belowTheBest = [&](double end) {
         return std::isfinite(end) && std::abs(end - series.y[*best]) > 1e-9 * std::abs(end);
     };
-    if (best && (curve.decided || (belowTheBest(series.y.front()) && belowTheBest(series.y.back())))) {
+    // An overhaul between two tests is one more look, which makes small dips that are no advice.
+    if (best && !isSafetyFunction(project) &&
+        (curve.decided || (belowTheBest(series.y.front()) && belowTheBest(series.y.back())))) {
         trace.best =
             Marker{Marker::Kind::Best, series.x[*best], series.y[*best], measure.moreIsBetter ? "Highest" : "Lowest"};
     }
@@ -117,7 +128,10 @@ Plot plotOf(const Project& project, const Solution& present, const Curve& curve,
                                   [role](const Solution& s) { return s.cost[role]; });
         if (measure.withParts &&
             std::any_of(part.y.begin(), part.y.end(), [](double cost) { return std::abs(cost) > 0; })) {
-            part.name = causeName(role);
+            part.name = !project.system             ? causeName(role)
+                        : role == Role::Failed      ? "Lost output"
+                        : role == Role::Maintenance ? "Repairs"
+                                                    : "Crews and spares";
             part.colour = colour::of(role);
             part.style = Series::Style::Dashed;
             parts.push_back(std::move(part));
@@ -139,7 +153,8 @@ Plot plotOf(const Project& project, const Solution& present, const Curve& curve,
 Table tableOf(const Project& project, const Solution& present, const Curve& curve, const Progress& progress) {
     const Parameter& parameter = project.parameters[curve.parameter];
     const double width = curve.range.high - curve.range.low;
-    const bool counts = curve.decided && width >= 3 && curve.present == std::floor(curve.present);
+    const bool counts = isCountOfSystem(project, curve.parameter) ||
+                        (curve.decided && width >= 3 && curve.present == std::floor(curve.present));
     const double step = std::max(width > 0 ? roundStepUp(width / 20) : 1, counts ? 1.0 : 0.0);
     const double first = std::min(roundToDigits(std::ceil(curve.range.low / step - 1e-9) * step, 10), curve.range.high);
     const double last = std::max(first, roundToDigits(std::floor(curve.range.high / step + 1e-9) * step, 10));

@@ -67,9 +67,10 @@ std::vector<Swing> swingsOf(const Project& project, std::span<const double> valu
         return [&, model = std::make_shared<CompiledModel>(project)](std::size_t i, std::size_t) {
             Swing& swing = swings[i];
             const double value = values[swing.parameter];
-            const Range ends = isCountOfSystem(project, swing.parameter)
-                                   ? Range{value - 1, value + 1}
-                                   : endsOf(project.parameters[swing.parameter], value, share);
+            const Range ends =
+                isCountOfSystem(project, swing.parameter)
+                    ? Range{std::max(value - 1, usefulRange(project, swing.parameter, value).low), value + 1}
+                    : endsOf(project.parameters[swing.parameter], value, share);
             swing.low = endAt(project, *model, swing.parameter, value, ends.low, figure, progress.silent());
             swing.high = endAt(project, *model, swing.parameter, value, ends.high, figure, progress.silent());
             model->set(swing.parameter, value);

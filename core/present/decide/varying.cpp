@@ -54,7 +54,8 @@ std::vector<std::size_t> likeliestParameters(const Project& project, std::span<c
 
 Range rangeToVary(const Project& project, std::size_t parameter, double value) {
     const Parameter& own = project.parameters[parameter];
-    if (own.range || !(value > 1e-200 && value < 1e200) || isDecided(project, parameter)) {
+    if (own.range || isCountOfSystem(project, parameter) || !(value > 1e-200 && value < 1e200) ||
+        isDecided(project, parameter)) {
         return usefulRange(project, parameter, value);
     }
     // A plain number is often an exponent, which at twice its value would dwarf all the rest of the curve.

@@ -73,7 +73,7 @@ std::string sentenceOf(const Replacement& best, const Words& words) {
                        : "Replace at " + words.age(best.age) + ", or on failure.";
     return rule + (best.cost == 0    ? ""
                    : savings.empty() ? " That costs " + words.cost(best.cost) + " for each unit."
-                                     : " For each unit that saves " + joined(savings, ", and ") + ".");
+                                     : " For each unit, that saves " + joined(savings, ", and ") + ".");
 }
 
 std::vector<std::string> notesOf(const Replacement& best, const Words& words, const Project& units) {
@@ -87,11 +87,12 @@ std::vector<std::string> notesOf(const Replacement& best, const Words& words, co
                                         : ""));
     }
     if (best.doubt && best.pays()) {
-        notes.push_back(fmt::format("Given the doubt of the fit, nine times in ten the best age is {}.",
+        notes.push_back(fmt::format("The records leave the life uncertain: nine times in ten, the best age is {}.",
                                     words.ages(best.doubt->age)));
     } else if (best.doubt && best.doubt->someAgePays >= 0.1) {
-        notes.push_back(fmt::format("Given the doubt of the fit, there is a chance of {} that some age would pay.",
-                                    formatPercent(best.doubt->someAgePays, 2)));
+        notes.push_back(
+            fmt::format("The records leave the life uncertain: there is a chance of {} that some age would pay.",
+                        formatPercent(best.doubt->someAgePays, 2)));
     }
     if (std::isinf(best.runToFailure)) {
         notes.emplace_back("With no overhaul, failures would come ever more often, so that has no steady cost.");
@@ -105,7 +106,7 @@ std::vector<std::string> notesOf(const Replacement& best, const Words& words, co
         "This rests on the {}. {} Work takes no time, so count lost output in the two costs.{}{}", machine.name,
         words.mended ? "Failures are mended, and an overhaul makes the machine new."
                      : "A unit that fails is noticed at once, and replaced by a new one.",
-        allTheTime ? " A year is " + words.age(words.rate(1)) + " of running, unless you say otherwise." : "",
+        allTheTime ? " A year is " + words.age(words.rate(1)) + " of running, as no other use is given." : "",
         best.cycles->discount > 0 ? " With interest, a cost is a new unit's present value spread over time." : ""));
     return notes;
 }
@@ -184,11 +185,10 @@ Table worthTable(const Replacement& best, const Words& words) {
                 {0}};
     if (best.doubt) {
         table.columns.emplace_back("Chance that the advice is cheaper");
-        table.note =
-            fmt::format("The records leave the life uncertain, so {} that they allow were tried. In nine of ten, the "
-                        "advice costs {} to {}.",
-                        best.cycles->draws.size(), formatNumber(roundToDigits(words.rate(best.doubt->cost.low), 3), 3),
-                        words.cost(best.doubt->cost.high));
+        table.note = fmt::format(
+            "The advice was tried on {} lives that agree with the records. In nine of ten, it costs {} to {}.",
+            best.cycles->draws.size(), formatNumber(roundToDigits(words.rate(best.doubt->cost.low), 3), 3),
+            words.cost(best.doubt->cost.high));
     }
     const Replacement::Doubt doubt = best.doubt.value_or(Replacement::Doubt());
     const auto add = [&](const std::string& name, double age, double chance) {
@@ -196,7 +196,7 @@ Table worthTable(const Replacement& best, const Words& words) {
         table.rows.push_back({name, std::isinf(age) ? Cell() : Cell::input(roundToDigits(age, 3)),
                               words.rate(own.cost(age, best.costs)), words.rate(own.cost(age, {0, best.costs.failure})),
                               std::isnan(chance) ? ""
-                              : chance == 1      ? "in every trial"
+                              : chance == 1      ? "100 %"
                                                  : formatPercent(chance, 2)});
         table.rows.back().resize(table.columns.size());
     };
@@ -270,6 +270,9 @@ Answer dueSummary(const Replacement& best, const WorkDue& due, const Project& un
                     ? fmt::format("The first {} rows of {}.", formatWhole(static_cast<double>(mostUnits)),
                                   formatWhole(static_cast<double>(due.units.size())))
                     : "";
+    periods.note = due.dueNow > 0.3 * due.count
+                       ? "Units that are done together fall due together, so the work comes in waves."
+                       : "";
     const WorkDue::Period& first = due.periods.front();
     return {"What is due",
             fmt::format("{} of the {} in service {} due now. In the next {}, expect {} {} and {} failures, for {}.",

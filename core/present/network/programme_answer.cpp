@@ -85,7 +85,8 @@ std::vector<std::string> notesOf(const Programme& programme, const Project& unit
     const double saving = programme.doNothing.cost - programme.bound;
     const double gap = saving > 0 ? (programme.course.cost - programme.bound) / saving : 0;
     std::vector<std::string> notes{
-        fmt::format("The number in {} goes from about {} today, with the wear since each was read, to {} ({} to {}); "
+        fmt::format("The number in {} goes from about {} today, allowing for wear and work since each was read, to {} "
+                    "({} to {}); "
                     "with no work it would be {}.",
                     gradeInWords(gradesOf(programme).back()), formatWhole(programme.course.today.grades.back()),
                     formatWhole(end.grades.back()), formatWhole(std::max(0.0, end.grades.back() - z95 * end.deviation)),
@@ -165,6 +166,14 @@ Answer answerFor(const Study& study, std::size_t mostJobs, const Progress& progr
                         formatNumber(100 * settings.targetShare) + " %", gradeInWords(settings.targetGrade)));
     }
     answer.warnings = warningsOfProgramme(study, progress.part(0.8, 1));
+    if (const std::optional<double> day = programme->costs->today().day;
+        day && project.sections.get<RankingSettings>().date.empty()) {
+        answer.warnings.insert(
+            answer.warnings.begin(),
+            fmt::format("The first year begins on {}, the date of the latest inspection, as no other has been set. If "
+                        "that is past, so are the first jobs, and the assets have worn further since.",
+                        dateOf(*day)));
+    }
     return answer;
 }
 

@@ -110,7 +110,7 @@ Table yearsTable(const Programme& programme, const std::string& currency) {
     const std::vector<std::string>& grades = historiesIn(programme).states;
     Table table{"Year by year", {"Year", "Jobs", withUnit("Spend", currency)}};
     for (const std::string& grade : grades) {
-        table.columns.push_back("In " + grade);
+        table.columns.push_back((parseNumber(grade) ? "Grade " : "In ") + grade);
     }
     table.columns.push_back("95 % range in " + grades.back());
     const auto add = [&](const std::string& name, Cell jobs, Cell spend, const NetworkCourse::Year& year) {

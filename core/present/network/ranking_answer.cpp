@@ -169,8 +169,9 @@ Answer rankingSummary(const Ranking& ranking, std::size_t mostRows) {
         answer.blocks.emplace_back(concentrationPlot(serving, expected));
     }
     if (!failed.empty()) {
-        answer.notes.push_back(fmt::format("{} last found failed; see the last table.",
-                                           counted(failed.size(), "asset was", "assets were")));
+        answer.notes.push_back(fmt::format("{} last found failed{}; see the last table.",
+                                           counted(failed.size(), "asset was", "assets were"),
+                                           histories.work.empty() ? "" : ", with no work recorded since"));
         addTable("Last found failed", failed, false);
     }
     answer.notes.push_back(fmt::format("The law is {}{}. {}, {} overdue.", inQuotes(lawTitle(ranking.law)),

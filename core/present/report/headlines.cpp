@@ -45,7 +45,7 @@ Figure lastGradeNow(const Register& assets) {
     }
     Figure figure = count("failed-now", lastGrade(histories) + " now", failed, failed == 1 ? "asset" : "assets",
                           "The assets that were in the last grade at their latest inspection.", false);
-    figure.aside = formatWhole(static_cast<double>(assets.count())) + " assets in all";
+    figure.aside = "as last read, of " + formatWhole(static_cast<double>(assets.count()));
     return figure;
 }
 

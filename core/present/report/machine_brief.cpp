@@ -4,6 +4,7 @@
 #include "core/present/report/brief.hpp"
 #include "core/study/machine.hpp"
 #include <cmath>
+#include <fmt/core.h>
 
 namespace sojourn {
 
@@ -68,7 +69,11 @@ Brief briefOfMachine(const Study& study, const Progress& progress) {
         brief.evidence.blocks.emplace_back(*plots.front());
     }
     if (const std::optional<WorkDue> due = workDueFor(best, project, progress.part(0.7, 1))) {
-        appendDue(brief.evidence, best, *due, project, 12);
+        appendDue(brief.evidence, best, *due, project, 25);
+        if (due->dueNow > 0) {
+            brief.advice.sentence += fmt::format(" {} of the {} in service {} due now.", formatWhole(due->dueNow),
+                                                 formatWhole(due->count), due->dueNow == 1 ? "is" : "are");
+        }
     }
     return brief;
 }

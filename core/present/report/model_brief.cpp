@@ -2,11 +2,13 @@
 #include "core/answer/wording.hpp"
 #include "core/base/text.hpp"
 #include "core/chain/compile/compiled_model.hpp"
+#include "core/decide/systems/safety.hpp"
 #include "core/decide/uncertainty/draws.hpp"
 #include "core/present/analyses.hpp"
 #include "core/present/chain/overview.hpp"
 #include "core/present/chain/solution_answer.hpp"
 #include "core/present/decide/uncertainty/uncertainty_answer.hpp"
+#include "core/present/maintain/plan_answer.hpp"
 #include "core/present/report/brief.hpp"
 #include "core/present/report/inputs_answer.hpp"
 #include "core/present/report/study_inputs.hpp"
@@ -18,6 +20,7 @@
 #include "core/project/systems/system_inputs.hpp"
 #include "core/project/traits.hpp"
 #include "core/records/histories/inspections.hpp"
+#include "core/study/models/plan_project.hpp"
 #include "core/study/records_fit.hpp"
 #include <algorithm>
 #include <cmath>
@@ -46,16 +49,10 @@ Table changesTable(const Project& project, const Project& recommended) {
 
 /// The analysis of the highest rank that applies. One that is refused leaves a warning.
 std::optional<Answer> recommendationOf(const Study& study, Brief& brief, const Progress& progress) {
-    std::vector<Analysis> ranked = analyses();
-    std::ranges::stable_sort(ranked, std::greater(),
-                             [](const Analysis& one) { return one.chapter.recommendationRank; });
-    const Project project = study.project();
-    for (const Analysis& analysis : ranked) {
+    for (const Analysis& analysis : advisers(study.project())) {
         try {
-            if (analysis.chapter.recommendationRank > 0 && analysis.hasChapter(project)) {
-                if (Answer answer = analysis.answer(study, progress); answer.applies()) {
-                    return answer;
-                }
+            if (Answer answer = analysis.answer(study, progress); answer.applies()) {
+                return answer;
             }
         } catch (const Error& error) {
             brief.warn({{fmt::format("{} gives no advice. {}", inQuotes(analysis.chapter.title),
@@ -63,6 +60,15 @@ std::optional<Answer> recommendationOf(const Study& study, Brief& brief, const P
         }
     }
     return std::nullopt;
+}
+
+/// A plan that was saved at its best practice does not say what is done today, so it is set against running to failure.
+Answer planWithoutPresent(const Study& study, const Progress& progress) {
+    InspectionPlan plan = study.plan(progress);
+    plan.presentStated = false;
+    Answer answer = planSummary(plan, study.written, progress.silent());
+    answer.notes.pop_back();
+    return answer;
 }
 
 /// Without a recommendation, the question that the user has set up leads, or else the overview.
@@ -160,11 +166,11 @@ std::string howSure(const Project& project, const Project& recommended, const Fi
     if (!(gains.low <= gains.high)) {
         return "No input could be varied, so the advice is only as sure as its figures.";
     }
-    const std::string range =
-        fmt::format("{} lies between {} and {}",
-                    figure.key == "cost" ? "the saving " + figure.label.substr(figure.label.find(' ') + 1)
-                                         : "the gain in " + figure.name(),
-                    figure.axis().text(roundToDigits(gains.low, 2)), figure.at(roundToDigits(gains.high, 2)).inWords());
+    const auto text = [&](double gain) { return formatNumber(roundToDigits(figure.percent ? 100 * gain : gain, 2)); };
+    const std::string what = figure.key == "cost" ? "the saving " + figure.label.substr(figure.label.find(' ') + 1)
+                                                  : "the gain in " + figure.name();
+    const std::string range = fmt::format("{} lies between {} and {}", what, text(gains.low),
+                                          trimmed(text(gains.high) + " " + (figure.percent ? "points" : figure.unit)));
     return fmt::format("How sure: with any one input 20 % lower or higher{}, {}. {}",
                        hasIntervals(project) ? ", or at an end of its interval" : "", range,
                        reversing.empty() ? "The recommendation wins each time."
@@ -202,19 +208,24 @@ Brief briefOfModel(const Study& given, const Progress& progress) {
     Project& project = study.written;
     const Solution present = solve(project, progress.silent());
     if (project.system) {
-        freeInputs(project);
-    } // Only parameters can be recommended.
+        freeInputs(project); // Only parameters can be recommended.
+    }
     Brief brief;
     brief.warn(present.warnings);
     const std::optional<Answer> recommendation = recommendationOf(study, brief, progress.part(0, 0.6));
-    const Answer lead = recommendation ? *recommendation : findingOf(study, progress.part(0, 0.6));
+    const bool settled = recommendation && !recommendation->offer && isPlanProject(project);
+    const Answer lead = settled          ? planWithoutPresent(study, progress.silent())
+                        : recommendation ? *recommendation
+                                         : findingOf(study, progress.part(0, 0.6));
     brief.lead(lead, 4);
     const Answer assumptions = assumptionsAnswer(project, progress.silent());
     for (const Paragraph* paragraph : assumptions.all<Paragraph>()) {
         brief.assumptions.push_back(paragraph->text);
     }
     std::ranges::copy_if(lead.notes, std::back_inserter(brief.advice.notes), [&](const std::string& note) {
-        return !note.starts_with(brief.assumptions.front()) && std::ranges::count(brief.assumptions, note) == 0;
+        return isSafetyFunction(project)
+                   ? note != brief.assumptions.back()
+                   : !note.starts_with(brief.assumptions.front()) && std::ranges::count(brief.assumptions, note) == 0;
     });
     if (recommendation && recommendation->offer) {
         brief.recommended = recommendation->offer->changes;
@@ -222,8 +233,10 @@ Brief briefOfModel(const Study& given, const Progress& progress) {
     } else {
         // A plan for a model of wear alone changes no input; its own table sets the practices side by side.
         const std::vector<const Table*> tables = lead.all<Table>();
-        const bool own = recommendation && !present.renewed();
-        for (const Table* table : std::span(tables).first(std::min<std::size_t>(tables.size(), own ? 2 : 0))) {
+        const bool own = settled || (recommendation && !present.renewed());
+        for (const Table* table : std::span(tables).first(std::min<std::size_t>(tables.size(), settled ? 1
+                                                                                               : own   ? 2
+                                                                                                       : 0))) {
             brief.advice.blocks.emplace_back(*table);
         }
         if (!own) {
@@ -238,9 +251,10 @@ Brief briefOfModel(const Study& given, const Progress& progress) {
             brief.evidence.blocks.emplace_back(*plot);
         }
         if (project.system->components.size() <= 20) {
-            brief.evidence.blocks.insert(
-                brief.evidence.blocks.end(),
-                {diagramAnswer(project, progress.silent()).blocks.front(), systemTables(project).front()});
+            brief.evidence.blocks.insert(brief.evidence.blocks.end(),
+                                         {*overview.all<Table>().front(), Heading{"The plant"},
+                                          diagramAnswer(project, progress.silent()).blocks.front(),
+                                          systemTables(project).front()});
         }
     }
     if (hasIntervals(project) && workloadOf(project).states <= 100) {

@@ -10,6 +10,7 @@
 #include "core/present/records/records_answer.hpp"
 #include "core/present/report/brief.hpp"
 #include "core/present/report/study_inputs.hpp"
+#include "core/project/settings/records/records_settings.hpp"
 #include "core/study/planning.hpp"
 #include <algorithm>
 #include <fmt/core.h>
@@ -40,13 +41,44 @@ Table programmeBeside(const Programme& programme, const Project& project) {
     add(fmt::format("Assets in {} after {}", gradeInWords(programme.costs->assets().histories->states.back()),
                     counted(programme.budgets.size(), "year", "years")),
         [](const NetworkCourse& course) { return Cell::whole(course.years.back().grades.back()); });
-    table.rows.push_back({"Jobs a year, on average",
-                          Cell::whole(0),
-                          {},
+    table.rows.push_back({"Jobs a year, on average", Cell::whole(0), undefined,
                           Cell::input(roundToDigits(static_cast<double>(programme.jobs.size()) / years, 3))});
-    table.note = "Savings are present values, after the cost of the jobs. Worst first spends the same budget on the "
-                 "assets in the worst condition. A programme does not count hours down.";
+    table.note = "Savings are present values, after the cost of the jobs, and take the fit and the costs as exact. "
+                 "Worst first spends the same budget on the assets in the worst condition; it loses money where those "
+                 "jobs cost more than they save. Its jobs are not counted, and nor are hours down.";
     return table;
+}
+
+/// "In 2026, do 94 jobs from the list: 71 of "Seal" and 23 of "Overlay"." Empty if there are none.
+std::string firstYearsWork(const Programme& programme) {
+    const std::vector<PricedTreatment>& treatments = programme.costs->prices().treatments;
+    std::vector<std::string> kinds;
+    std::size_t all = 0;
+    for (int i = 0; i < std::ssize(treatments); ++i) {
+        const auto jobs = std::ranges::count_if(
+            programme.jobs, [&](const Programme::Job& job) { return job.what.year == 0 && job.what.treatment == i; });
+        kinds.insert(kinds.end(), jobs > 0 ? 1 : 0,
+                     fmt::format("{} of {}", formatWhole(static_cast<double>(jobs)), inQuotes(treatments[i].name)));
+        all += jobs;
+    }
+    return all == 0 ? ""
+                    : fmt::format("In {}{}, do {} from the list: {}.", yearLabel(programme, 0) == 1 ? "year " : "",
+                                  yearLabel(programme, 0), counted(all, "job", "jobs"), listed(kinds, "and", 4));
+}
+
+/// Which assets the study is of, and what their grades mean.
+std::string registerInWords(const Study& study, const Progress& progress) {
+    const RecordChoices& choices = study.written.sections.get<RecordsSettings>().choices;
+    std::vector<std::string> limits(choices.bands.size());
+    std::ranges::transform(choices.bands, limits.begin(), [](double limit) { return formatNumber(limit); });
+    const std::shared_ptr<const Register> assets = study.assets(progress);
+    return fmt::format(
+        "The register has {}, graded {} from best to worst.{}", counted(assets->count(), "asset", "assets"),
+        listed(assets->histories->states, "and", 20),
+        limits.empty()
+            ? ""
+            : fmt::format(" The grades divide a measurement at {}, and other limits would give other figures.",
+                          listed(limits, "and", 20)));
 }
 
 void leadWithProgramme(Brief& brief, const Study& study, const Progress& progress) {
@@ -54,14 +86,20 @@ void leadWithProgramme(Brief& brief, const Study& study, const Progress& progres
     const Answer answer = withFindings(programmeAnswer(study, progress), study, progress.silent());
     const std::shared_ptr<const Programme> programme = programmeOf(study, progress.silent());
     brief.lead(answer, 2);
-    if (const auto first =
-            std::ranges::count(programme->jobs, 0, [](const Programme::Job& job) { return job.what.year; });
-        first > 0) {
-        brief.advice.sentence =
-            fmt::format("Do the {} listed for {}{}. In all, {}", counted(first, "job", "jobs"),
-                        yearLabel(*programme, 0) == 1 ? "year " : "", yearLabel(*programme, 0), answer.sentence);
+    if (const std::string work = firstYearsWork(*programme); !work.empty()) {
+        brief.advice.sentence = work + " In all, " + answer.sentence;
     }
     brief.advice.notes.assign(answer.notes.begin(), answer.notes.end() - 1);
+    if (programme->costs->prices().failure) {
+        brief.advice.notes.emplace_back("What fails is replaced at once, outside the budget. The savings count those "
+                                        "replacements, and the spending does not.");
+    }
+    const double now = programme->course.today.grades.back();
+    if (const double later = programme->course.years.back().grades.back(); later > 1.2 * now + 1) {
+        brief.warn({{fmt::format("This programme does not hold the condition: the number in {} rises from {} to {}.",
+                                 gradeInWords(programme->costs->assets().histories->states.back()), formatWhole(now),
+                                 formatWhole(later))}});
+    }
     brief.advice.blocks = {programmeBeside(*programme, project)};
     brief.assumptions = {answer.notes.back()};
     if (!programme->costs->assets().latitude.empty()) {
@@ -131,9 +169,12 @@ void addBackTest(Brief& brief, const Study& study, const Progress& progress) {
             return;
         }
         const Answer test = backTestChapter(study, progress);
-        if (std::ranges::none_of(
-                doubts, [&](const std::string& doubt) { return doubt.find(test.sentence) != std::string::npos; })) {
-            brief.advice.notes.insert(brief.advice.notes.begin(), "Back-test: " + test.sentence);
+        const std::shared_ptr<const BackTests> tests = study.backTest(progress);
+        if (const BackTest::Verdict verdict = tests ? tests->fair().verdict() : BackTest::Verdict::TooFew;
+            verdict != BackTest::Verdict::Poor) { // A poor one is among the doubts.
+            std::vector<std::string>& place =
+                verdict == BackTest::Verdict::Good ? brief.advice.notes : brief.advice.warnings;
+            place.insert(place.begin(), "Back-test: " + test.sentence);
         }
         if (const std::vector<const Plot*> plots = test.all<Plot>(); !plots.empty()) {
             brief.evidence.blocks.insert(brief.evidence.blocks.end(), {Heading{"Does the forecast hold?"},
@@ -149,7 +190,7 @@ void addBackTest(Brief& brief, const Study& study, const Progress& progress) {
 
 Brief briefOfNetwork(const Study& study, const Progress& progress) {
     const Project project = study.project();
-    static_cast<void>(study.assets(progress.silent())); // Records that cannot be read give no report.
+    const std::string assets = registerInWords(study, progress.silent()); // Records that cannot be read give no report.
     Brief brief;
     const auto attempt = [&](std::string_view what, const auto& work) {
         try {
@@ -176,6 +217,12 @@ Brief briefOfNetwork(const Study& study, const Progress& progress) {
         });
     }
     addBackTest(brief, study, progress.part(0.9, 1));
+    brief.advice.notes.insert(brief.advice.notes.begin(), assets);
+    for (const std::string& warning : study.assets(progress.silent())->histories->warnings) {
+        if (std::ranges::count(brief.advice.warnings, warning) == 0) {
+            brief.assumptions.push_back("In reading the records: " + warning);
+        }
+    }
     return brief;
 }
 

@@ -9,7 +9,9 @@
 #include "core/project/changes.hpp"
 #include "core/project/settings/applied_advice.hpp"
 #include "core/project/settings/records/fleet_settings.hpp"
+#include "core/project/settings/records/records_settings.hpp"
 #include "core/project/systems/system_inputs.hpp"
+#include "core/study/models/plan_project.hpp"
 #include "core/study/planning.hpp"
 #include "core/study/study_kind.hpp"
 #include <algorithm>
@@ -45,8 +47,11 @@ Report summaryOf(const Study& study, const Study& present, Brief brief) {
                                      describeChanges(project, changesBetween(project, study.written)) +
                                      "). \"Present\" is the practice that it replaced.");
     }
-    Report report{project.title.empty() ? "Maintenance study" : project.title, study.scenario, project.notes,
-                  project.sections.get<ReportSettings>(), brief.advice};
+    const std::string file = project.sections.get<RecordsSettings>().onlyFile();
+    Report report{!project.title.empty() ? project.title
+                  : file.empty()         ? "Maintenance study"
+                                         : "Maintenance study of " + file,
+                  study.scenario, project.notes, project.sections.get<ReportSettings>(), brief.advice};
     report.summary.title = "Summary";
     std::vector<Block>& evidence = brief.evidence.blocks;
     // The first page takes a chart that stands alone.
@@ -114,6 +119,13 @@ bool isAppendix(const Analysis& analysis, const Project& project) {
     }
     if (analysis.key == "fleet") {
         return !programme && hasBudget(project);
+    }
+    // A plan chooses its interval and its rule together. These hold one of the two still, so they would advise
+    // otherwise.
+    constexpr std::array<std::string_view, 6> halves{"policy",           "policies",   "next-inspection",
+                                                     "policy-trade-off", "policy-map", "optimise"};
+    if (isPlanProject(project) && std::ranges::count(halves, analysis.key) > 0) {
+        return false;
     }
     // A model that was written out from records is another model than the study's own fit.
     return !analysis.needsModel() || restsOnModel(project);

@@ -124,12 +124,25 @@ private:
             add("law", "Law of wear", law ? std::string(traitsOf(*law).title) : "the one that suits the records best",
                 law ? User : Sojourn);
         }
+        const RecordChoices& choices = project_.sections.get<RecordsSettings>().choices;
+        for (const auto& [key, label, value] :
+             {std::tuple{"size", "Size", choices.size},
+              {"consequence", "Consequence", choices.consequence.empty() ? choices.size : choices.consequence}}) {
+            if (!value.empty()) {
+                add(key, label, inQuotes(value));
+            }
+        }
+        if (const std::string& date = project_.sections.get<RankingSettings>().date; hasRecords(project_)) {
+            add("date", "Day that counts as now", date.empty() ? "that of the latest inspection" : date,
+                date.empty() ? Sojourn : User);
+        }
         const PlanSettings usual;
         for (const auto& [key, name, member] : {std::tuple{"inspection", "an inspection", &PlanSettings::inspection},
                                                 {"renewal", "a renewal", &PlanSettings::renewal},
                                                 {"failure", "a failure", &PlanSettings::failure}}) {
             if (const Effort& effort = plan_.*member; effort.cost) {
-                addMoney(key, std::string("Cost of ") + name, effort.cost);
+                addMoney(key, std::string("Cost of ") + name, effort.cost,
+                         choices.size.empty() ? "" : "for a unit of size");
                 add(key + std::string("-time"), std::string("Time stopped by ") + name,
                     formatTime(effort.time, effort.unit),
                     effort.time == (usual.*member).time && effort.unit == (usual.*member).unit ? Sojourn : User);
@@ -137,7 +150,9 @@ private:
         }
         addMoney("downtime", "Lost output while stopped", plan_.downtimeCost, perUnit(unit));
         for (const GradeCost& grade : plan_.gradeCosts) {
-            addMoney("in:" + grade.grade, "Cost of being in " + gradeInWords(grade.grade), grade.cost, perUnit(unit));
+            addMoney("in:" + grade.grade, "Cost of being in " + gradeInWords(grade.grade), grade.cost,
+                     perUnit(unit) +
+                         (choices.consequence.empty() && choices.size.empty() ? "" : ", for a unit of consequence"));
         }
         if (plan_.hasCosts()) {
             add("present", "Present practice",
@@ -157,8 +172,9 @@ private:
         const auto& own = project_.sections.get<ProgrammeSettings>();
         for (const Treatment& one : fleet.treatments.value_or(std::vector<Treatment>())) {
             add("treatment:" + one.name + ":" + one.state, fmt::format("{} in {}", one.name, gradeInWords(one.state)),
-                fmt::format("{}; leads to {}{}", Wording(project_).cost(one.cost, 6), one.result,
-                            one.success < 1 ? " with a chance of " + formatPercent(one.success, 3) : ""));
+                fmt::format("{}{}; leads to {}{}", Wording(project_).cost(one.cost, 6),
+                            project_.sections.get<RecordsSettings>().choices.size.empty() ? "" : " for a unit of size",
+                            one.result, one.success < 1 ? " with a chance of " + formatPercent(one.success, 3) : ""));
         }
         addMoney("budget", "Budget", own.budgets.empty() && own.targetGrade.empty() ? fleet.budget : std::nullopt,
                  project_.model.time == TimeKind::Discrete ? Wording(project_).perTime() : "a year");
@@ -221,6 +237,7 @@ Table inputsTable(const std::vector<StudyInput>& inputs) {
         table.rows.push_back({one.label, one.value,
                               one.origin == Placeholder ? "Placeholder of the template"
                               : one.origin == Sojourn   ? "Chosen by Sojourn"
+                              : one.source.empty()      ? "Entered, no source given"
                                                         : one.source});
     }
     return table;
@@ -232,9 +249,9 @@ std::optional<std::string> warningOfPlaceholders(const std::vector<StudyInput>& 
         names.insert(names.end(), one.origin == Placeholder ? 1 : 0, one.label);
     }
     return names.empty() ? std::nullopt
-                         : std::optional(fmt::format("{} still the made-up value of a template: {}. Replace each, or "
-                                                     "give its source, before acting on this.",
-                                                     counted(names.size(), "input has", "inputs have"),
+                         : std::optional(fmt::format("{} a made-up value from a template: {}. Do not act on this "
+                                                     "report until each has been replaced or given a source.",
+                                                     counted(names.size(), "input still has", "inputs still have"),
                                                      listedInQuotes(names, "and", 3)));
 }
 

@@ -49,8 +49,9 @@ std::string sentenceOf(const Resources& resources, const Yearly& yearly) {
     const double now = resources.present.cost.total();
     const double saving = now - resources.best.cost.total();
     if (!steps.empty()) {
-        return fmt::format("{}. That saves {} ({}).", capitalised(listed(steps, "and", 5)), yearly.cost(saving),
-                           formatPercent(saving / now, 2));
+        return fmt::format("{}{}. That saves {} ({}).", capitalised(listed(steps, "and", 5)),
+                           steps.size() < resources.each.size() ? ", and leave the rest as it is" : "",
+                           yearly.cost(saving), formatPercent(saving / now, 2));
     }
     if (std::ranges::any_of(resources.each, [](const Resource& one) { return one.price > 0; })) {
         return "Keep the crews and spares as they are: no other numbers cost less.";
@@ -89,7 +90,7 @@ Table worthTable(const Resources& resources, const Yearly& yearly) {
 
 /// The cost against one number, with the others at their best.
 Plot costPlot(const Resources& resources, const Resource& one, const Yearly& yearly, const Progress& progress) {
-    Plot plot{nameOf(resources, one),
+    Plot plot{nameOf(resources, one) + (resources.each.size() > 1 ? ", the rest at their best" : ""),
               {.title = one.isCrew ? "Members" : "Spares in stock", .whole = true},
               {.title = withUnit("Cost", yearly.costUnit()), .low = 0}};
     plot.series = {{"Repairs, crews and spares", Series::Style::Bars, 0},
@@ -152,8 +153,9 @@ Answer resourcesSummary(const Project& project, const Resources& resources, cons
             "Lost output has no cost, so nothing speaks for a crew or a spare. Give what an hour down costs.");
     }
     if (unpriced.size() < shown.size()) {
-        answer.notes.emplace_back("Neither one more nor one fewer of any would cost less. Costs are long-run means: a "
-                                  "further member or spare may still be worth having against a rare long outage.");
+        answer.notes.emplace_back(
+            "The best numbers were checked against one more and one fewer of each. Costs are long-run means: a "
+            "further member or spare may still be worth having against a rare long outage.");
     }
     const Project best = withBestResources(project, resources);
     if (best != project) {

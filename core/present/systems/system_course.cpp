@@ -40,7 +40,7 @@ Plot curveOf(Plot plot, std::span<const PredictedPoint> points,
 }
 
 Plot timeline(const Plant& plant, const SimulationRequest& request, const Wording& wording) {
-    constexpr std::size_t mostSpans = 300;
+    constexpr int mostEvents = 300;
     const int rows = std::min(static_cast<int>(plant.parts.size()), 15);
     Plot plot{.title = "One run", .x = wording.timeAxis("Time"), .y = {.categories = {"The plant"}}, .wide = true};
     for (int part = 0; part < rows; ++part) {
@@ -48,19 +48,29 @@ Plot timeline(const Plant& plant, const SimulationRequest& request, const Wordin
     }
     PlantRun run(plant, Random(request.seed, 0));
     double time = 0;
-    while (time < request.until && plot.spans.size() < mostSpans) {
+    const auto add = [&](Span span) {
+        const auto before = std::ranges::find_if(plot.spans, [&](const Span& one) {
+            return one.row == span.row && one.to == span.from && one.name == span.name;
+        });
+        if (before == plot.spans.end()) {
+            plot.spans.push_back(std::move(span));
+        } else {
+            before->to = span.to;
+        }
+    };
+    for (int event = 0; time < request.until && event < mostEvents; ++event) {
         const double next = std::min(run.nextTime(), request.until);
-        plot.spans.push_back({.from = time,
-                              .to = next,
-                              .colour = colour::of(run.works() ? Role::Operating : Role::Failed),
-                              .name = run.works() ? "Working" : "Down"});
+        add({.from = time,
+             .to = next,
+             .colour = colour::of(run.works() ? Role::Operating : Role::Failed),
+             .name = run.works() ? "Working" : "Down"});
         for (int part = 0; part < rows; ++part) {
             if (run.sound()[part] < plant.parts[part].count) {
-                plot.spans.push_back({.row = part + 1,
-                                      .from = time,
-                                      .to = next,
-                                      .colour = colour::of(Role::Maintenance),
-                                      .name = "A unit is down"});
+                add({.row = part + 1,
+                     .from = time,
+                     .to = next,
+                     .colour = colour::of(Role::Maintenance),
+                     .name = "A unit is down"});
             }
         }
         if (time = next; time < request.until) {

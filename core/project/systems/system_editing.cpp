@@ -42,7 +42,7 @@ Works keepingItsMeaning(const System& system, const Works& block, Kind within) {
 
 /// Moves what is chosen into `taken`, and leaves empty lists in its places. Returns whether all of `works` is chosen,
 /// which the caller then takes.
-bool take(const System& system, Works& works, WorksPath& path, const std::vector<WorksPath>& chosen,
+bool take(const System& system, Works& works, WorksPath& path, const std::vector<WorksPath>& chosen, bool toVote,
           std::vector<std::pair<Works*, Works>>& taken) {
     if (std::ranges::count(chosen, path) > 0) {
         return true;
@@ -51,7 +51,7 @@ bool take(const System& system, Works& works, WorksPath& path, const std::vector
     std::vector<bool> whole;
     for (std::size_t i = 0; i < works.of.size(); ++i) {
         path.push_back(i);
-        whole.push_back(take(system, works.of[i], path, chosen, taken));
+        whole.push_back(take(system, works.of[i], path, chosen, toVote, taken));
         path.pop_back();
         if (whole.back()) {
             taken.emplace_back(&works.of[i], keepingItsMeaning(system, works.of[i], works.kind));
@@ -59,7 +59,7 @@ bool take(const System& system, Works& works, WorksPath& path, const std::vector
     }
     const bool othersToo = std::ranges::any_of(
         chosen, [&](const WorksPath& one) { return std::ranges::mismatch(path, one).in1 != path.end(); });
-    if (!whole.empty() && std::ranges::count(whole, false) == 0 && othersToo) {
+    if (!whole.empty() && std::ranges::count(whole, false) == 0 && othersToo && (!toVote || works.kind == Kind::All)) {
         taken.resize(before);
         return true;
     }
@@ -67,9 +67,10 @@ bool take(const System& system, Works& works, WorksPath& path, const std::vector
 }
 
 /// The blocks, and the place of the first, which is empty now.
-std::pair<std::vector<Works>, Works*> takeOut(System& system, const std::vector<WorksPath>& blocks) {
+std::pair<std::vector<Works>, Works*> takeOut(System& system, const std::vector<WorksPath>& blocks,
+                                              bool toVote = false) {
     std::vector<std::pair<Works*, Works>> taken;
-    if (WorksPath path; take(system, system.works, path, blocks, taken)) {
+    if (WorksPath path; take(system, system.works, path, blocks, toVote, taken)) {
         taken.emplace_back(&system.works, system.works);
     }
     std::vector<Works> parts;
@@ -221,10 +222,14 @@ void setUnitsNeeded(System& system, const std::string& component, const std::opt
 }
 
 void joinBlocks(System& system, const std::vector<WorksPath>& blocks, Works::Kind kind, const Value& atLeast) {
-    if (auto [parts, place] = takeOut(system, blocks); place != nullptr) {
+    if (auto [parts, place] = takeOut(system, blocks, kind == Kind::AtLeast); place != nullptr) {
         *place = {kind, {}, kind == Kind::AtLeast ? atLeast : 1, std::move(parts)};
     }
     tidy(system.works);
+}
+
+int votesAmong(System system, const std::vector<WorksPath>& blocks) {
+    return static_cast<int>(takeOut(system, blocks, true).first.size());
 }
 
 void separateBlocks(System& system, const std::vector<WorksPath>& blocks) {

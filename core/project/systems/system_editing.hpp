@@ -33,8 +33,10 @@ std::string unitsNeeded(const System& system, const std::string& component);
 void setUnitsNeeded(System& system, const std::string& component, const std::optional<Value>& needed);
 
 /// Takes blocks from where they are, and joins them in the place of the first. A list whose blocks are all chosen moves
-/// as a whole.
+/// as a whole; into a vote, only a series does.
 void joinBlocks(System& system, const std::vector<WorksPath>& blocks, Works::Kind kind, const Value& atLeast = 1);
+/// How many branches a vote among these blocks would have.
+int votesAmong(System system, const std::vector<WorksPath>& blocks);
 /// Takes blocks out of their branches, and puts them in series with all the rest.
 void separateBlocks(System& system, const std::vector<WorksPath>& blocks);
 void removeBlocks(System& system, const std::vector<WorksPath>& blocks);

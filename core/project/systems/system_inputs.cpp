@@ -2,8 +2,10 @@
 
 #include "core/base/numbers.hpp"
 #include "core/base/text.hpp"
+#include "core/project/changes.hpp"
 #include "core/project/editing.hpp"
 #include "core/project/formula_text.hpp"
+#include "core/project/formulas.hpp"
 #include "core/project/typed_values.hpp"
 #include <algorithm>
 #include <cmath>
@@ -240,11 +242,9 @@ void setInput(Project& project, SystemInput input, const std::string& text) {
                                 : traits.kind == ParameterKind::Duration ? Quantity::Kind::Time
                                 : traits.kind == ParameterKind::Cost     ? Quantity::Kind::Money
                                                                          : Quantity::Kind::Plain;
+    const Quantity quantity{kind, unit.value_or(project.timeUnit), project.calendar, project.currency, !unit};
     const std::optional<Value> value =
-        trimmed(text).empty()
-            ? std::nullopt
-            : std::optional(typedValue(
-                  text, {kind, unit.value_or(project.timeUnit), project.calendar, project.currency, !unit}, project));
+        trimmed(text).empty() ? std::nullopt : std::optional(typedValue(text, quantity, project));
     if (value && value->isNumber()) {
         const double number = value->number();
         const bool count = traits.kind == ParameterKind::Number;
@@ -265,11 +265,40 @@ void setInput(Project& project, SystemInput input, const std::string& text) {
             return;
         }
     }
+    if (value && !value->isNumber()) { // A slip must not cost the parameter that is there.
+        const std::vector<std::string> names = namesIn(*value);
+        if (std::ranges::none_of(
+                names, [&](const std::string& name) { return findNamed(project.parameters, name).has_value(); })) {
+            throw notAQuantity(text, quantity);
+        }
+        Formulas(project).add(value->formula(), {});
+    }
     const std::optional<std::size_t> old = parameterOf(project, input);
     put(project, input, value);
     if (old && (!value || std::ranges::count(namesIn(*value), project.parameters[*old].name) == 0)) {
         removeParameters(project, {*old});
     }
+}
+
+void setInputIn(const std::string& scenario, Project& project, SystemInput input, const std::string& text) {
+    if (scenario.empty()) {
+        setInput(project, input, text);
+        return;
+    }
+    if (const Value* now = valueIn(project, input); now != nullptr && now->isNumber()) {
+        setInputNumber(
+            project, input,
+            roundToDigits(now->number() / factorOf(project, input.kind, shownUnit(project, input.kind)), 14));
+    }
+    const Project before = withScenario(project, scenario);
+    Project after = before;
+    setInput(after, input, text);
+    if (after.system != before.system) {
+        throw Error({}, "That would change the plant in every scenario.",
+                    "Choose the scenario Present first, or type a number where there is one.");
+    }
+    mergeChanges(project.scenarios[findNamed(project.scenarios, scenario).value()].changes,
+                 changesBetween(before, after));
 }
 
 bool hasFixedInputs(const Project& project) {

@@ -40,6 +40,8 @@ std::optional<TimeUnit> shownUnit(const Project& project, SystemInput::Kind kind
 std::string inputText(const Project& project, SystemInput input);
 /// Empty text gives the default. Throws an Error for text that is no value of its kind.
 void setInput(Project& project, SystemInput input, const std::string& text);
+/// The same for a scenario alone, unless its name is empty. Throws an Error for an edit that no scenario can hold.
+void setInputIn(const std::string& scenario, Project& project, SystemInput input, const std::string& text);
 /// The parameter that holds this input and is used for nothing else.
 std::optional<std::size_t> parameterOf(const Project& project, SystemInput input);
 /// Gives it such a parameter, in the shown unit, and returns its position.

@@ -9,6 +9,7 @@
 #include "core/project/settings/records/fleet_settings.hpp"
 #include "core/project/templates/inspection_template.hpp"
 #include "core/records/histories/register.hpp"
+#include "core/study/models/study_models.hpp"
 #include "tests/core/checks.hpp"
 #include "tests/support/samples.hpp"
 
@@ -62,6 +63,15 @@ TEST(Summary, ANetworkHasItsBackTestAndNoBudgetThatWasNotEntered) {
     const Report report = buildSummary({project});
     EXPECT_TRUE(mentions(wordsOf(report.summary), {"Back-test"}));
     EXPECT_EQ(wordsOf(report.summary).find("budget"), std::string::npos);
+}
+
+TEST(Summary, ASavedPlanClaimsNoPresentPracticeAndHasNoRival) {
+    const Study study{example("bridge-network")};
+    const InspectionPlan plan = study.plan();
+    const Report report = buildReport({withPlanScenarios(planModel(study, plan), plan, true)});
+    EXPECT_TRUE(mentions(report.summary.sentence, {"Inspect every", "against running to failure"}));
+    EXPECT_EQ(wordsOf(report.summary).find("already"), std::string::npos);
+    EXPECT_EQ(std::ranges::count(report.chapters, "The best policy", &Answer::title), 0);
 }
 
 TEST(ResultSheets, TheyAreFewAndHoldWholeListsWithDates) {

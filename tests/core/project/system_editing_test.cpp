@@ -1,5 +1,6 @@
 #include "core/answer/block_diagram.hpp"
 #include "core/chain/steady/solution.hpp"
+#include "core/project/changes.hpp"
 #include "core/project/settings/records/machine_settings.hpp"
 #include "core/project/systems/system_editing.hpp"
 #include "core/project/systems/system_inputs.hpp"
@@ -42,7 +43,7 @@ TEST(SystemEditing, BlocksAreJoinedSeparatedAndRemoved) {
     joinBlocks(system, blocks(project, {1, 2}), Works::Kind::All);
     EXPECT_EQ(structureInWords(project), R"(("A" or ("B" and "C")) and "D")");
     joinBlocks(system, blocks(project, {0, 1, 2, 3}), Works::Kind::AtLeast, 2);
-    EXPECT_EQ(structureInWords(project), R"(at least 2 of ("A" or ("B" and "C")) and "D")");
+    EXPECT_EQ(structureInWords(project), R"(at least 2 of "A", ("B" and "C") and "D")");
     separateBlocks(system, blocks(project, {0}));
     removeComponents(project, {2});
     EXPECT_EQ(structureInWords(project), R"((at least 2 of "B" and "D") and "A")");
@@ -54,9 +55,9 @@ TEST(SystemEditing, ABlockThatMovesStillNeedsAsManyUnits) {
     Project project = withComponents({"A", "B"});
     setInput(project, {Count, 0}, "3");
     joinBlocks(project.system.value(), blocks(project, {0, 1}), Works::Kind::Any);
-    EXPECT_EQ(structureInWords(project), R"(all 3 units of "A" or "B")");
+    EXPECT_EQ(structureInWords(project), R"((all 3 units of "A") or "B")");
     setUnitsNeeded(project.system.value(), "A", 2);
-    EXPECT_EQ(structureInWords(project), R"(2 of the 3 units of "A" or "B")");
+    EXPECT_EQ(structureInWords(project), R"((2 of the 3 units of "A") or "B")");
 }
 
 TEST(SystemEditing, TypedNumbersBecomeParametersInTheirOwnUnits) {
@@ -97,6 +98,19 @@ TEST(SystemEditing, ARateComesFromAMachineStudy) {
     const FailureRate fitted = failureRateOf({example("fan-bearings")});
     EXPECT_LT(fitted.interval.value().low, fitted.perYear);
     EXPECT_GT(fitted.interval.value().high, fitted.perYear);
+}
+
+TEST(SystemEditing, AScenarioKeepsItsOwnNumbersAndASlipLosesNothing) {
+    Project project = withComponents({"Pump"});
+    setInput(project, {Rate, 0}, "2");
+    project.scenarios = {{"Better"}};
+    setInputIn("Better", project, {Rate, 0}, "1");
+    setInputIn("Better", project, {Count, 0}, "2");
+    EXPECT_TRUE(refuses([&] { setInput(project, {Rate, 0}, "1,3"); }, {"1,3"}));
+    EXPECT_TRUE(refuses([&] { setInputIn("Better", project, {Repair, 0}, "8"); }, {"every scenario"}));
+    EXPECT_EQ(inputText(project, {Rate, 0}) + inputText(project, {Count, 0}), "21");
+    const Project better = withScenario(project, "Better");
+    EXPECT_EQ(inputText(better, {Rate, 0}) + inputText(better, {Count, 0}), "12");
 }
 
 } // namespace sojourn::test

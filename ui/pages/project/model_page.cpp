@@ -132,8 +132,8 @@ private:
     /// A wide window has room for the diagram beside each table.
     void showParts() {
         const int tab = tabs_->currentIndex();
-        diagramSide_->setVisible(tab == diagramTab ||
-                                 (width() >= 70 * fontMetrics().height() && fitsDiagram(project())));
+        diagramSide_->setVisible(tab == diagramTab || (width() >= 70 * fontMetrics().height() && tab != phasesTab &&
+                                                       fitsDiagram(project())));
         stack_->setVisible(tab != diagramTab);
         timeControls_->setVisible(tab != diagramTab || project().model.transitions.empty());
         stack_->setCurrentIndex(std::max(tab - statesTab, 0));
@@ -149,7 +149,7 @@ private:
                "slider on the right."),
             QString(),
             tr("Phases follow each other from time 0, and then repeat: for a mission, the seasons, or tests within "
-               "overhauls. Overview shows one cycle.")};
+               "overhauls. Overview shows a cycle, and Predict the first few.")};
         hint_->showText(hints.at(tab));
     }
 

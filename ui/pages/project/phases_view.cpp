@@ -20,8 +20,16 @@ ListDescription::Column numberColumn(const QString& title, Value Phase::*member,
     return {title,
             [=](const Project& project, Row row) { return (project.model.phases[row].*member).text(); },
             [=](Project& project, Row row, Text text) {
-                project.model.phases[row].*member =
-                    text.empty() ? 1 : typedValue(text, quantityOf(project, kind), project);
+                Value& own = project.model.phases[row].*member;
+                const Value typed = text.empty() ? 1 : typedValue(text, quantityOf(project, kind), project);
+                // Other phases, and the slider, may follow the parameter that is shown here.
+                if (const std::optional<std::size_t> named = findNamed(project.parameters, own.text());
+                    named && typed.isNumber()) {
+                    Parameter& parameter = project.parameters[*named];
+                    parameter.value = typedValue(text, quantityOf(project, parameter), project);
+                } else {
+                    own = typed;
+                }
             },
             {},
             help,
@@ -37,7 +45,7 @@ ListDescription phasesList(const Project& project) {
         PhasesView::tr("phases"),
         [](const Project& each) { return each.model.phases.size(); },
         {{PhasesView::tr("Phase"), [](const Project& each, Row row) { return each.model.phases[row].name; }, rename},
-         numberColumn(PhasesView::tr("Length (%1)").arg(qs(plural(project.timeUnit))), &Phase::length,
+         numberColumn(PhasesView::tr("Length (%1, or as shown)").arg(qs(plural(project.timeUnit))), &Phase::length,
                       Quantity::Kind::Time, PhasesView::tr("Such as 6 months.")),
          numberColumn(PhasesView::tr("Times in a row"), &Phase::times, Quantity::Kind::Plain,
                       PhasesView::tr("Such as 9 years that each end in a test, before one that ends in an overhaul."))},

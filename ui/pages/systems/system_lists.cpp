@@ -2,6 +2,7 @@
 
 #include "core/answer/table.hpp"
 #include "core/base/text.hpp"
+#include "core/project/changes.hpp"
 #include "core/project/systems/system_editing.hpp"
 #include "core/project/systems/system_inputs.hpp"
 #include "core/project/typed_values.hpp"
@@ -21,13 +22,16 @@ using Column = ListDescription::Column;
 using Kind = SystemInput::Kind;
 using Row = std::size_t;
 
-Column inputColumn(const QString& title, Kind kind, const QString& help) {
+/// It shows and sets the values of the scenario in view.
+Column inputColumn(const Document& document, const QString& title, Kind kind, const QString& help) {
     return {title,
-            [kind](const Project& project, Row row) {
-                return inputText(project, {kind, row});
+            [kind, &document](const Project& project, Row row) {
+                return findNamed(project.scenarios, document.scenario())
+                           ? inputText(withScenario(project, document.scenario()), {kind, row})
+                           : inputText(project, {kind, row});
             },
-            [kind](Project& project, Row row, const std::string& text) {
-                setInput(project, {kind, row}, text);
+            [kind, &document](Project& project, Row row, const std::string& text) {
+                setInputIn(document.scenario(), project, {kind, row}, text);
             },
             {},
             help};
@@ -75,9 +79,9 @@ Column neededColumn() {
         Lists::tr("Needed"), text, set, {}, Lists::tr("How many of its units must be sound for its block to work.")};
 }
 
-Column runningColumn() {
+Column runningColumn(const Document& document) {
     Column column =
-        inputColumn(Lists::tr("Running"), Kind::Running,
+        inputColumn(document, Lists::tr("Running"), Kind::Running,
                     Lists::tr("How many run at a time. The others stand by, and by default do not fail there."));
     column.text = [text = column.text](const Project& project, Row row) {
         return text(project, row).empty() ? "all" : text(project, row);
@@ -90,7 +94,8 @@ Column runningColumn() {
 
 } // namespace
 
-ListDescription componentsList(const Project& project) {
+ListDescription componentsList(const Document& document) {
+    const Project& project = document.written();
     const auto crews = [](const Project& each, Row) {
         std::vector<std::string> names = namesOf(each.system.value().crews);
         names.insert(names.begin(), "");
@@ -98,49 +103,51 @@ ListDescription componentsList(const Project& project) {
     };
     return ofComponents(
         Lists::tr("components"),
-        {inputColumn(Lists::tr("Units"), Kind::Count, Lists::tr("How many identical units are installed.")),
+        {inputColumn(document, Lists::tr("Units"), Kind::Count, Lists::tr("How many identical units are installed.")),
          neededColumn(),
-         runningColumn(),
-         inputColumn(Lists::tr("Failures %1").arg(per(project, Kind::Rate)), Kind::Rate,
+         runningColumn(document),
+         inputColumn(document, Lists::tr("Failures %1").arg(per(project, Kind::Rate)), Kind::Rate,
                      Lists::tr("Of one running unit, such as 1.2, or every 7000 h.")),
-         inputColumn(Lists::tr("Repair (%1)").arg(in(project, Kind::Repair)), Kind::Repair,
+         inputColumn(document, Lists::tr("Repair (%1)").arg(in(project, Kind::Repair)), Kind::Repair,
                      Lists::tr("The mean time that the work takes, such as 96, or 4 days. Empty means never mended.")),
-         inputColumn(Lists::tr("Repair cost"), Kind::RepairCost,
+         inputColumn(document, Lists::tr("Repair cost"), Kind::RepairCost,
                      Lists::tr("Paid at each failure, without lost output.")),
          {Lists::tr("Crew"), [](const Project& each, Row row) { return each.system.value().components[row].crew; },
           assignCrew, crews, Lists::tr("Type a name to add a crew. With none, every failed unit is mended at once.")}});
 }
 
-ListDescription standbyList(const Project& /*project*/) {
+ListDescription standbyList(const Document& document) {
     return ofComponents(
         Lists::tr("standby and common cause"),
-        {inputColumn(Lists::tr("Wear on standby"), Kind::StandbyWear,
+        {inputColumn(document, Lists::tr("Wear on standby"), Kind::StandbyWear,
                      Lists::tr("A standby unit's failures as a share of a running one's: 0% cold, 100% hot.")),
-         inputColumn(Lists::tr("Failure to start"), Kind::StartFailure,
+         inputColumn(document, Lists::tr("Failure to start"), Kind::StartFailure,
                      Lists::tr("The chance that a standby unit fails when it is called on, such as 2%.")),
-         inputColumn(Lists::tr("Common cause"), Kind::CommonCause,
+         inputColumn(document, Lists::tr("Common cause"), Kind::CommonCause,
                      Lists::tr("The share of a unit's failures that takes down all the units at once, such as 5%."))});
 }
 
-ListDescription sparesList(const Project& project) {
+ListDescription sparesList(const Document& document) {
+    const Project& project = document.written();
     return ofComponents(
         Lists::tr("spares"),
-        {inputColumn(Lists::tr("In stock"), Kind::Stock,
+        {inputColumn(document, Lists::tr("In stock"), Kind::Stock,
                      Lists::tr("Each failure takes a part, or waits for one, and orders another.")),
          inputColumn(
-             Lists::tr("Lead time (%1)").arg(in(project, Kind::LeadTime)), Kind::LeadTime,
+             document, Lists::tr("Lead time (%1)").arg(in(project, Kind::LeadTime)), Kind::LeadTime,
              Lists::tr("The mean time from an order to its part, such as 60, or 8 weeks. Empty means always at hand.")),
-         inputColumn(Lists::tr("Cost of holding one, %1").arg(per(project, Kind::StockCost)), Kind::StockCost,
+         inputColumn(document, Lists::tr("Cost of holding one, %1").arg(per(project, Kind::StockCost)), Kind::StockCost,
                      Lists::tr("Interest on its price, storage and ageing."))});
 }
 
-ListDescription crewsList(const Project& project) {
+ListDescription crewsList(const Document& document) {
+    const Project& project = document.written();
     return {Lists::tr("crews"),
             [](const Project& each) { return each.system ? each.system->crews.size() : 0; },
             {{Lists::tr("Crew"), [](const Project& each, Row row) { return each.system.value().crews[row].name; },
               renameCrew},
-             inputColumn(Lists::tr("Members"), Kind::Members, Lists::tr("Each mends one unit at a time.")),
-             inputColumn(Lists::tr("Cost of one, %1").arg(per(project, Kind::MemberCost)), Kind::MemberCost,
+             inputColumn(document, Lists::tr("Members"), Kind::Members, Lists::tr("Each mends one unit at a time.")),
+             inputColumn(document, Lists::tr("Cost of one, %1").arg(per(project, Kind::MemberCost)), Kind::MemberCost,
                          Lists::tr("What this plant pays to have one member on call."))},
             addCrew,
             removeCrews,

@@ -37,7 +37,8 @@ public:
         splitter->addWidget(makeDiagramSide());
         splitter->addWidget(makeTablesSide());
         splitter->setChildrenCollapsible(false);
-        splitter->setSizes({800, 1200});
+        splitter->setStretchFactor(1, 1); // A message below must not move the table.
+        splitter->setSizes({15 * fontMetrics().height(), 20 * fontMetrics().height()});
         auto* column = new QVBoxLayout(this);
         column->setContentsMargins(20, 10, 20, 6);
         column->addWidget(splitter, 1);
@@ -82,7 +83,7 @@ protected:
             tr("Each number that you type is a parameter, with a slider on the right. Give one an interval if it is "
                "uncertain.")};
         hint_->setText(hints.at(tab));
-        lostOutput_->showText(qs(inputText(written, {SystemInput::Kind::LostOutput})));
+        lostOutput_->showText(qs(inputText(project(), {SystemInput::Kind::LostOutput})));
         lostUnit_->setText(
             qs(written.currency + " " + perUnit(shownUnit(written, SystemInput::Kind::LostOutput).value_or(unit_)))
                 .trimmed());
@@ -98,7 +99,7 @@ private:
     static constexpr int parametersTab = 4;
 
     [[nodiscard]] std::vector<ListDescription> lists() const {
-        return {componentsList(project()), standbyList(project()), sparesList(project()), crewsList(project()),
+        return {componentsList(document()), standbyList(document()), sparesList(document()), crewsList(document()),
                 parametersList()};
     }
 
@@ -153,7 +154,10 @@ private:
              2},
             {addMenu(*tools, tr("Vote"), tr("Some number of the chosen blocks is needed."),
                      [this, join](QMenu& menu) {
-                         const int count = static_cast<int>(editor_->chosen().size());
+                         const int count = votesAmong(project().system.value(), editor_->chosen());
+                         if (count < 3) {
+                             menu.addAction(tr("These make only %1 branches").arg(count))->setEnabled(false);
+                         }
                          for (int needed = 2; needed < count; ++needed) {
                              menu.addAction(tr("%1 of these %2").arg(needed).arg(count), this,
                                             [=] { join(Works::Kind::AtLeast, needed); });
@@ -201,11 +205,15 @@ private:
         lostOutput_->onEdit = [this](const QString& text) {
             document().edit(
                 tr("Change the lost output"),
-                [&](Project& edited) { setInput(edited, {SystemInput::Kind::LostOutput}, utf8(text)); }, "lost output");
+                [&](Project& edited) {
+                    setInputIn(document().scenario(), edited, {SystemInput::Kind::LostOutput}, utf8(text));
+                },
+                "lost output");
         };
         auto* tools = new FlowLayout;
         tools->addLabelled(tr("Lost output while the plant is down"), lostOutput_, lostUnit_);
-        ofRow_ = {tools->addButton(tr("Mend sooner"), tr("Moves the current component up the list."),
+        ofRow_ = {tools->addButton(tr("Raise priority"),
+                                   tr("Moves the current component up the list, so that its crew mends it first."),
                                    [this] { withRow([this](std::size_t row) { raise(row); }); }),
                   tools->addButton(tr("Rate from a machine study…"),
                                    tr("Takes the current component's failures from the fit in a saved project."),
@@ -235,7 +243,7 @@ private:
 
     void raise(std::size_t row) {
         if (row > 0) {
-            editSystem(tr("Mend sooner"),
+            editSystem(tr("Raise priority"),
                        [&](System& system) { std::swap(system.components[row], system.components[row - 1]); });
             tables_.front()->setCurrentIndex(tables_.front()->model()->index(static_cast<int>(row) - 1, 0));
         }

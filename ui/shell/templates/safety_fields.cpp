@@ -1,3 +1,4 @@
+#include "core/base/numbers.hpp"
 #include "core/project/editing.hpp"
 #include "core/project/templates/safety_template.hpp"
 #include "ui/document/text.hpp"
@@ -18,6 +19,10 @@ MakeProject addSafetyFields(FormDialog& dialog) {
     const auto add = [&](const QString& label, const QString& usual, Quantity::Kind kind) {
         return [label, kind, field = dialog.add(label, new QLineEdit(usual))]() -> std::optional<double> {
             try {
+                if (kind == Quantity::Kind::Time && parseTypedNumber(utf8(field->text()))) {
+                    throw Error({}, utf8(FormDialog::tr("It has no unit.")),
+                                utf8(FormDialog::tr("Write it like 8 h, 6 months or 1 year.")));
+                }
                 return field->text().trimmed().isEmpty()
                            ? std::nullopt
                            : std::optional(numberInCell(utf8(field->text()), {kind, TimeUnit::Hour}));
@@ -27,7 +32,7 @@ MakeProject addSafetyFields(FormDialog& dialog) {
         };
     };
     using enum Quantity::Kind;
-    const auto rate = add(FormDialog::tr("Dangerous failures of a channel"), "5e-6 an hour", Rate);
+    const auto rate = add(FormDialog::tr("Dangerous failures of a channel an hour"), "5e-6", Rate);
     const auto diagnostic = add(FormDialog::tr("Share found at once"), "0%", Plain);
     const auto beta = add(FormDialog::tr("Share with a common cause"), "10%", Plain);
     const auto test = add(FormDialog::tr("Proof test after"), "1 year", Time);

@@ -119,15 +119,10 @@ Study ofModelAlone(Project project) {
 
 /// What the report would lead with.
 std::optional<Changes> recommendedChanges(const Project& project, const Progress& progress) {
-    std::vector<Analysis> ranked = analyses();
-    std::stable_sort(ranked.begin(), ranked.end(), [](const Analysis& a, const Analysis& b) {
-        return a.chapter.recommendationRank > b.chapter.recommendationRank;
-    });
     const Study study = ofModelAlone(project);
-    for (const Analysis& analysis : ranked) {
+    for (const Analysis& analysis : advisers(project)) {
         // Any other project's plan is about a different model.
-        if (analysis.chapter.recommendationRank == 0 || (analysis.key == "plan" && !isPlanProject(project)) ||
-            !analysis.hasChapter(project)) {
+        if (analysis.key == "plan" && !isPlanProject(project)) {
             continue;
         }
         try {
