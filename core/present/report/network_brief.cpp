@@ -54,16 +54,19 @@ std::string firstYearsWork(const Programme& programme) {
     const std::vector<PricedTreatment>& treatments = programme.costs->prices().treatments;
     std::vector<std::string> kinds;
     std::size_t all = 0;
+    std::string last;
     for (int i = 0; i < std::ssize(treatments); ++i) {
         const auto jobs = std::ranges::count_if(
             programme.jobs, [&](const Programme::Job& job) { return job.what.year == 0 && job.what.treatment == i; });
         kinds.insert(kinds.end(), jobs > 0 ? 1 : 0,
                      fmt::format("{} of {}", formatWhole(static_cast<double>(jobs)), inQuotes(treatments[i].name)));
         all += jobs;
+        last = jobs > 0 ? inQuotes(treatments[i].name) : last;
     }
     return all == 0 ? ""
                     : fmt::format("In {}{}, do {} from the list: {}.", yearLabel(programme, 0) == 1 ? "year " : "",
-                                  yearLabel(programme, 0), counted(all, "job", "jobs"), listed(kinds, "and", 4));
+                                  yearLabel(programme, 0), counted(all, "job", "jobs"),
+                                  kinds.size() == 1 ? last : listed(kinds, "and", 4));
 }
 
 /// Which assets the study is of, and what their grades mean.
@@ -90,11 +93,13 @@ void leadWithProgramme(Brief& brief, const Study& study, const Progress& progres
         brief.advice.sentence = work + " In all, " + answer.sentence;
     }
     brief.advice.notes.assign(answer.notes.begin(), answer.notes.end() - 1);
-    if (programme->costs->prices().failure) {
-        brief.advice.notes.emplace_back("What fails is replaced at once, outside the budget. The savings count those "
-                                        "replacements, and the spending does not.");
-    }
     const double now = programme->course.today.grades.back();
+    if (programme->costs->prices().failure) {
+        brief.advice.notes.push_back(
+            fmt::format("Failed assets are replaced outside the budget{}. The savings count those replacements, and "
+                        "the spending does not.",
+                        now >= 1 ? ", beginning with about " + formatWhole(now) + " today" : ""));
+    }
     if (const double later = programme->course.years.back().grades.back(); later > 1.2 * now + 1) {
         brief.warn({{fmt::format("This programme does not hold the condition: the number in {} rises from {} to {}.",
                                  gradeInWords(programme->costs->assets().histories->states.back()), formatWhole(now),
@@ -180,9 +185,10 @@ void addBackTest(Brief& brief, const Study& study, const Progress& progress) {
             brief.evidence.blocks.insert(brief.evidence.blocks.end(), {Heading{"Does the forecast hold?"},
                                                                        Paragraph{test.sentence}, *plots.front()});
         }
-        brief.assumptions.insert(brief.assumptions.begin(),
-                                 fmt::format("The assets go on wearing as they did in the records, under {}.",
-                                             describeFit(study.chosenLaw(progress)->fit)));
+        brief.assumptions.insert(
+            brief.assumptions.begin(),
+            fmt::format("The assets go on wearing as they did in the records. The law fitted to them is: {}.",
+                        describeFit(study.chosenLaw(progress)->fit)));
     } catch (const Error& error) {
         brief.warn({{"The forecast has not been checked. " + error.problems().front().reason()}});
     }

@@ -3,6 +3,7 @@
 #include "core/answer/wording.hpp"
 #include "core/base/text.hpp"
 #include "core/project/formulas.hpp"
+#include "core/project/settings/records/fit_source.hpp"
 #include "core/project/settings/records/fleet_settings.hpp"
 #include "core/project/settings/records/law_settings.hpp"
 #include "core/project/settings/records/machine_settings.hpp"
@@ -73,6 +74,7 @@ private:
             freeInputs(all);
         }
         const std::vector<double> values = writtenValues(all);
+        const bool fromRecords = project_.sections.has<FitSource>() && !staleFitWarning(project_);
         for (std::size_t i = 0; i < values.size(); ++i) {
             const Parameter& own = all.parameters[i];
             const std::string value = (own.kind == ParameterKind::Probability ? formatNumber(100 * values[i], 6) + " %"
@@ -81,8 +83,13 @@ private:
                                                                   formatNumber(own.interval->high))
                                                     : "");
             if (i < project_.parameters.size()) {
-                inputs_.push_back(
-                    {own.name, distinctTitle(all, i), value, own.isPlaceholder() ? Placeholder : User, own.source});
+                const bool fitted = own.source.empty() && own.interval && own.kind != ParameterKind::Cost &&
+                                    fromRecords && own.interval->low <= values[i] && values[i] <= own.interval->high;
+                inputs_.push_back({own.name, distinctTitle(all, i), value,
+                                   own.isPlaceholder() ? Placeholder
+                                   : fitted            ? Fit
+                                                       : User,
+                                   own.source});
             } else {
                 add(own.name, own.label, value);
             }
@@ -237,6 +244,7 @@ Table inputsTable(const std::vector<StudyInput>& inputs) {
         table.rows.push_back({one.label, one.value,
                               one.origin == Placeholder ? "Placeholder of the template"
                               : one.origin == Sojourn   ? "Chosen by Sojourn"
+                              : one.origin == Fit       ? "Within the interval fitted to the records"
                               : one.source.empty()      ? "Entered, no source given"
                                                         : one.source});
     }

@@ -7,7 +7,7 @@ namespace sojourn {
 
 /// Something that a study's advice rests on.
 struct StudyInput {
-    enum class Origin { User, Placeholder, Sojourn };
+    enum class Origin { User, Placeholder, Sojourn, Fit };
     /// A parameter's name, or for any other input a key with a colon in it.
     std::string key;
     std::string label;
