@@ -158,9 +158,10 @@ std::vector<std::string> Study::warningsOfWear(const Progress& progress) const {
         const std::optional<Stay> stay = wear->wear().stay(grade);
         if (const int steps = wear->steps().entry(grade + 1) - wear->steps().entry(grade);
             stay && steps > 1 && (steps * relativeVariance(stay->second) < 2 || stay->second < 0.6)) {
-            warnings.push_back(
-                fmt::format("The stay in {} has the shape {}, which is followed only roughly. Its mean is kept.",
-                            inQuotes(grades(progress.silent())->states[grade]), formatNumber(stay->second, 2)));
+            warnings.push_back(fmt::format("The stay in {} has the shape {}, which is followed only roughly: the "
+                                           "forecast has its mean length right, but not its spread.",
+                                           inQuotes(grades(progress.silent())->states[grade]),
+                                           formatNumber(stay->second, 2)));
         }
     }
     return warnings;

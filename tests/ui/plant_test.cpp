@@ -1,4 +1,5 @@
 #include "core/project/file/file.hpp"
+#include "tests/support/plants.hpp"
 #include "tests/support/samples.hpp"
 #include "tests/ui/driver.hpp"
 #include "ui/document/text.hpp"
@@ -58,6 +59,13 @@ private Q_SLOTS:
         VERIFY_CONTAINS(user.notice(), "Generator fails");
     }
 
+    void aPlantTooLargeToSolveIsSimulated() {
+        Driver user;
+        user.open(oneCrew(24, 23), "simulate");
+        VERIFY_CONTAINS(user.sentence(), "available");
+        user.screenshot("plant-too-large");
+    }
+
     void aSafetyFunctionLeadsWithItsBand() {
         Driver user;
         user.click("Safety function");
@@ -92,3 +100,4 @@ const Suite<PlantTest> plantSuite(__FILE__);
 } // namespace sojourn::test
 
 #include "plant_test.moc"
+#include "tests/support/plants.hpp"

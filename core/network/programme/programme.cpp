@@ -19,7 +19,8 @@ NetworkCourse courseOf(const ScheduleCosts& costs, std::span<const int> chosen, 
                        const Visit& also = {}) {
     const auto grades = static_cast<std::size_t>(costs.grades());
     std::vector<NetworkCourse::Year> years(costs.schedules().years() + 1,
-                                           {0, std::vector<double>(grades), std::vector<double>(grades)});
+                                           {0, std::vector<double>(grades), std::vector<double>(grades), 0,
+                                            std::vector<int>(costs.prices().treatments.size())});
     double cost = costs.doNothing();
     double size = 0;
     const auto add = [&](std::size_t asset, std::span<const double> chances) {
@@ -33,6 +34,9 @@ NetworkCourse courseOf(const ScheduleCosts& costs, std::span<const int> chosen, 
         }
         for (const PlannedJob& job : costs.schedules()[chosen[asset]].jobs) {
             years[job.year + 1].spend += costs.spendOn(asset, job);
+            if (job.treatment >= 0) {
+                ++years[job.year + 1].jobs[job.treatment];
+            }
         }
         cost += costs.change(asset, chosen[asset]);
         size += costs.sizeOf(asset);

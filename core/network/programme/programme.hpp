@@ -13,6 +13,8 @@ struct NetworkCourse {
         std::vector<double> shares;
         /// The standard deviation of the number in the last grade, as each asset wears by its own luck.
         double deviation = 0;
+        /// The number of jobs of each treatment.
+        std::vector<int> jobs;
     };
 
     Year today;

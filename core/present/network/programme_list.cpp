@@ -28,7 +28,7 @@ const std::string& nameOf(const Programme& programme, const Programme::Job& job)
 std::string reasonFor(const Programme& programme, const Programme::Job& job) {
     const double value = job.cost * std::pow(1 + programme.costs->prices().interest, -job.what.year);
     std::string reason = fmt::format("{}{} likely in {}", job.decided ? "Decided. " : "",
-                                     job.chance > 0.995 && job.chance < 1 ? "Over 99 %" : formatPercent(job.chance, 2),
+                                     job.chance > 0.99 && job.chance < 1 ? "Over 99 %" : formatPercent(job.chance, 2),
                                      gradeInWords(historiesIn(programme).states[job.grade]));
     if (job.chanceItApplies < 0.5) {
         reason += fmt::format(", and only {} in a grade that this helps", formatPercent(job.chanceItApplies, 2));

@@ -10,6 +10,7 @@
 #include "core/present/records/records_answer.hpp"
 #include "core/present/report/brief.hpp"
 #include "core/present/report/study_inputs.hpp"
+#include "core/project/settings/records/fleet_settings.hpp"
 #include "core/project/settings/records/records_settings.hpp"
 #include "core/study/planning.hpp"
 #include <algorithm>
@@ -22,6 +23,15 @@ namespace {
 
 constexpr std::size_t mostListed = 25;
 
+/// The mean over the years of the jobs, each with its treatment's weight, and of the failures with theirs.
+double meanAYear(const NetworkCourse& course, std::span<const double> ofJobs, double ofFailure) {
+    double sum = 0;
+    for (const NetworkCourse::Year& year : course.years) {
+        sum += std::inner_product(ofJobs.begin(), ofJobs.end(), year.jobs.begin(), ofFailure * year.grades.back());
+    }
+    return sum / static_cast<double>(course.years.size());
+}
+
 /// The present practice is not known year by year, so the programme stands beside the two usual ones.
 Table programmeBeside(const Programme& programme, const Project& project) {
     Table table{"The programme beside other practices", {"Figure", "Doing nothing", "Worst first", "Recommended"}};
@@ -30,22 +40,41 @@ Table programmeBeside(const Programme& programme, const Project& project) {
         table.rows.push_back(
             {std::move(label), cell(programme.doNothing), cell(programme.worstFirst), cell(programme.course)});
     };
-    const auto money = [](double amount) { return Cell::input(roundToDigits(amount, 3)); };
+    const auto rounded = [](double amount) { return Cell::input(roundToDigits(amount, 3)); };
     add(withUnit("Spend a year, on average", project.currency), [&](const NetworkCourse& course) {
-        return money(std::accumulate(course.years.begin(), course.years.end(), 0.0,
-                                     [](double sum, const auto& year) { return sum + year.spend; }) /
-                     years);
+        return rounded(std::accumulate(course.years.begin(), course.years.end(), 0.0,
+                                       [](double sum, const auto& year) { return sum + year.spend; }) /
+                       years);
     });
     add(withUnit("Saves against doing nothing", project.currency),
-        [&](const NetworkCourse& course) { return money(programme.doNothing.cost - course.cost); });
+        [&](const NetworkCourse& course) { return rounded(programme.doNothing.cost - course.cost); });
     add(fmt::format("Assets in {} after {}", gradeInWords(programme.costs->assets().histories->states.back()),
                     counted(programme.budgets.size(), "year", "years")),
         [](const NetworkCourse& course) { return Cell::whole(course.years.back().grades.back()); });
-    table.rows.push_back({"Jobs a year, on average", Cell::whole(0), undefined,
-                          Cell::input(roundToDigits(static_cast<double>(programme.jobs.size()) / years, 3))});
-    table.note = "Savings are present values, after the cost of the jobs, and take the fit and the costs as exact. "
-                 "Worst first spends the same budget on the assets in the worst condition; it loses money where those "
-                 "jobs cost more than they save. Its jobs are not counted, and nor are hours down.";
+    const std::vector<std::string>& grades = programme.costs->assets().histories->states;
+    const PlanCosts stops = stopsOf(project, TimeUnit::Hour);
+    std::vector<double> hours;
+    for (const PricedTreatment& one : pricedTreatments(grades, programmeTreatments(project, grades), 24)) {
+        // Without a table of treatments, there is a renewal for each grade and a replacement for the last.
+        hours.push_back(project.sections.get<FleetSettings>().treatments         ? one.stop.time
+                        : one.in(static_cast<int>(grades.size()) - 1) != nullptr ? stops.failure.time
+                                                                                 : stops.renewal.time);
+    }
+    add("Jobs a year, on average",
+        [&](const NetworkCourse& course) { return rounded(meanAYear(course, std::vector(hours.size(), 1.0), 0)); });
+    const bool timed = std::ranges::all_of(hours, [](double own) { return own > 0; });
+    if (timed) {
+        const double failure = programme.costs->prices().failure ? stops.failure.time : 0;
+        add("Hours stopped for work a year, all assets",
+            [&](const NetworkCourse& course) { return rounded(meanAYear(course, hours, failure)); });
+    }
+    table.note =
+        std::string(
+            "Savings are present values, after the cost of the jobs, and take the fit and the costs as exact. "
+            "Worst first spends the same budget on the assets in the worst condition; it loses money where those "
+            "jobs cost more than they save. ") +
+        (timed ? "Hours include any replacements of failed assets."
+               : "Hours down are not known, as a treatment has no days stopped.");
     return table;
 }
 

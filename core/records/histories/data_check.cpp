@@ -146,7 +146,7 @@ void checkYearsUnseen(Histories& histories) {
             {fmt::format("Each asset is taken to have had no work from new to its first inspection, and that is {} of "
                          "the time fitted. But grades improve {} later on, so there probably was work, and wear looks "
                          "slower than it is. Compare the advice without counting from new{}.",
-                         formatPercent(roundToDigits(unseen / (unseen + seen), 2)),
+                         formatPercent(unseen / (unseen + seen), 2),
                          counted(static_cast<std::size_t>(better), "time", "times"), optionHint("leave out --built")),
              {{"Do not count from new", [](RecordsSettings& records) {
                    records.choices.built.clear();

@@ -141,10 +141,18 @@ std::vector<double> Register::covariates(std::size_t asset) const {
 }
 
 std::optional<std::size_t> Register::nameColumn() const {
+    const auto mostlyFilled = [&](std::size_t column) {
+        std::size_t filled = 0;
+        for (std::size_t asset = 0; asset < count(); ++asset) {
+            filled += otherCell(asset, column).empty() ? 0 : 1;
+        }
+        return 2 * filled >= count();
+    };
     for (std::size_t column = 0; column < otherColumns.size(); ++column) {
         const std::string header = lowerAscii(otherColumns[column]);
         for (const std::string_view word : {"name", "description", "facility"}) {
-            if (header == "structure" || header == "street" || header.find(word) != std::string::npos) {
+            if ((header == "structure" || header == "street" || header.find(word) != std::string::npos) &&
+                mostlyFilled(column)) {
                 return column;
             }
         }

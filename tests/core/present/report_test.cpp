@@ -10,6 +10,7 @@
 #include "core/project/templates/inspection_template.hpp"
 #include "core/records/histories/register.hpp"
 #include "core/study/models/study_models.hpp"
+#include "core/study/planning.hpp"
 #include "tests/core/checks.hpp"
 #include "tests/support/samples.hpp"
 
@@ -63,6 +64,22 @@ TEST(Summary, ANetworkHasItsBackTestAndNoBudgetThatWasNotEntered) {
     const Report report = buildSummary({project});
     EXPECT_TRUE(mentions(wordsOf(report.summary), {"Back-test"}));
     EXPECT_EQ(wordsOf(report.summary).find("budget"), std::string::npos);
+}
+
+TEST(Summary, AProgrammeGivesItsJobsAndHoursStopped) {
+    const Study study{example("bridge-network")};
+    const std::shared_ptr<const Programme> programme = programmeOf(study, {});
+    const double jobs = static_cast<double>(programme->jobs.size()) / 10;
+    double failures = 0;
+    for (const NetworkCourse::Year& year : programme->course.years) {
+        failures += year.grades.back() / 10;
+    }
+    const Report report = buildSummary(study);
+    const Table& table = *report.summary.all<Table>().front();
+    EXPECT_TRUE(close(table.at(3, 3).number().value(), jobs, 5e-3));
+    // The example's renewal takes 60 days, and its failure 180.
+    EXPECT_TRUE(close(table.at(4, 3).number().value(), 24 * (60 * jobs + 180 * failures), 5e-3));
+    EXPECT_EQ(table.at(3, 1).number().value(), 0);
 }
 
 TEST(Summary, ASavedPlanClaimsNoPresentPracticeAndHasNoRival) {

@@ -58,8 +58,6 @@ struct BackTest {
     /// How many assets had been found in the last grade by the cut. A fit to few of them cannot be exact.
     double earlierFailures = infinity;
 
-    /// The readings of the last grade that were expected, over those found.
-    [[nodiscard]] double lastGradeRatio() const { return all.expected.back() / all.found.back(); }
     [[nodiscard]] bool worseThanUnchanged() const;
     /// Whether those two counts differ by more than this factor, and by more than chance.
     [[nodiscard]] bool lastGradeOffBy(double factor) const;
