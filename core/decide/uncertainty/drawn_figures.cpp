@@ -4,11 +4,13 @@
 #include "core/chain/steady/first_passage.hpp"
 #include "core/chain/steady/solution.hpp"
 #include "core/project/formulas.hpp"
+#include "core/project/traits.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 
 namespace sojourn {
 namespace {
@@ -43,7 +45,11 @@ std::vector<Band> bandsOf(const Matrix& results) {
 } // namespace
 
 int DrawnFigures::column(std::string_view key) const {
-    return static_cast<int>(std::find(keys.begin(), keys.end(), key) - keys.begin());
+    const auto found = std::ranges::find(keys, key);
+    if (found == keys.end()) {
+        throw std::out_of_range(fmt::format("The figure {} is not drawn.", key));
+    }
+    return static_cast<int>(found - keys.begin());
 }
 
 DrawnFigures drawFigures(const Project& project, const Draws& draws, const Progress& progress) {
@@ -57,11 +63,15 @@ DrawnFigures drawFigures(const Project& project, const Draws& draws, const Progr
     for (const std::string& reward : named.labels().rewards) {
         drawn.keys.push_back("reward:" + reward);
     }
+    const bool stops = hasRole(project, Role::Inspection);
+    if (stops) {
+        drawn.keys.emplace_back("stops");
+    }
     const Progress silent = progress.silent();
     // The time to the first outage of a large system takes far longer than all the rest.
     const Detail detail = workloadOf(project).states <= 50 ? Detail::WithLife : Detail::Headline;
     const auto makeMeasure = [&](CompiledModel& model) -> Measure {
-        return [&model, &silent, detail, longRuns = LongRuns(silent)](std::span<double> figures) mutable {
+        return [&model, &silent, detail, stops, longRuns = LongRuns(silent)](std::span<double> figures) mutable {
             if (model.isSystem()) {
                 const Solution solution = solve(model, detail, silent);
                 std::ranges::copy(std::array{solution.cost.total(), solution.availability(), solution.unavailability(),
@@ -80,6 +90,9 @@ DrawnFigures drawFigures(const Project& project, const Draws& draws, const Progr
             figures[Availability] = time[Role::Operating];
             figures[Unavailability] = time.notOperating();
             figures[Mtbf] = 1 / longRun.failureFrequency(chain);
+            if (stops) {
+                figures.back() = longRun.stopFrequency(chain);
+            }
             figures[Mttf] = timeToFailure(chain, silent).time[chain.start];
             for (std::size_t reward = 0; reward < chain.rewards.size(); ++reward) {
                 figures[FirstReward + reward] = longRun.reward(chain, reward);

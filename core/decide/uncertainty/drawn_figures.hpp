@@ -7,7 +7,7 @@ namespace sojourn {
 /// The headline figures at each draw.
 struct DrawnFigures {
     /// "cost", "availability", "unavailability", "mtbf", "mttf", then "reward:NAME" for each reward,
-    /// or for a system "hours-down" and "outages", both a year.
+    /// or for a system "hours-down" and "outages", both a year. Last comes "stops", for a model with inspections.
     std::vector<std::string> keys;
     /// A row for each draw and a column for each key.
     Matrix values;
@@ -15,6 +15,7 @@ struct DrawnFigures {
     int impossible = 0;
     std::vector<std::string> warnings;
 
+    /// Throws std::out_of_range for a key that is not there.
     [[nodiscard]] int column(std::string_view key) const;
     [[nodiscard]] Band band(std::string_view key) const { return bandOf(values, column(key)); }
 };

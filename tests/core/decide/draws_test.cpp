@@ -1,4 +1,6 @@
+#include "core/answer/figures.hpp"
 #include "core/base/parallel.hpp"
+#include "core/chain/steady/solution.hpp"
 #include "core/decide/uncertainty/drawn_figures.hpp"
 #include "core/project/settings/uncertainty_settings.hpp"
 #include "tests/core/checks.hpp"
@@ -30,6 +32,19 @@ TEST(Draws, GiveTheBandOfAProductOfCorrelatedLognormals) {
         EXPECT_TRUE(close(life.low, 1 / high, 0.04));
         EXPECT_NEAR(rankCorrelation(draws.values, 0, draws.values, 1),
                     6 / std::numbers::pi * std::asin(correlation / 2), 0.03);
+    }
+}
+
+TEST(Draws, WithNoDoubtGiveEveryHeadlineFigureItsSolvedValue) {
+    for (const char* name : {"diesel-engine", "pump-station", "two-valves", "crossing", "ferry", "slip-ring-3"}) {
+        Project project = example(name);
+        for (Parameter& parameter : project.parameters) {
+            parameter.interval.reset();
+        }
+        const DrawnFigures drawn = drawFigures(project, drawParameters(project, 4, 1));
+        for (const Figure& figure : headlineFigures(project, solve(project))) {
+            EXPECT_TRUE(close(drawn.band(figure.key).median, figure.value, 1e-6)) << name << ": " << figure.key;
+        }
     }
 }
 
