@@ -113,6 +113,19 @@ std::string registerInWords(const Study& study, const Progress& progress) {
                           listed(limits, "and", 20)));
 }
 
+/// A page has no room for both the assets' names and the reasons, which are the last column.
+Table firstJobs(const Programme& programme, const std::string& currency) {
+    Table table = jobsTable(programme, currency, mostListed);
+    if (programme.costs->assets().nameColumn()) {
+        table.columns.pop_back();
+        for (std::vector<Cell>& row : table.rows) {
+            row.pop_back();
+        }
+        table.addNote("The exported list also gives the reason for each job.");
+    }
+    return table;
+}
+
 void leadWithProgramme(Brief& brief, const Study& study, const Progress& progress) {
     const Project project = study.project();
     const Answer answer = withFindings(programmeAnswer(study, progress), study, progress.silent());
@@ -139,8 +152,8 @@ void leadWithProgramme(Brief& brief, const Study& study, const Progress& progres
     if (!programme->costs->assets().latitude.empty()) {
         brief.evidence.blocks.emplace_back(programmeMap(*programme, MapColour::YearOfWork));
     }
-    brief.evidence.blocks.insert(brief.evidence.blocks.end(), {yearsTable(*programme, project.currency),
-                                                               jobsTable(*programme, project.currency, mostListed)});
+    brief.evidence.blocks.insert(brief.evidence.blocks.end(),
+                                 {yearsTable(*programme, project.currency), firstJobs(*programme, project.currency)});
 }
 
 Table planBeside(const RulesPlan& plan, const Project& project) {

@@ -15,6 +15,13 @@ Register registerOf(const std::string& size, const std::string& consequence = {}
 
 } // namespace
 
+TEST(Register, TakesNoEmptyColumnForTheNames) {
+    const RecordChoices choices{.id = "Id", .time = "Age", .state = "Grade"};
+    const std::string text = "Id,Age,Grade,Critical facility,Facility carried\nA,0,1,,High St\nA,4,2,,High St\n";
+    const Register assets = readRegister(openRecords(text, {}, choices), choices);
+    EXPECT_EQ(assets.otherColumns.at(assets.nameColumn().value()), "Facility carried");
+}
+
 TEST(Register, KeepsTheOtherColumnsOfTheLatestRow) {
     const Register assets = registerOf({});
     EXPECT_EQ(assets.histories->assets, (std::vector<std::string>{"007", "B", "C"}));
