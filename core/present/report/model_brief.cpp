@@ -161,7 +161,9 @@ std::string howSure(const Project& project, const Project& recommended, const Fi
                 reverses = reverses || gain < 0;
             }
         }
-        reversing.insert(reversing.end(), reverses ? 1 : 0, distinctTitle(project, i));
+        if (reverses) {
+            reversing.push_back(distinctTitle(project, i));
+        }
     }
     if (!(gains.low <= gains.high)) {
         return "No input could be varied, so the advice is only as sure as its figures.";
@@ -184,10 +186,9 @@ void addComparison(Brief& brief, const Project& project, const Solution& present
     brief.advice.blocks = {sideBySide(project, present, recommended, best), changesTable(project, recommended)};
     std::vector<std::string> free;
     for (std::size_t i = 0; i < project.parameters.size(); ++i) {
-        free.insert(free.end(),
-                    project.parameters[i].kind == ParameterKind::Cost && project.parameters[i].value == Value(0) ? 1
-                                                                                                                 : 0,
-                    distinctTitle(project, i));
+        if (project.parameters[i].kind == ParameterKind::Cost && project.parameters[i].value == Value(0)) {
+            free.push_back(distinctTitle(project, i));
+        }
     }
     if (!free.empty() && best.unavailability() > present.unavailability()) {
         brief.warn({{"The recommendation means more time out of service, and nothing is charged for " +

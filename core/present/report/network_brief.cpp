@@ -87,10 +87,12 @@ std::string firstYearsWork(const Programme& programme) {
     for (int i = 0; i < std::ssize(treatments); ++i) {
         const auto jobs = std::ranges::count_if(
             programme.jobs, [&](const Programme::Job& job) { return job.what.year == 0 && job.what.treatment == i; });
-        kinds.insert(kinds.end(), jobs > 0 ? 1 : 0,
-                     fmt::format("{} of {}", formatWhole(static_cast<double>(jobs)), inQuotes(treatments[i].name)));
+        if (jobs > 0) {
+            last = inQuotes(treatments[i].name);
+            kinds.push_back(
+                fmt::format("{} of {}", formatWhole(static_cast<double>(jobs)), inQuotes(treatments[i].name)));
+        }
         all += jobs;
-        last = jobs > 0 ? inQuotes(treatments[i].name) : last;
     }
     return all == 0 ? ""
                     : fmt::format("In {}{}, do {} from the list: {}.", yearLabel(programme, 0) == 1 ? "year " : "",
@@ -247,7 +249,7 @@ Brief briefOfNetwork(const Study& study, const Progress& progress) {
             brief.warn({{fmt::format("There is no {}. {}", what, capitalised(error.problems().front().forReader()))}});
         }
     };
-    if (programmeLacks(project).empty() && hasBudget(project)) {
+    if (hasProgramme(project)) {
         attempt("programme", [&] { leadWithProgramme(brief, study, progress.part(0, 0.7)); });
     }
     if (brief.advice.sentence.empty()) {

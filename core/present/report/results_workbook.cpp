@@ -23,7 +23,9 @@ namespace {
 Table findingsOf(const Report& report) {
     Table table{
         "Summary", {"Item", "Text"}, {{"Study", report.title}, {"Program", "Sojourn " + std::string(version())}}};
-    table.rows.insert(table.rows.end(), report.scenario.empty() ? 0 : 1, {"Scenario", report.scenario});
+    if (!report.scenario.empty()) {
+        table.rows.push_back({"Scenario", report.scenario});
+    }
     table.addStrongRow({"Finding", report.summary.sentence});
     for (const std::string& note : report.summary.notes) {
         table.rows.push_back({"Note", note});
@@ -31,10 +33,10 @@ Table findingsOf(const Report& report) {
     for (const std::string& warning : report.summary.warnings) {
         table.rows.push_back({"Warning", warning});
     }
-    for (const Paragraph* assumption : report.sections.empty() || report.sections.back().title != "Assumptions"
-                                           ? std::vector<const Paragraph*>()
-                                           : report.sections.back().all<Paragraph>()) {
-        table.rows.push_back({"Assumption", assumption->text});
+    if (!report.sections.empty() && report.sections.back().title == "Assumptions") {
+        for (const Paragraph* assumption : report.sections.back().all<Paragraph>()) {
+            table.rows.push_back({"Assumption", assumption->text});
+        }
     }
     return table;
 }
@@ -52,7 +54,7 @@ void addFirst(std::vector<Table>& sheets, std::string name, const Answer& answer
 
 void addNetwork(std::vector<Table>& sheets, const Study& study, const Progress& progress) {
     const Project project = study.project();
-    if (programmeLacks(project).empty() && hasBudget(project)) {
+    if (hasProgramme(project)) {
         const std::shared_ptr<const Programme> programme = programmeOf(study, progress);
         add(sheets, "Work list", wholeList(*programme, project.currency));
         add(sheets, "Year by year", yearsTable(*programme, project.currency));

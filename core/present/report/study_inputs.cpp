@@ -168,7 +168,7 @@ private:
                                   gradeInWords(plan_.presentGrade))
                     : "not stated");
         }
-        const bool programme = programmeLacks(project_).empty() && hasBudget(project_);
+        const bool programme = hasProgramme(project_);
         if (programme || plan_.hasCosts()) {
             addInterest(programme ? 0.04 : 0);
         }
@@ -220,6 +220,10 @@ bool hasBudget(const Project& project) {
     return fleet.budget || fleet.aim != FleetAim::Budget || !own.budgets.empty() || !own.targetGrade.empty();
 }
 
+bool hasProgramme(const Project& project) {
+    return programmeLacks(project).empty() && hasBudget(project);
+}
+
 std::vector<StudyInput> studyInputs(const Project& project) {
     return InputList(project).take();
 }
@@ -231,7 +235,9 @@ void setSource(Project& project, const std::string& key, const std::string& sour
     }
     project.sections.edit<ReportSettings>([&](ReportSettings& settings) {
         std::erase_if(settings.sources, [&](const InputSource& one) { return one.input == key; });
-        settings.sources.insert(settings.sources.end(), source.empty() ? 0 : 1, {key, source});
+        if (!source.empty()) {
+            settings.sources.push_back({key, source});
+        }
     });
 }
 
@@ -254,7 +260,9 @@ Table inputsTable(const std::vector<StudyInput>& inputs) {
 std::optional<std::string> warningOfPlaceholders(const std::vector<StudyInput>& inputs) {
     std::vector<std::string> names;
     for (const StudyInput& one : inputs) {
-        names.insert(names.end(), one.origin == Placeholder ? 1 : 0, one.label);
+        if (one.origin == Placeholder) {
+            names.push_back(one.label);
+        }
     }
     return names.empty() ? std::nullopt
                          : std::optional(fmt::format("{} a made-up value from a template: {}. Do not act on this "

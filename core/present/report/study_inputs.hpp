@@ -21,6 +21,8 @@ struct StudyInput {
 bool restsOnModel(const Project& project);
 /// Whether a budget, or a target in its place, has been entered.
 bool hasBudget(const Project& project);
+/// Whether it has that, and all else that a work programme needs.
+bool hasProgramme(const Project& project);
 
 /// It solves and fits nothing.
 std::vector<StudyInput> studyInputs(const Project& project);

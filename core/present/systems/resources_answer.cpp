@@ -141,7 +141,9 @@ Answer resourcesSummary(const Project& project, const Resources& resources, cons
     std::vector<std::string> unpriced;
     std::vector<const Resource*> shown;
     for (const Resource& one : resources.each) {
-        unpriced.insert(unpriced.end(), one.price > 0 ? 0 : 1, nameOf(resources, one));
+        if (!(one.price > 0)) {
+            unpriced.push_back(nameOf(resources, one));
+        }
         shown.push_back(&one);
     }
     if (!unpriced.empty()) {

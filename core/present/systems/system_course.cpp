@@ -103,7 +103,7 @@ Answer predictSystemAnswer(const Project& project, const Progress& progress) {
     const Wording wording(project);
     Answer answer{.title = "Predict"};
     const Plant plant = plantFrom(project, down, answer.warnings);
-    const double year = isUse(project.timeUnit) ? 0 : timeInAYear(project);
+    const double year = timeInAYear(project);
     const double at = settings.at.value_or(down.empty() && year > 0 ? year : roundStepUp(longestWait(plant)));
     const double until = settings.until.value_or(roundEndUp(std::max(5 * at, 5 * longestWait(plant))));
     constexpr std::size_t points = 81;

@@ -87,8 +87,9 @@ std::string mostImportant(const PlantFigures& figures) {
     const double top = figures.parts[order.front()].importance;
     std::vector<std::string> names;
     for (const std::size_t part : order) {
-        names.insert(names.end(), figures.parts[part].importance >= top * (1 - 1e-6) ? 1 : 0,
-                     figures.plant.parts[part].name);
+        if (figures.parts[part].importance >= top * (1 - 1e-6)) {
+            names.push_back(figures.plant.parts[part].name);
+        }
     }
     return order.size() == 1 || !(top > 0)
                ? ""
